@@ -1,0 +1,61 @@
+import type { Member, ScriptFlow, Statement } from './flow';
+
+/** The lists of statements that run inside a statement, each under a name that is unique within it. */
+export function branchesOf(statement: Statement): [name: string, body: Statement[]][] {
+  return declaredBranches(statement).flatMap(([name, body]) => (body ? [[name, body]] : []));
+}
+
+function declaredBranches(statement: Statement): [string, Statement[] | undefined][] {
+  switch (statement.type) {
+    case 'catch':
+    case 'timeout':
+      return [['then', statement.then]];
+    case 'command':
+    case 'chain':
+      return [
+        ['then', statement.then],
+        ['onFatal', statement.onFatal],
+      ];
+    case 'do':
+      return [
+        ['do', statement.body],
+        ['expire', statement.expire?.then],
+      ];
+    case 'if':
+      return [
+        ['then', statement.then],
+        ['else', statement.else],
+      ];
+    case 'switch':
+      return [
+        ...statement.cases.map(([value, body]): [string, Statement[]] => [`case ${value}`, body]),
+        ['default', statement.default],
+      ];
+    case 'while':
+    case 'for':
+      return [['do', statement.body]];
+    default:
+      return [];
+  }
+}
+
+/** The waits that begin together with a statement. */
+export function membersOf(statement: Statement): Member[] {
+  if (statement.type === 'not') return statement.catches;
+  return 'members' in statement ? statement.members : [];
+}
+
+/** A statement and its members at any depth, in the order written, without their branches. */
+export function memberTree(member: Member): Member[] {
+  return [member, ...membersOf(member).flatMap(memberTree)];
+}
+
+/** Every statement and member of a flow, each parent before its children. */
+export function allStatements(flow: ScriptFlow): Statement[] {
+  const walk = (statement: Statement): Statement[] => [
+    statement,
+    ...membersOf(statement).flatMap(walk),
+    ...branchesOf(statement).flatMap(([, body]) => body.flatMap(walk)),
+  ];
+  return flow.body.flatMap(walk);
+}
