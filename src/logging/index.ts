@@ -1,0 +1,3 @@
+export { escapeControls } from './escape';
+export { createLogger, type Logger } from './logger';
+export { nestLogger } from './nest-logger';

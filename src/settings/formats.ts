@@ -1,0 +1,104 @@
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import { formatDuration, LONGEST_DURATION, parseDuration } from '../engine/duration';
+
+/** How one kind of setting is written. */
+export interface Format<Value> {
+  /** Stands for the value in `--help`. */
+  placeholder: string;
+  /** Completes the sentence "It must be …". */
+  expected: string;
+  /** Gives undefined for text that is not in this format. */
+  parse(text: string): Value | undefined;
+}
+
+export const text: Format<string> = { placeholder: 'text', expected: 'text', parse: (value) => value };
+
+export const path: Format<string> = {
+  placeholder: 'path',
+  expected: 'a path',
+  parse: (value) => resolve(value),
+};
+
+export function wholeNumber(least: number, most?: number): Format<number> {
+  return {
+    placeholder: 'number',
+    expected: `a whole number ${most === undefined ? `of at least ${least}` : `from ${least} to ${most}`}`,
+    parse: (value) =>
+      /^\d+$/.test(value) ? within(Number(value), least, most ?? Number.MAX_SAFE_INTEGER) : undefined,
+  };
+}
+
+/** Milliseconds. The unit is required, since a bare `30` could mean seconds or days as easily. */
+export function duration(least = 0, most = LONGEST_DURATION): Format<number> {
+  return {
+    placeholder: 'duration',
+    expected: `a duration with its unit, such as 500ms, 90s or 7d, from ${formatDuration(least)} to ${formatDuration(most)}`,
+    parse: (value) => (/^0$|[a-z]$/.test(value) ? within(parseDuration(value), least, most) : undefined),
+  };
+}
+
+const BYTES_IN = new Map([
+  ['', 1],
+  ['k', 1024],
+  ['m', 1024 ** 2],
+  ['g', 1024 ** 3],
+]);
+
+function parseSize(value: string): number | undefined {
+  const [, amount, prefix = ''] = /^(\d+(?:\.\d+)?) ?(?:([kmg])i?b|b)?$/.exec(value.toLowerCase()) ?? [];
+  return amount === undefined ? undefined : Math.round(Number(amount) * (BYTES_IN.get(prefix) ?? NaN));
+}
+
+/** Bytes. A KB is 1024 of them. */
+export function size(least: string, most: string): Format<number> {
+  return {
+    placeholder: 'size',
+    expected: `a size from ${least} to ${most}`,
+    parse: (value) => within(parseSize(value), parseSize(least) ?? NaN, parseSize(most) ?? NaN),
+  };
+}
+
+export function oneOf<const Choice extends string>(placeholder: string, choices: Choice[]): Format<Choice> {
+  return {
+    placeholder,
+    expected: `one of ${choices.join(', ')}`,
+    parse: (value) => choices.find((choice) => choice === value.toLowerCase()),
+  };
+}
+
+const TRUTH = new Map([
+  ['true', true],
+  ['1', true],
+  ['false', false],
+  ['0', false],
+]);
+
+export const trueOrFalse: Format<boolean> = {
+  placeholder: 'true|false',
+  expected: 'true or false',
+  parse: (value) => TRUTH.get(value.toLowerCase()),
+};
+
+export const host: Format<string> = {
+  placeholder: 'host',
+  expected: 'a host name or IP address without a port, such as 127.0.0.1 or 0.0.0.0',
+  parse: (value) => (isIP(value) || /^[\w.-]+$/.test(value) ? value : undefined),
+};
+
+export const hostAndPort: Format<string> = {
+  placeholder: 'host:port',
+  expected: 'a host and port without a scheme, such as temporal.example.com:7233',
+  parse: (value) =>
+    /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i.test(value) && URL.canParse(`http://${value}`) ? value : undefined,
+};
+
+export const postgresUrl: Format<string> = {
+  placeholder: 'url',
+  expected: 'a URL such as postgres://user:password@localhost:5432/catchflow, or unset for SQLite',
+  parse: (value) => (/^postgres(ql)?:\/\//.test(value) ? value : undefined),
+};
+
+function within(value: number | undefined, least: number, most: number): number | undefined {
+  return value !== undefined && value >= least && value <= most ? value : undefined;
+}

@@ -1,0 +1,46 @@
+import { StartupError } from './startup-error';
+import { type Setting, SETTINGS, type Settings } from './table';
+
+type Texts = Readonly<Record<string, string | undefined>>;
+
+/** `CATCHFLOW_DATA_DIR` has the flag `--data-dir`. */
+export function flagOf({ env }: Setting): string {
+  const words = env.replace(/^CATCHFLOW_/, '').replaceAll('_', '-');
+  return `--${words.toLowerCase()}`;
+}
+
+/** Names a setting in a message, in both of the ways that it can be given. */
+export function nameSetting(name: keyof Settings): string {
+  return `${SETTINGS[name].env} (or ${flagOf(SETTINGS[name])})`;
+}
+
+/**
+ * A flag beats its variable, which beats an alias, which beats the default. Empty text counts as not set.
+ * `flags` is keyed as typed: `{ '--port': '80' }`. Every bad value is reported, in one StartupError.
+ */
+export function readSettings(env: Texts = {}, flags: Texts = {}): Settings {
+  const settings: Record<string, unknown> = {};
+  const problems: string[] = [];
+  for (const [name, setting] of Object.entries<Setting>(SETTINGS)) {
+    const given = findGiven(setting, env, flags);
+    if (!given) continue;
+    settings[name] = setting.format.parse(given.text);
+    if (settings[name] === undefined) {
+      const shown = setting.secret ? 'not valid' : JSON.stringify(given.text);
+      problems.push(`${given.source} is ${shown}. It must be ${setting.format.expected}.`);
+    }
+  }
+  if (problems.length > 0) throw new StartupError(problems.join('\n'));
+  return settings as Settings;
+}
+
+function findGiven(setting: Setting, env: Texts, flags: Texts): { source: string; text: string } | undefined {
+  const flag = flagOf(setting);
+  return [
+    { source: flag, text: flags[flag] },
+    ...[setting.env, ...(setting.aliases ?? [])].map((source) => ({ source, text: env[source] })),
+    { source: `The default of ${setting.env}`, text: setting.default },
+  ]
+    .map(({ source, text }) => ({ source, text: text?.trim() ?? '' }))
+    .find(({ text }) => text !== '');
+}

@@ -1,0 +1,214 @@
+import * as formats from './formats';
+
+export interface Setting<Value = unknown> {
+  /** The environment variable. Without `CATCHFLOW_` and in kebab-case, it is also the flag. */
+  env: string;
+  /** Other variables that are read when `env` is not set. */
+  aliases?: string[];
+  format: formats.Format<Value>;
+  /** Written as a user would write it. Without one, the setting may be undefined. */
+  default?: string;
+  /** The value may hold a credential, so no message repeats it. */
+  secret?: true;
+  help: string;
+}
+
+const HOUR = 3_600_000;
+
+/** Every setting. The `Settings` type, the flags and `--help` all come from here. */
+export const SETTINGS = {
+  host: {
+    env: 'CATCHFLOW_HOST',
+    format: formats.host,
+    default: '127.0.0.1',
+    help: 'The address that the API listens on.',
+  },
+  port: {
+    env: 'CATCHFLOW_PORT',
+    aliases: ['FLYTE_PORT'],
+    format: formats.wholeNumber(0, 65_535),
+    default: '8080',
+    help: 'The port of the API; 0 takes a free one.',
+  },
+  dataDir: {
+    env: 'CATCHFLOW_DATA_DIR',
+    format: formats.path,
+    default: '.catchflow',
+    help: 'The folder for the SQLite files of Catchflow and of the embedded Temporal.',
+  },
+  databaseUrl: {
+    env: 'CATCHFLOW_DATABASE_URL',
+    format: formats.postgresUrl,
+    secret: true,
+    help: 'A postgres:// URL, to use PostgreSQL instead of SQLite.',
+  },
+  logLevel: {
+    env: 'CATCHFLOW_LOG_LEVEL',
+    aliases: ['LOGLEVEL'],
+    format: formats.oneOf('level', ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']),
+    default: 'info',
+    help: 'The least level logged: trace, debug, info, warn, error, fatal or silent.',
+  },
+
+  takeWaitMs: {
+    env: 'CATCHFLOW_TAKE_WAIT',
+    format: formats.duration(0, 60_000),
+    default: '2s',
+    help: 'How long a take that finds no action is held open for one.',
+  },
+  idempotencyWindowMs: {
+    env: 'CATCHFLOW_IDEMPOTENCY_WINDOW',
+    format: formats.duration(1),
+    default: '24h',
+    help: 'How long an Idempotency-Key is remembered.',
+  },
+  maxContextBytes: {
+    env: 'CATCHFLOW_MAX_CONTEXT_SIZE',
+    // The context crosses continue-as-new inside one Temporal payload, and those stop at 2 MB.
+    format: formats.size('1KB', '1MB'),
+    default: '512KB',
+    help: 'A run whose context grows past this size fails.',
+  },
+  maxStepsWithoutWait: {
+    env: 'CATCHFLOW_MAX_STEPS_WITHOUT_WAIT',
+    format: formats.wholeNumber(1),
+    default: '10000',
+    help: 'A run that takes more steps than this without waiting fails.',
+  },
+  maxChainDepth: {
+    env: 'CATCHFLOW_MAX_CHAIN_DEPTH',
+    format: formats.wholeNumber(1),
+    default: '32',
+    help: 'How deep flows may chain other flows.',
+  },
+  fastLaps: {
+    env: 'CATCHFLOW_FAST_LAPS',
+    format: formats.wholeNumber(0),
+    default: '100',
+    help: 'How many laps of flows that keep starting each other run at full speed.',
+  },
+  lapIntervalMs: {
+    env: 'CATCHFLOW_LAP_INTERVAL',
+    format: formats.duration(),
+    default: '5s',
+    help: 'The time between later laps.',
+  },
+  maxLaps: {
+    env: 'CATCHFLOW_MAX_LAPS',
+    format: formats.wholeNumber(0),
+    help: 'The most laps that one outside event may lead to; unset, there is no cap.',
+  },
+  continueAsNewAfter: {
+    env: 'CATCHFLOW_CONTINUE_AS_NEW_AFTER',
+    // Temporal warns at 10,240 events.
+    format: formats.wholeNumber(1, 10_000),
+    default: '2000',
+    help: 'The number of Temporal history events after which a run moves on to a fresh history.',
+  },
+
+  temporalPort: {
+    env: 'CATCHFLOW_TEMPORAL_PORT',
+    format: formats.wholeNumber(0, 65_535),
+    default: '7233',
+    help: 'The port of the embedded Temporal, on loopback; 0 takes a free one.',
+  },
+  temporalUiPort: {
+    env: 'CATCHFLOW_TEMPORAL_UI_PORT',
+    format: formats.wholeNumber(0, 65_535),
+    default: '8233',
+    help: 'The port of its Web UI, on loopback; 0 takes a free one.',
+  },
+  temporalBin: {
+    env: 'CATCHFLOW_TEMPORAL_BIN',
+    format: formats.path,
+    help: 'The Temporal CLI to embed; unset, it is found or fetched.',
+  },
+  temporalRetention: {
+    env: 'CATCHFLOW_TEMPORAL_RETENTION',
+    format: formats.duration(HOUR),
+    default: '30d',
+    help: 'How long the embedded Temporal keeps the history of a finished run.',
+  },
+  temporalTaskQueue: {
+    env: 'CATCHFLOW_TEMPORAL_TASK_QUEUE',
+    format: formats.text,
+    default: 'catchflow',
+    help: 'The task queue of runs. Installations that share a namespace need one each.',
+  },
+
+  temporalAddress: {
+    env: 'TEMPORAL_ADDRESS',
+    format: formats.hostAndPort,
+    help: 'Your own Temporal service, to use instead of the embedded one.',
+  },
+  temporalNamespace: {
+    env: 'TEMPORAL_NAMESPACE',
+    format: formats.text,
+    default: 'default',
+    help: 'The Temporal namespace.',
+  },
+  temporalApiKey: {
+    env: 'TEMPORAL_API_KEY',
+    format: formats.text,
+    secret: true,
+    help: 'The API key for your Temporal service.',
+  },
+  temporalTls: {
+    env: 'TEMPORAL_TLS',
+    format: formats.trueOrFalse,
+    help: 'Whether to connect with TLS; unset, an API key or any other TLS setting turns it on.',
+  },
+  temporalTlsClientCertPath: {
+    env: 'TEMPORAL_TLS_CLIENT_CERT_PATH',
+    aliases: ['TEMPORAL_TLS_CERT'],
+    format: formats.path,
+    help: 'The file of the client certificate, for mutual TLS.',
+  },
+  temporalTlsClientCertData: {
+    env: 'TEMPORAL_TLS_CLIENT_CERT_DATA',
+    aliases: ['TEMPORAL_TLS_CERT_DATA'],
+    format: formats.text,
+    help: 'That certificate as PEM text.',
+  },
+  temporalTlsClientKeyPath: {
+    env: 'TEMPORAL_TLS_CLIENT_KEY_PATH',
+    aliases: ['TEMPORAL_TLS_KEY'],
+    format: formats.path,
+    help: 'The file of its private key.',
+  },
+  temporalTlsClientKeyData: {
+    env: 'TEMPORAL_TLS_CLIENT_KEY_DATA',
+    aliases: ['TEMPORAL_TLS_KEY_DATA'],
+    format: formats.text,
+    secret: true,
+    help: 'That key as PEM text.',
+  },
+  temporalTlsServerCaCertPath: {
+    env: 'TEMPORAL_TLS_SERVER_CA_CERT_PATH',
+    aliases: ['TEMPORAL_TLS_CA'],
+    format: formats.path,
+    help: "The file of the CA certificate that signed the service's own.",
+  },
+  temporalTlsServerCaCertData: {
+    env: 'TEMPORAL_TLS_SERVER_CA_CERT_DATA',
+    aliases: ['TEMPORAL_TLS_CA_DATA'],
+    format: formats.text,
+    help: 'That certificate as PEM text.',
+  },
+  temporalTlsServerName: {
+    env: 'TEMPORAL_TLS_SERVER_NAME',
+    format: formats.text,
+    help: "The name to expect in the service's certificate, if not its host.",
+  },
+} satisfies Record<string, Setting>;
+
+type Table = typeof SETTINGS;
+type ValueOf<Name extends keyof Table> = Table[Name] extends Setting<infer Value> ? Value : never;
+type WithDefault = {
+  [Name in keyof Table]: Table[Name] extends { default: string } ? Name : never;
+}[keyof Table];
+
+/** Durations are in milliseconds, sizes in bytes, and paths absolute. */
+export type Settings = { readonly [Name in WithDefault]: ValueOf<Name> } & {
+  readonly [Name in Exclude<keyof Table, WithDefault>]?: ValueOf<Name>;
+};
