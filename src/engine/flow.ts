@@ -114,12 +114,7 @@ export type Statement =
 
 /** A statement that waits. Only these may stand in `and`, `or` and `composite`. */
 export type Member =
-  | CatchStatement
-  | TimeoutStatement
-  | CommandStatement
-  | ChainStatement
-  | GroupStatement
-  | NotStatement;
+  CatchStatement | TimeoutStatement | CommandStatement | ChainStatement | GroupStatement | NotStatement;
 
 export interface CatchStatement extends StatementBase {
   type: 'catch';

@@ -1,0 +1,50 @@
+import type { Entries } from './flow';
+import type { Moment } from './moment';
+
+/** An entry of the log, addressed to one run. Inputs travel as signals, so these types are a stored format. */
+export type Input = EventInput | ResultInput | ChildInput | CancelInput;
+
+/** An input as the outbox numbers it. The numbers rise, which lets a run drop repeats. */
+export type Delivery = Input & {
+  id: number;
+  /** The payload's JSON text, if it is small. It is for people who read the history; runs go by `position`. */
+  payload?: string;
+};
+
+interface Answer extends Moment {
+  /** The run's own number for the wait that this answers. */
+  wait: number;
+  packName: string;
+  name: string;
+}
+
+/** The first event, after the wait's starting point, that fits its pattern. */
+export interface EventInput extends Answer {
+  type: 'event';
+  context?: Entries;
+  /** The run's own flow is among the causes of this event. */
+  lap?: true;
+}
+
+export interface ResultInput extends Answer {
+  type: 'result';
+  /** The start of a FATAL result's payload. */
+  error?: string;
+}
+
+/** A child's end. `packName` is its flow, and `name` its result. */
+export interface ChildInput extends Answer {
+  type: 'child';
+  cursor?: Moment;
+  error?: string;
+  runaway?: true;
+}
+
+export interface CancelInput extends Moment {
+  type: 'cancel';
+  status: 'cancelled' | 'failed';
+  reason: string;
+}
+
+/** The name of a result that reports a failure. */
+export const FATAL = 'FATAL';

@@ -1,0 +1,79 @@
+import type { Entries } from './flow';
+import type { Moment } from './moment';
+
+export type RunStatus = 'queued' | 'running' | Outcome['status'];
+
+export interface Outcome {
+  status: 'completed' | 'failed' | 'cancelled';
+  result?: string;
+  /** Why the run failed or was cancelled. */
+  error?: string;
+  /** The run hit a runaway limit. Its ancestors fail too, whatever their `onFatal` says, or they could start it over. */
+  runaway?: true;
+}
+
+/** What a run begins with, fixed when it is accepted. */
+export interface Seed {
+  cursor: Moment;
+  clock: Moment;
+  /** The event that started it. */
+  trigger?: { position: number; packName: string; name: string };
+  /** A script flow's first context. */
+  context?: Entries;
+  /** The trigger steps that fired, by index, each with its context. */
+  steps?: { index: number; context: Entries }[];
+  /** The earliest deadline around the `chain` that started it. */
+  deadline?: number;
+}
+
+/** The variables that a template sees. Large values stay in the store; this only points at them. */
+export interface Scope {
+  context: Entries;
+  /** The log position of `Event`. */
+  event?: number;
+  names?: Entries<Binding>;
+}
+
+export type Binding =
+  | { type: 'event'; position: number }
+  | { type: 'child'; position: number }
+  | { type: 'item'; list: number; index: number };
+
+export interface HistoryEntry {
+  type:
+    | 'started'
+    | 'command'
+    | 'result'
+    | 'caught'
+    | 'timeout'
+    | 'expired'
+    | 'chain'
+    | 'child'
+    | 'jump'
+    | 'trace'
+    | 'warning'
+    | 'error'
+    | 'ended';
+  /** When the run did this, in milliseconds since the epoch. */
+  time: number;
+  message: string;
+  /** The id of the step or statement. */
+  step?: string;
+  line?: number;
+  /** The log position of the event or result. */
+  event?: number;
+  actionId?: string;
+  childId?: string;
+}
+
+export interface Waiting {
+  type: 'event' | 'command' | 'child' | 'timer' | 'expiry';
+  /** In the flow's words, such as "catch Slack.ReceivedMessage" or "expire 1h". */
+  description: string;
+  step?: string;
+  line?: number;
+  node?: number;
+  until?: number;
+  actionId?: string;
+  childId?: string;
+}

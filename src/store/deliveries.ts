@@ -1,0 +1,100 @@
+import { sql } from 'kysely';
+import type { Delivery } from '../engine/input';
+import type { RunRecord } from '../engine/records';
+import { decode } from './keys';
+import type { LogWriter } from './log-writer';
+import { toDelivery } from './outbox';
+import { getRun } from './runs';
+import type { Database } from './schema';
+
+export interface DueStart {
+  id: number;
+  runId: string;
+  delivered: boolean;
+}
+
+export interface LiveRun {
+  seq: number;
+  run: RunRecord;
+}
+
+/** The outbox and the runs, as the relay and the reconciler read them. Neither needs the log's lock to look. */
+export class DeliveryRepository {
+  constructor(
+    private readonly database: Database,
+    private readonly writer: LogWriter,
+  ) {}
+
+  /** The oldest inputs still to be signalled. A run that has yet to start reads its own on its first turn. */
+  async dueInputs(now: number, limit: number): Promise<{ runId: string; delivery: Delivery }[]> {
+    const rows = await this.database
+      .selectFrom('outbox')
+      .select(['id', 'run_id', 'data'])
+      .where('kind', '=', 'input')
+      .where('delivered_at', 'is', null)
+      .where('not_before', '<=', now)
+      .where(
+        sql<boolean>`not exists (select 1 from outbox s where s.run_id = outbox.run_id and s.data is null)`,
+      )
+      .orderBy('id')
+      .limit(limit)
+      .execute();
+    return rows.map((row) => ({ runId: row.run_id, delivery: toDelivery(row.id, row.data ?? '') }));
+  }
+
+  /**
+   * For each flow, its first few runs that have yet to take a turn. One delivered before `staleBefore` no longer
+   * counts among them, so that stuck runs do not block their flow.
+   */
+  async dueStarts(now: number, staleBefore: number, perFlow: number): Promise<DueStart[][]> {
+    const starts = this.database.selectFrom('outbox').where('kind', '=', 'start');
+    const queues: DueStart[][] = [];
+    for (const { flow_key } of await starts.select('flow_key').distinct().execute()) {
+      const rows = await starts
+        .select(['id', 'run_id', 'delivered_at'])
+        .where('flow_key', '=', flow_key)
+        .where('not_before', '<=', now)
+        .where(sql<boolean>`(delivered_at is null or delivered_at >= ${staleBefore})`)
+        .orderBy('position')
+        .limit(perFlow)
+        .execute();
+      queues.push(
+        rows.map((row) => ({ id: row.id, runId: row.run_id, delivered: row.delivered_at !== null })),
+      );
+    }
+    return queues;
+  }
+
+  async markDelivered(ids: number[], now: number): Promise<void> {
+    await this.writer.write(({ database }) =>
+      database.updateTable('outbox').set({ delivered_at: now }).where('id', 'in', ids).execute(),
+    );
+  }
+
+  async postpone(ids: number[], until: number): Promise<void> {
+    await this.writer.write(({ database }) =>
+      database.updateTable('outbox').set({ not_before: until }).where('id', 'in', ids).execute(),
+    );
+  }
+
+  getRun(id: string): Promise<RunRecord | undefined> {
+    return getRun(this.database, id);
+  }
+
+  /** Running runs whose workflow should exist, in the order of their creation. */
+  async startedRuns(afterSeq: number, limit: number): Promise<LiveRun[]> {
+    const rows = await this.database
+      .selectFrom('runs')
+      .select(['seq', 'data'])
+      .where('status', '=', 'running')
+      .where('seq', '>', afterSeq)
+      .where(
+        sql<boolean>`not exists (
+          select 1 from outbox where run_id = runs.id and data is null and delivered_at is null)`,
+      )
+      .orderBy('seq')
+      .limit(limit)
+      .execute();
+    return rows.map((row) => ({ seq: row.seq, run: decode<RunRecord>(row.data) }));
+  }
+}

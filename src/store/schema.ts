@@ -1,0 +1,104 @@
+import type { Generated, Kysely } from 'kysely';
+
+/**
+ * Users' text reaches the database only as JSON (`data` columns) or as a key made by `keyOf`: PostgreSQL's text
+ * holds neither NUL nor lone surrogates, and its indexes refuse long values. Times are milliseconds since the epoch.
+ */
+export interface Tables {
+  migrations: { number: number; applied_at: number };
+  /** One row. Locking it is the log's lock. `catalog` changes with every flow, pack and datastore item. */
+  log_head: { position: number; time: number; catalog: string };
+  events: {
+    position: number;
+    time: number;
+    /** Null for an entry that no wait or trigger may see. */
+    topic: string | null;
+    size: number;
+    data: string;
+    payload: string | null;
+  };
+  event_notes: { id: Generated<number>; position: number; data: string };
+  packs: { key: string; last_seen: number; data: string };
+  /** A version saw the events with `live_after < position <= live_until`. */
+  flow_versions: {
+    id: string;
+    flow_key: string;
+    live_after: number;
+    live_until: number | null;
+    created_at: number;
+    retired_at: number | null;
+    compiled: string;
+    document: string;
+    source: string;
+  };
+  /** The sets of `match` paths that any flow has waited on, which tell what to look an event up by. */
+  wait_shapes: { key: string; data: string };
+  datastore: { key: string; updated_at: number; size: number; data: string; value: Buffer };
+  runs: {
+    seq: Generated<number>;
+    id: string;
+    flow_key: string;
+    version_id: string;
+    status: string;
+    created_at: number;
+    ended_at: number | null;
+    parent_id: string | null;
+    root_id: string | null;
+    concurrency_key: string | null;
+    data: string;
+  };
+  /** What each turn answered, should Temporal redo the workflow task that asked. */
+  run_turns: { run_id: string; turn: number; reply: string };
+  run_values: { run_id: string; name: string; value: string };
+  run_history: {
+    id: Generated<number>;
+    run_id: string;
+    time: number;
+    event_position: number | null;
+    data: string;
+  };
+  actions: {
+    seq: Generated<number>;
+    id: string;
+    run_id: string;
+    flow_key: string;
+    step_key: string;
+    pack_key: string;
+    name_key: string;
+    /** The wanted labels as JSON entries, sorted by name. */
+    labels: string;
+    state: string;
+    cause_time: number;
+    cause_position: number;
+    /** The kind of outbox row whose earlier fellows this action lets go first. */
+    cause_kind: OutboxKind;
+    created_at: number;
+    updated_at: number;
+    deadline: number | null;
+    result_position: number | null;
+    data: string;
+    input: string;
+  };
+  waits: { run_id: string; wait: number; match_key: string | null; data: string };
+  /** A row stays until its run has taken it in. */
+  outbox: {
+    id: Generated<number>;
+    run_id: string;
+    flow_key: string;
+    kind: OutboxKind;
+    position: number;
+    created_at: number;
+    not_before: number;
+    delivered_at: number | null;
+    data: string | null;
+  };
+  idempotency_keys: { key: string; created_at: number; answer: string };
+  laps: { origin: string; count: number; paced_at: number; updated_at: number };
+}
+
+export type OutboxKind = 'start' | 'input';
+
+export type Dialect = 'sqlite' | 'postgres';
+
+/** A connection pool, or one transaction. */
+export type Database = Kysely<Tables>;

@@ -1,0 +1,77 @@
+import type { Changes } from './changes';
+import { connect, describeLocation, dialectOf, type StoreOptions } from './connect';
+import { DatastoreRepository } from './datastore';
+import { DeliveryRepository } from './deliveries';
+import { messageOf, StoreOpenError } from './errors';
+import { FlowRepository } from './flows';
+import { LogWriter, type Write } from './log-writer';
+import { migrate } from './migrate';
+import { PackRepository } from './packs';
+import type { Database, Dialect } from './schema';
+
+export class Store {
+  readonly packs: PackRepository;
+  readonly flows: FlowRepository;
+  readonly datastore: DatastoreRepository;
+  readonly deliveries: DeliveryRepository;
+  private readonly writer: LogWriter;
+  private readonly listeners = new Set<(changes: Changes) => void>();
+
+  constructor(
+    private readonly database: Database,
+    readonly dialect: Dialect,
+  ) {
+    this.writer = new LogWriter(database, dialect, (changes) => {
+      for (const listener of this.listeners) listener(changes);
+    });
+    this.packs = new PackRepository(database, this.writer);
+    this.flows = new FlowRepository(database, this.writer);
+    this.datastore = new DatastoreRepository(database, this.writer);
+    this.deliveries = new DeliveryRepository(database, this.writer);
+  }
+
+  /** Inside `write`, read only through its transaction: SQLite has one connection, and would wait on itself. */
+  write<Result>(write: Write<Result>): Promise<Result> {
+    return this.writer.write(write);
+  }
+
+  /** Gives back the function that unsubscribes. */
+  onCommit(listener: (changes: Changes) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** Rejects if the database does not answer. */
+  async ping(): Promise<void> {
+    await this.database.selectFrom('log_head').select('position').execute();
+  }
+
+  async close(): Promise<void> {
+    await this.writer.idle();
+    await this.database.destroy();
+  }
+}
+
+/** Connects and migrates. Every failure is a `StoreOpenError`. */
+export async function openStore(options: StoreOptions): Promise<Store> {
+  const dialect = dialectOf(options);
+  let database: Database | undefined;
+  try {
+    database = connect(options);
+    await migrate(database, dialect);
+    return new Store(database, dialect);
+  } catch (error) {
+    await database?.destroy();
+    if (error instanceof StoreOpenError) throw error;
+    const advice =
+      dialect === 'postgres'
+        ? 'Check CATCHFLOW_DATABASE_URL, and that the database exists and is running.'
+        : 'Check that CATCHFLOW_DATA_DIR is a folder that Catchflow may write to.';
+    throw new StoreOpenError(
+      `Cannot open the database ${describeLocation(options)}: ${messageOf(error)}. ${advice}`,
+      {
+        cause: error,
+      },
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import type { Waits } from '../engine/ledger';
+import type { WaitRecord } from '../engine/records';
+import { decode, keyOf } from './keys';
+import type { Database } from './schema';
+
+export class SqlWaits implements Waits {
+  constructor(private readonly database: Database) {}
+
+  async get(runId: string, wait: number): Promise<WaitRecord | undefined> {
+    const row = await this.database
+      .selectFrom('waits')
+      .select('data')
+      .where('run_id', '=', runId)
+      .where('wait', '=', wait)
+      .executeTakeFirst();
+    return row && decode<WaitRecord>(row.data);
+  }
+
+  async put(wait: WaitRecord): Promise<void> {
+    const columns = {
+      match_key: wait.key === undefined ? null : keyOf(wait.key),
+      data: JSON.stringify(wait),
+    };
+    await this.database
+      .insertInto('waits')
+      .values({ run_id: wait.runId, wait: wait.wait, ...columns })
+      .onConflict((conflict) => conflict.columns(['run_id', 'wait']).doUpdateSet(columns))
+      .execute();
+  }
+
+  async find(keys: string[]): Promise<WaitRecord[]> {
+    const rows = await this.database
+      .selectFrom('waits')
+      .select('data')
+      .where(
+        'match_key',
+        'in',
+        keys.map((key) => keyOf(key)),
+      )
+      .execute();
+    return rows.map((row) => decode<WaitRecord>(row.data));
+  }
+
+  async remove(runId: string, wait?: number): Promise<void> {
+    const query = this.database.deleteFrom('waits').where('run_id', '=', runId);
+    await (wait === undefined ? query : query.where('wait', '=', wait)).execute();
+  }
+}
