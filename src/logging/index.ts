@@ -1,3 +1,4 @@
+export { describeError } from './describe-error';
 export { escapeControls } from './escape';
 export { createLogger, type Logger } from './logger';
 export { nestLogger } from './nest-logger';

@@ -93,6 +93,13 @@ export const hostAndPort: Format<string> = {
     /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i.test(value) && URL.canParse(`http://${value}`) ? value : undefined,
 };
 
+export const httpUrl: Format<string> = {
+  placeholder: 'url',
+  expected: 'a URL that begins with http:// or https://',
+  parse: (value) =>
+    /^https?:\/\//.test(value) && URL.canParse(value) ? value.replace(/\/$/, '') : undefined,
+};
+
 export const postgresUrl: Format<string> = {
   placeholder: 'url',
   expected: 'a URL such as postgres://user:password@localhost:5432/catchflow, or unset for SQLite',

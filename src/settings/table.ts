@@ -123,6 +123,12 @@ export const SETTINGS = {
     format: formats.path,
     help: 'The Temporal CLI to embed; unset, it is found or fetched.',
   },
+  temporalDownloadUrl: {
+    env: 'CATCHFLOW_TEMPORAL_DOWNLOAD_URL',
+    format: formats.httpUrl,
+    default: 'https://github.com/temporalio/cli/releases/download',
+    help: "Where the Temporal CLI's releases are downloaded from, or a mirror of them.",
+  },
   temporalRetention: {
     env: 'CATCHFLOW_TEMPORAL_RETENTION',
     format: formats.duration(HOUR),

@@ -1,0 +1,2 @@
+/** The Keyword attributes by which runs can be filtered in Temporal. */
+export const SEARCH_ATTRIBUTES = ['CatchflowFlow', 'CatchflowTrigger'];
