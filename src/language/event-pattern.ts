@@ -1,0 +1,107 @@
+import type { CatchStatement, Entries, EventPattern, Keystroke } from '../engine/flow';
+import { quote, suggest } from './diagnostics';
+import { PATTERN } from './flow-keys';
+import type { FlowReader } from './flow-reader';
+import type { Field } from './yaml/field';
+import { readKeys } from './yaml/keys';
+
+/** A script flow's event pattern. Its `since` is left to the caller, since only a catch may have one. */
+export function readPattern(
+  reader: FlowReader,
+  field: Field | undefined,
+): { pattern: EventPattern; since?: Field } {
+  const fields = readKeys(field, PATTERN);
+  if (fields.where && fields.criteria) {
+    fields.criteria.report('error', '"criteria" is another name for "where".', 'Keep one of them.', 'key');
+  }
+  if (field?.node.kind === 'map' && !fields.name && !fields.keystroke) {
+    field.report('error', '"name" is missing from an event pattern.', 'Add the name of the event.', 'key');
+  }
+  const pattern = reader.part(fields, {
+    packName: reader.name(fields.packName),
+    name: !fields.name && fields.keystroke ? 'KeyDown' : reader.name(fields.name),
+    packLabels: reader.templateMap(fields.packLabels),
+    context: reader.templateMap(fields.context),
+    where: reader.condition(fields.where ?? fields.criteria),
+    match: fields.match && readMatch(reader, fields.match),
+    keystroke: fields.keystroke && readKeystroke(fields.keystroke),
+  });
+  return { pattern, since: fields.since };
+}
+
+export function readSince(reader: FlowReader, field: Field): CatchStatement['since'] {
+  const name = reader.name(field);
+  return name === 'now' || name === 'last' ? { type: name } : { type: 'command', id: name };
+}
+
+function readMatch(reader: FlowReader, field: Field): Entries | undefined {
+  for (const entry of field.entries()) {
+    const [prefix] = /^(Event\.)?Payload\./.exec(entry.key) ?? [];
+    if (entry.key.split('.').includes('') || entry.key.includes('{{')) {
+      entry.report(
+        'error',
+        `${entry.label} is not a payload path.`,
+        'Join keys with dots, as in user.id.',
+        'key',
+      );
+    } else if (prefix) {
+      const fix = `Did you mean ${quote(entry.key.slice(prefix.length))}?`;
+      entry.report('warning', 'The paths of "match" begin inside the payload.', fix, 'key');
+    }
+    if (entry.node.kind === 'map') {
+      entry.error(
+        '"match" compares single values, not maps.',
+        `Name the inner key with a dot: ${quote(`${entry.key}.id`)}.`,
+      );
+    } else if (entry.isNull) {
+      entry.error(
+        'A null value matches nothing.',
+        'Write "" to match empty text, or test for null in "where".',
+      );
+    }
+  }
+  const entries = field.entries().filter((entry) => entry.node.kind !== 'map');
+  return entries.length > 0 ? entries.map((entry) => [entry.key, reader.template(entry)]) : undefined;
+}
+
+/** Each modifier's spellings, with the name that a browser gives to the key itself. */
+const MODIFIERS = new Map([
+  ['ctrl', 'control'],
+  ['control', 'control'],
+  ['alt', 'alt'],
+  ['option', 'alt'],
+  ['shift', 'shift'],
+  ['meta', 'meta'],
+  ['cmd', 'meta'],
+]);
+
+const KEY_NAMES = new Map([...MODIFIERS, ['space', ' '], ['esc', 'escape'], ['plus', '+']]);
+
+function readKeystroke(field: Field): Keystroke {
+  const parts = field
+    .text()
+    .toLowerCase()
+    .trim()
+    .replace(/(^|\+ ?)\+$/, '$1plus')
+    .split('+')
+    .map((part) => part.trim());
+  const last = parts.pop() ?? '';
+  if (last === '' || /\s|.-./.test(last))
+    field.expected('a keystroke', 'Join modifiers and a key with "+", as in ctrl+shift+A.');
+  const unknown = parts.find((part) => !MODIFIERS.has(part));
+  if (unknown !== undefined) {
+    field.error(
+      `${quote(unknown)} is not a modifier.`,
+      suggest(unknown, MODIFIERS.keys(), 'The modifiers are'),
+    );
+  }
+  // A browser reports a modifier as held in the event of its own key.
+  const held = new Set([...parts, last].map((part) => MODIFIERS.get(part)));
+  return {
+    key: KEY_NAMES.get(last) ?? last,
+    ctrlKey: held.has('control'),
+    altKey: held.has('alt'),
+    shiftKey: held.has('shift'),
+    metaKey: held.has('meta'),
+  };
+}

@@ -1,0 +1,118 @@
+import { optional, required, table, type Key, type KeyTable, type Schema } from './yaml/keys';
+
+export function ref(definition: string): Schema {
+  // In draft 7 a `$ref` would hide the description beside it.
+  return { allOf: [{ $ref: `#/definitions/${definition}` }] };
+}
+
+export function listOf(items: Schema): Schema {
+  return { type: ['array', 'null'], items };
+}
+
+export const NAME: Schema = { type: ['string', 'number', 'boolean'], minLength: 1 };
+export const TEXT: Schema = { type: ['string', 'number', 'boolean', 'null'] };
+export const TEXT_MAP: Schema = { type: ['object', 'null'], additionalProperties: TEXT };
+export const DURATION: Schema = { type: ['string', 'number'], minimum: 0, examples: ['90s', '1h30m', '7d'] };
+export const ANY: Schema = {};
+
+export const CONCURRENCY_MODES = ['skip', 'restart', 'queue'] as const;
+
+export const CONCURRENCY = table('"concurrency"', {
+  key: optional(
+    TEXT,
+    'A template. At most one run is live for each text that it yields; by default, one in all.',
+  ),
+  mode: optional(
+    { enum: CONCURRENCY_MODES },
+    'What a second run does: it is dropped (skip, the default), replaces the first (restart), or waits (queue).',
+  ),
+});
+
+export const RETRY = table('"retry"', {
+  attempts: required(
+    { type: ['integer', 'string'], minimum: 1 },
+    'How often to offer the command, counting the first time.',
+  ),
+  delay: optional(DURATION, 'How long to wait before each further attempt.'),
+});
+
+export const CHAIN = table('a chain', {
+  flow: required(NAME, 'The name of the script flow to run.'),
+  input: optional(ANY, 'Any JSON value, which the child reads as Input. Every string in it is a template.'),
+});
+
+export const COMMAND = table('a command', {
+  packName: required(NAME, 'The name of the pack that is to carry out the command.'),
+  name: required(NAME, 'The name of the command.'),
+  packLabels: optional(TEXT_MAP, 'Labels that the pack must have. The values are templates.'),
+  input: optional(ANY, 'Any JSON value. Every string in it is a template.'),
+  timeout: optional(DURATION, 'How long the result may take, counted from when the command is queued.'),
+  retry: optional(ref('retry'), 'Offers the command again after a FATAL result or a time-out.'),
+});
+
+const EVENT_KEYS = {
+  packName: required(NAME, 'The name of the pack that sends the event.'),
+  name: required(NAME, 'The name of the event.'),
+  packLabels: optional(TEXT_MAP, 'Labels that the sending pack must have. The values are templates.'),
+};
+
+export const EVENT = table('an event', EVENT_KEYS);
+
+export const STEP = table('a step', {
+  id: optional(TEXT, 'A name for the step, unique in the flow.'),
+  dependsOn: optional(
+    listOf(NAME),
+    'Ids of steps, any one of which must have finished. Without it the step is a trigger.',
+  ),
+  event: required(ref('event'), 'The event that fires the step, as { packName, name }.'),
+  context: optional(TEXT_MAP, 'Templates whose texts this step and later ones read as Context.'),
+  criteria: optional(TEXT, 'A template that must yield true for the step to fire.'),
+  command: optional(ref('command'), 'The command to send.'),
+  chain: optional(ref('chain'), 'A script flow to run, in place of a command.'),
+});
+
+const TRIGGER_KEYS = {
+  ...EVENT_KEYS,
+  name: optional(NAME, 'The name of the event. Required, unless keystroke makes it KeyDown.'),
+  context: optional(TEXT_MAP, 'Templates whose texts are added to Context if the event is caught.'),
+  match: optional(TEXT_MAP, 'Dotted payload paths, each with a template that its value must equal.'),
+  where: optional(TEXT, 'A condition that the event must meet.'),
+  criteria: optional(TEXT, 'Another name for where.'),
+  keystroke: optional(NAME, 'A key with exactly these modifiers, such as ctrl+shift+A.'),
+};
+
+export const TRIGGER = table('a trigger', TRIGGER_KEYS);
+
+export const PATTERN = table('an event pattern', {
+  ...TRIGGER_KEYS,
+  since: optional(
+    NAME,
+    'Ignores events from before a command (its id), from before now (now), or resumes after the previous one (last).',
+  ),
+});
+
+function flowTable<Name extends string>(
+  what: string,
+  keys: Record<Name, Key>,
+): KeyTable<Name | 'name' | 'description' | 'concurrency' | 'links'> {
+  return table(what, {
+    name: required(NAME, 'The name of the flow. Uploading the same name again replaces it.'),
+    description: optional(TEXT, 'What the flow is for.'),
+    concurrency: optional(ref('concurrency'), 'Limits the flow to one live run for each key.'),
+    ...keys,
+    links: optional(ANY, 'Ignored, so that a flow fetched from the API can be uploaded again.'),
+  });
+}
+
+export const STEP_FLOW = flowTable('a step flow', {
+  steps: optional(listOf(ref('step')), 'Pairs of an event and the command that it fires.'),
+});
+
+export const SCRIPT_FLOW = flowTable('a script flow', {
+  trigger: optional(
+    { anyOf: [ref('trigger'), listOf(ref('trigger'))] },
+    'The event, or any of a list of events, that starts a run. Without it only chain or the API does.',
+  ),
+  results: optional(listOf(NAME), 'The names that exit may give.'),
+  do: required(listOf(ref('statement')), 'The statements to run, in order.'),
+});

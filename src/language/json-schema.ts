@@ -1,0 +1,57 @@
+import {
+  CHAIN,
+  COMMAND,
+  CONCURRENCY,
+  EVENT,
+  PATTERN,
+  ref,
+  RETRY,
+  SCRIPT_FLOW,
+  STEP,
+  STEP_FLOW,
+  TRIGGER,
+} from './flow-keys';
+import { EXPIRE, MEMBER_TYPES, STATEMENT_TYPES, STATEMENTS } from './statement-keys';
+import { tableSchema, type Schema } from './yaml/keys';
+
+/** The shape of a flow file, for editors. What templates and names mean is left to `readFlow`. */
+export function flowJsonSchema(): object {
+  const statement = (type: string): Schema => ref(`${type}Statement`);
+  const named = { anyOf: [{ required: ['name'] }, { required: ['keystroke'] }] };
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'Catchflow flow',
+    description: 'A step flow, which has "steps", or a script flow, which has "do".',
+    anyOf: [ref('stepFlow'), ref('scriptFlow')],
+    definitions: {
+      stepFlow: {
+        ...tableSchema(STEP_FLOW, true),
+        not: {
+          anyOf: [
+            { required: ['do'] },
+            { anyOf: [{ required: ['trigger'] }, { required: ['results'] }], not: { required: ['steps'] } },
+          ],
+        },
+      },
+      step: tableSchema(STEP, true),
+      event: tableSchema(EVENT, true),
+      command: tableSchema(COMMAND, true),
+      chain: tableSchema(CHAIN, true),
+      retry: tableSchema(RETRY, true),
+      concurrency: { ...tableSchema(CONCURRENCY, true), type: ['object', 'null'] },
+      scriptFlow: tableSchema(SCRIPT_FLOW, false),
+      trigger: { ...tableSchema(TRIGGER, false), ...named },
+      pattern: { ...tableSchema(PATTERN, false), ...named },
+      scriptCommand: tableSchema(COMMAND, false),
+      scriptChain: tableSchema(CHAIN, false),
+      expire: tableSchema(EXPIRE, false),
+      statement: {
+        anyOf: [...STATEMENT_TYPES.map(statement), { const: 'exit', description: 'Ends the run.' }],
+      },
+      member: { anyOf: MEMBER_TYPES.map(statement) },
+      ...Object.fromEntries(
+        STATEMENT_TYPES.map((type) => [`${type}Statement`, tableSchema(STATEMENTS[type], false)]),
+      ),
+    },
+  };
+}

@@ -1,0 +1,106 @@
+import type { Flow } from '../engine/flow';
+import type { JsonValue } from '../template';
+import { warnOfCatalog, type Catalog } from './catalog-checks';
+import { decodeText, withoutMark } from './decode-text';
+import { SourceError, type Diagnostic, type Report } from './diagnostics';
+import { FlowReader } from './flow-reader';
+import { readScriptFlow } from './script-flow';
+import { stepDocument } from './step-document';
+import { readStepFlow } from './step-flow';
+import { parseDocument } from './yaml/document';
+import { Field } from './yaml/field';
+import type { Limits, MapNode } from './yaml/nodes';
+import { ONE_TO_A_FILE } from './yaml/syntax-errors';
+
+export interface ReadFlowOptions {
+  /** Without it, there are no warnings about other flows and packs. */
+  catalog?: Catalog;
+  limits?: Partial<Limits>;
+}
+
+export interface ReadFlowResult {
+  /** Present only if there is no error. */
+  flow?: Flow;
+  /** The decoded text. Empty if the bytes could not be decoded. */
+  source: string;
+  /** The flow as the API shows it. Present with `flow`, and reading it gives that flow again. */
+  document?: JsonValue;
+  diagnostics: Diagnostic[];
+}
+
+/** A run carries its flow in one Temporal payload, which may have 2 MB with all else in it. */
+const MAX_FLOW_BYTES = 1_400_000;
+
+/** Checks and compiles a flow file, in YAML or JSON. Whatever is wrong with it is in the diagnostics. */
+export function readFlow(input: string | Uint8Array, options: ReadFlowOptions = {}): ReadFlowResult {
+  let source = '';
+  try {
+    source = typeof input === 'string' ? withoutMark(input) : decodeText(input);
+    return { ...compile(source, options), source };
+  } catch (error) {
+    if (error instanceof SourceError) return { source, diagnostics: error.diagnostics };
+    throw error;
+  }
+}
+
+function compile(source: string, { catalog, limits }: ReadFlowOptions): Omit<ReadFlowResult, 'source'> {
+  const parsed = parseDocument(source, limits);
+  const report: Report = parsed.report;
+  const { root } = parsed;
+  if (root.kind !== 'map') {
+    const isEmpty = root.kind === 'scalar' && root.text === '';
+    const found = root.kind === 'list' ? 'a list' : 'plain text';
+    report.fail({
+      offset: root.offset,
+      message: isEmpty ? 'The file holds no flow.' : `A flow is a map of keys, but this is ${found}.`,
+      fix: 'Write one flow to a file, with "name:" and then "steps:" or "do:".',
+    });
+  }
+  refuseSecondFlow(root, report);
+  const isScript = isScriptFlow(root, report);
+  const field = new Field({ report, version: isScript ? '1.2' : '1.1', lenient: !isScript }, root);
+  const reader = new FlowReader();
+  const flow = isScript ? readScriptFlow(reader, field) : readStepFlow(reader, field);
+  if (catalog) warnOfCatalog(reader, flow, catalog);
+  if (report.hasErrors) report.fail();
+  checkSize(flow, report);
+  const document = flow.kind === 'steps' ? stepDocument(flow) : field.asRead();
+  if (document instanceof Map) document.delete('links');
+  return { flow, document, diagnostics: report.diagnostics() };
+}
+
+/** Two files joined without a "---" make one map, in which the second flow would replace the first. */
+function refuseSecondFlow({ entries, repeated }: MapNode, report: Report): void {
+  const name = repeated.find(({ text }) => text === 'name');
+  const bodies = [...repeated.map(({ text }) => text), ...entries.keys()].filter((key) =>
+    /^(steps|do)$/.test(key),
+  );
+  if (name && bodies.length > 1) {
+    report.fail({ offset: name.offset, message: 'A second flow begins here.', fix: ONE_TO_A_FILE });
+  }
+}
+
+function isScriptFlow({ entries }: MapNode, report: Report): boolean {
+  const keys = Array.from(entries.values(), ({ key }) => key);
+  const find = (name: string): (typeof keys)[number] | undefined =>
+    keys.find(({ text }) => text.toLowerCase() === name);
+  const [steps, body] = [find('steps'), find('do')];
+  if (steps && body) {
+    report.fail({
+      offset: Math.max(steps.offset, body.offset),
+      message: 'A flow has "steps" or "do", never both.',
+      fix: 'Make it two flows. A step can run a script flow with "chain".',
+    });
+  }
+  return !steps && ['do', 'trigger', 'results'].some(find);
+}
+
+function checkSize(flow: Flow, report: Report): void {
+  const bytes = Buffer.byteLength(JSON.stringify(flow));
+  if (bytes <= MAX_FLOW_BYTES) return;
+  report.fail({
+    offset: 0,
+    message: `Compiled, the flow has ${bytes.toLocaleString('en')} bytes; the limit is ${MAX_FLOW_BYTES.toLocaleString('en')}.`,
+    fix: 'Move large values to the datastore, or split the flow.',
+  });
+}

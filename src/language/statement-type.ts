@@ -1,0 +1,58 @@
+import type { Statement } from '../engine/flow';
+import { likelyMeant, quote, suggest } from './diagnostics';
+import { COMMAND, PATTERN } from './flow-keys';
+import { STATEMENT_TYPES, STATEMENTS } from './statement-keys';
+import type { Field } from './yaml/field';
+
+type StatementType = Statement['type'];
+
+const LIST_LEAD = 'The statements are';
+
+/** Which statement a list item is. Undefined, with an error, if it is none or several. */
+export function statementTypeOf(item: Field): StatementType | undefined {
+  if (item.node.kind !== 'map') {
+    const word = item.node.kind === 'scalar' ? item.node.text : '';
+    if (word === 'exit') return 'exit';
+    const meant = likelyMeant(word.split(/[ :]/, 1)[0] ?? '', STATEMENT_TYPES) ?? 'trace';
+    item.expected('a statement', `Write a key, a colon and a space, as in "${meant}: …".`);
+    return undefined;
+  }
+  const named = item.entries().flatMap((field) => {
+    const type = STATEMENT_TYPES.find((known) => known === field.key);
+    return type ? [{ type, field }] : [];
+  });
+  // "do" and "for" are statements, but also keys of others.
+  const [first, second] = named.filter(
+    ({ type }) => !named.some((other) => other.type !== type && type in STATEMENTS[other.type].keys),
+  );
+  if (!first) reportNoStatement(item);
+  else if (second) {
+    const message = `${second.field.label} cannot stand beside ${first.field.label} in one statement.`;
+    second.field.report('error', message, fixForTwo(first.type, second.type), 'key');
+  }
+  return second ? undefined : first?.type;
+}
+
+function fixForTwo(first: StatementType, second: StatementType): string {
+  const separate = `To make it the next statement, write "- ${second}:".`;
+  const inner = first === 'command' ? COMMAND : first === 'catch' ? PATTERN : undefined;
+  if (inner && second in inner.keys) return `Indent it under "${first}". ${separate}`;
+  return second === 'timeout' ? `To limit a wait, put it in a "do" with "expire". ${separate}` : separate;
+}
+
+function reportNoStatement(item: Field): void {
+  const fields = item.entries();
+  const isSiblingKey = ({ key }: Field): boolean =>
+    STATEMENT_TYPES.some((type) => Object.hasOwn(STATEMENTS[type].keys, key));
+  const stranger = fields.find((field) => !isSiblingKey(field));
+  const orphan = fields.find(({ key }) => key !== 'id');
+  if (fields.some(({ key }) => key === 'packName')) {
+    item.error('An event or a command is not a statement by itself.', 'Put it under "catch:" or "command:".');
+  } else if (stranger) {
+    const fix = (): string | undefined => suggest(stranger.key, STATEMENT_TYPES, LIST_LEAD);
+    stranger.report('error', `${quote(stranger.key)} is not a statement.`, fix, 'key');
+  } else if (orphan) {
+    const fix = 'If it belongs to the statement before it, remove its "- " and line it up with that.';
+    orphan.report('error', `${orphan.label} has no statement beside it.`, fix, 'key');
+  } else item.error('This item holds no statement.', `${LIST_LEAD} ${STATEMENT_TYPES.join(', ')}.`);
+}

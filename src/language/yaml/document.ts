@@ -1,0 +1,40 @@
+import type { JsonValue } from '../../template';
+import { withoutMark } from '../decode-text';
+import { Report } from '../diagnostics';
+import { Field } from './field';
+import { jsonNodes } from './json-nodes';
+import { DEFAULT_LIMITS, type Limits, type Node } from './nodes';
+import type { YamlVersion } from './scalars';
+import { controlCharacterIn } from './syntax-errors';
+import { yamlNodes } from './yaml-nodes';
+
+export interface ParsedDocument {
+  root: Node;
+  report: Report;
+}
+
+/**
+ * Parses a text as JSON if it is JSON, since YAML 1.1 would read some JSON differently, and else as YAML.
+ *
+ * @throws SourceError
+ */
+export function parseDocument(text: string, limits: Partial<Limits> = {}): ParsedDocument {
+  const report = new Report(withoutMark(text).replace(/\r\n?/g, '\n'));
+  const { maxDepth = DEFAULT_LIMITS.maxDepth, maxAliasExpansion = DEFAULT_LIMITS.maxAliasExpansion } = limits;
+  const bounds = { maxDepth, maxAliasExpansion };
+  const control = controlCharacterIn(report.text);
+  if (control) report.fail(control);
+  return { root: jsonNodes(report, bounds) ?? yamlNodes(report, bounds), report };
+}
+
+/**
+ * Reads a YAML body that is not a flow. Keys are taken as typed; under 1.1 the last of two equal keys wins.
+ *
+ * @throws SourceError
+ */
+export function readYamlValue(text: string, version: YamlVersion): JsonValue {
+  const { root, report } = parseDocument(text);
+  const value = new Field({ report, version, lenient: version === '1.1' }, root).json();
+  if (report.hasErrors) report.fail();
+  return value;
+}
