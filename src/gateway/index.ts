@@ -1,0 +1,2 @@
+export { type Gateway, startGateway } from './start';
+export type { GatewayParts } from './parts.module';

@@ -1,0 +1,36 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import type { Logger } from '../logging';
+import { Router } from '../routing';
+import type { Settings } from '../settings';
+import { Store } from '../store';
+
+export type ReadinessCheck = () => boolean | Promise<boolean>;
+
+export interface GatewayParts {
+  router: Router;
+  store: Store;
+  settings: Settings;
+  logger: Logger;
+  /** Whether runs can advance. The gateway checks the database itself. */
+  isReady: ReadinessCheck;
+}
+
+// `Router` and `Store` are injected by class, the rest with `@Inject(token)`.
+export const SETTINGS = Symbol('Settings');
+export const LOGGER = Symbol('Logger');
+export const IS_READY = Symbol('ReadinessCheck');
+
+/** Offers every module the parts that the gateway was started with. */
+@Module({})
+export class PartsModule {
+  static of({ router, store, settings, logger, isReady }: GatewayParts): DynamicModule {
+    const providers = [
+      { provide: Router, useValue: router },
+      { provide: Store, useValue: store },
+      { provide: SETTINGS, useValue: settings },
+      { provide: LOGGER, useValue: logger },
+      { provide: IS_READY, useValue: isReady },
+    ];
+    return { module: PartsModule, global: true, providers, exports: providers };
+  }
+}

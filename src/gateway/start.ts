@@ -1,0 +1,66 @@
+import 'reflect-metadata';
+import { maxHeaderSize, type Server } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { fastify, type FastifyInstance } from 'fastify';
+import { nestLogger } from '../logging';
+import { GatewayModule } from './gateway.module';
+import { serializeAnswers } from './http/answer';
+import { leaveBodiesToRoutes } from './http/body';
+import { ProblemFilter } from './http/problem.filter';
+import type { GatewayParts } from './parts.module';
+
+export interface Gateway {
+  url: string;
+  /** Answers held takes, lets requests under way finish, and stops listening. */
+  close(): Promise<void>;
+}
+
+const RECEIVE_TIMEOUT_MS = 300_000;
+const CLOSE_GRACE_MS = 5000;
+const IDLE_SWEEP_MS = 20;
+
+/** Rejects with the socket's own error, such as EADDRINUSE, if it cannot listen. */
+export async function startGateway(parts: GatewayParts): Promise<Gateway> {
+  const problems = new ProblemFilter(parts.logger);
+  const app = await NestFactory.create<NestFastifyApplication>(
+    GatewayModule.of(parts),
+    new FastifyAdapter(createServer(problems)),
+    { logger: nestLogger(parts.logger), bodyParser: false, abortOnError: false },
+  );
+  app.useGlobalFilters(problems);
+  await app.init();
+
+  const { host, port } = parts.settings;
+  await app.getHttpAdapter().getInstance().listen({ host, port });
+  const server = app.getHttpServer();
+  return {
+    url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    close: () => drain(server, app.close()),
+  };
+}
+
+function createServer(problems: ProblemFilter): FastifyInstance {
+  const server = fastify({
+    requestTimeout: RECEIVE_TIMEOUT_MS,
+    return503OnClosing: false,
+    routerOptions: { maxParamLength: maxHeaderSize },
+    frameworkErrors: (error, _request, reply) => problems.send(error, reply),
+  });
+  leaveBodiesToRoutes(server);
+  serializeAnswers(server);
+  return server;
+}
+
+/** Node closes only the connections that are idle at the first moment, and would wait for the others' keep-alive. */
+async function drain(server: Server, closed: Promise<void>): Promise<void> {
+  const sweep = setInterval(() => server.closeIdleConnections(), IDLE_SWEEP_MS);
+  const cutOff = setTimeout(() => server.closeAllConnections(), CLOSE_GRACE_MS);
+  try {
+    await closed;
+  } finally {
+    clearInterval(sweep);
+    clearTimeout(cutOff);
+  }
+}
