@@ -15,11 +15,14 @@ interface EmbeddedOptions {
   files: TemporalFiles;
   settings: Pick<Settings, 'temporalPort' | 'temporalUiPort' | 'temporalNamespace'>;
   logger: Logger;
+  /** Once this is aborted, a Temporal that ends is left alone. */
+  stopping?: AbortSignal;
 }
 
 /** The Temporal server that runs as our child, started again whenever it dies. */
 export class EmbeddedTemporal {
-  private readonly stopping = new AbortController();
+  private readonly stopped = new AbortController();
+  private readonly stopping: AbortSignal;
   private readonly killAtExit = (): void => this.server.kill();
   private server: DevServer;
 
@@ -33,6 +36,7 @@ export class EmbeddedTemporal {
     private readonly options: EmbeddedOptions,
     private serverOptions: DevServerOptions,
   ) {
+    this.stopping = AbortSignal.any([this.stopped.signal, ...(options.stopping ? [options.stopping] : [])]);
     this.server = this.spawn();
     process.on('exit', this.killAtExit);
   }
@@ -43,6 +47,11 @@ export class EmbeddedTemporal {
 
   get uiUrl(): string {
     return `http://${LOOPBACK}:${this.serverOptions.uiPort}`;
+  }
+
+  /** Settles when the present process ends. */
+  get ended(): Promise<unknown> {
+    return this.server.ended;
   }
 
   /** Waits until it serves. From then on its addresses are final, and it is kept running. */
@@ -56,14 +65,14 @@ export class EmbeddedTemporal {
         );
       }
       this.serverOptions = await chooseServerOptions(this.options);
-      this.stopping.signal.throwIfAborted();
+      this.stopping.throwIfAborted();
       this.server = this.spawn();
     }
     void this.keepRunning();
   }
 
   async stop(): Promise<void> {
-    this.stopping.abort();
+    this.stopped.abort();
     await this.server.stop();
     this.options.files.recordProcess(undefined);
     process.off('exit', this.killAtExit);
@@ -80,7 +89,7 @@ export class EmbeddedTemporal {
   }
 
   private async keepRunning(): Promise<void> {
-    const { signal } = this.stopping;
+    const signal = this.stopping;
     let delay = FIRST_RESTART_DELAY_MS;
     for (;;) {
       const began = Date.now();

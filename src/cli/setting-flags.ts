@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import { flagOf, readSettings, type Setting, SETTINGS, type Settings } from '../settings';
+
+/** Gives the command a flag for each setting. Call the result from its action. */
+export function addSettingFlags(command: Command): () => Settings {
+  const flags: Record<string, string> = {};
+  for (const setting of Object.values<Setting>(SETTINGS)) {
+    const flag = flagOf(setting);
+    const notes = setting.default === undefined ? setting.env : `${setting.env}, default ${setting.default}`;
+    command.option(
+      `${flag} <${setting.format.placeholder}>`,
+      `${setting.help} (${notes})`,
+      (text) => (flags[flag] = text),
+    );
+  }
+  return () => readSettings(process.env, flags);
+}

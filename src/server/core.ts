@@ -1,0 +1,21 @@
+import { Router } from '../routing';
+import { StartupError } from '../settings';
+import { openStore, type Store, StoreOpenError } from '../store';
+import type { Lifetime } from './lifetime';
+
+/** What every role stands on. */
+export interface Core {
+  store: Store;
+  router: Router;
+}
+
+export async function openCore({ settings, logger, onStop }: Lifetime): Promise<Core> {
+  const { dataDir, databaseUrl } = settings;
+  const store = await openStore({ dataDir, databaseUrl }).catch((error: unknown) => {
+    throw error instanceof StoreOpenError ? new StartupError(error.message) : error;
+  });
+  onStop(() => store.close());
+  const router = new Router({ store, settings, logger });
+  onStop(() => router.close());
+  return { store, router };
+}

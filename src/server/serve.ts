@@ -1,0 +1,32 @@
+import type { Settings } from '../settings';
+import { banner } from './banner';
+import { lockDataFolder } from './data-folder';
+import { launchEmbeddedTemporal } from './embedded-temporal';
+import { live } from './lifetime';
+import { checkPorts } from './port-check';
+
+/** Every role in one process, until `stopping`. */
+export function serve(settings: Settings, stopping: AbortSignal): Promise<void> {
+  return live(settings, stopping, async (lifetime) => {
+    const { temporalAddress, databaseUrl, dataDir } = settings;
+    const usesDataFolder = temporalAddress === undefined || databaseUrl === undefined;
+    if (usesDataFolder) lifetime.onStop(lockDataFolder(dataDir));
+
+    if (temporalAddress !== undefined) await checkPorts(settings, ['port']);
+    const temporal =
+      temporalAddress === undefined ? await launchEmbeddedTemporal(lifetime) : { address: temporalAddress };
+
+    // These imports are the bulk of our code. They load while Temporal boots, the gateway's first.
+    const { openCore } = await import('./core.js');
+    const core = await openCore(lifetime);
+    const { startGatewayRole } = await import('./gateway-role.js');
+    let isReady = (): boolean | Promise<boolean> => false;
+    const url = await startGatewayRole(lifetime, core, () => isReady());
+    const { startWorkerRole } = await import('./worker-role.js');
+    const worker = await startWorkerRole(lifetime, core, temporal);
+    isReady = () => worker.isReady();
+
+    stopping.throwIfAborted();
+    process.stdout.write(banner(settings, url, temporal));
+  });
+}
