@@ -1,11 +1,23 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { ActionsModule } from './actions/actions.module';
+import { DatastoreModule } from './datastore/datastore.module';
+import { EventsModule } from './events/events.module';
+import { FlowsModule } from './flows/flows.module';
 import { InfoModule } from './info/info.module';
+import { OpenApiModule } from './openapi/openapi.module';
+import { PacksModule } from './packs/packs.module';
 import { type GatewayParts, PartsModule } from './parts.module';
 
 @Module({
   imports: [
     // The API browser lists the routes in this order.
     InfoModule,
+    OpenApiModule,
+    PacksModule,
+    EventsModule,
+    ActionsModule,
+    FlowsModule,
+    DatastoreModule,
   ],
 })
 export class GatewayModule {

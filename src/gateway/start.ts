@@ -9,6 +9,7 @@ import { GatewayModule } from './gateway.module';
 import { serializeAnswers } from './http/answer';
 import { leaveBodiesToRoutes } from './http/body';
 import { ProblemFilter } from './http/problem.filter';
+import { OpenApiDocument } from './openapi/openapi-document';
 import type { GatewayParts } from './parts.module';
 
 export interface Gateway {
@@ -30,6 +31,7 @@ export async function startGateway(parts: GatewayParts): Promise<Gateway> {
     { logger: nestLogger(parts.logger), bodyParser: false, abortOnError: false },
   );
   app.useGlobalFilters(problems);
+  app.get(OpenApiDocument).describe(app);
   await app.init();
 
   const { host, port } = parts.settings;

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { decodeText, readYamlValue, SourceError } from '../../language';
 import { JsonSyntaxError, type JsonValue, parseJson } from '../../template';
 import { Fields } from './fields';
-import { charsetOf, isYamlType } from './media-type';
+import { isYamlType, parameterOf } from './media-type';
 import { Problem } from './problem';
 
 const MB = 1024 * 1024;
@@ -49,7 +49,7 @@ export function readBytes({ raw, headers }: FastifyRequest, kind: BodyKind): Pro
 }
 
 export async function readText(request: FastifyRequest, kind: BodyKind): Promise<string> {
-  return decodeText(await readBytes(request, kind), charsetOf(request.headers['content-type']));
+  return decodeText(await readBytes(request, kind), parameterOf(request.headers['content-type'], 'charset'));
 }
 
 /** Reads an object: as YAML under a YAML type, and as JSON under any other. An empty body has no fields. */

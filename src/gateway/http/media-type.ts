@@ -7,10 +7,10 @@ export function isYamlType(type: string | undefined): boolean {
   return type !== undefined && YAML_TYPE.test(type);
 }
 
-export function charsetOf(type: string | undefined): string | undefined {
+export function parameterOf(type: string | undefined, name: string): string | undefined {
   if (!type?.includes(';')) return undefined;
   try {
-    return new MIMEType(type).params.get('charset') ?? undefined;
+    return new MIMEType(type).params.get(name) ?? undefined;
   } catch {
     return undefined;
   }

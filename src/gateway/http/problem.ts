@@ -1,4 +1,24 @@
+import { z } from 'zod';
 import type { Diagnostic } from '../../language';
+
+export const diagnosticsSchema = z.array(
+  z.object({
+    severity: z.enum(['error', 'warning']),
+    line: z.number(),
+    column: z.number(),
+    path: z.string(),
+    message: z.string(),
+    fix: z.string().optional(),
+  }),
+);
+
+export const problemSchema = z.object({
+  title: z.string(),
+  status: z.number(),
+  code: z.string().describe('A fixed word for programs, such as unknown-pack'),
+  detail: z.string().describe('The cause and the fix, for people'),
+  diagnostics: diagnosticsSchema.optional(),
+});
 
 interface ProblemExtras {
   headers?: Record<string, string>;
@@ -22,7 +42,7 @@ export class Problem extends Error {
     return new Problem(400, 'invalid-request', message, { diagnostics });
   }
 
-  static unknown(kind: 'pack' | 'flow' | 'item' | 'run' | 'event', name: string): Problem {
+  static unknown(kind: 'pack' | 'flow' | 'item' | 'run' | 'event' | 'route', name: string): Problem {
     return new Problem(404, `unknown-${kind}`, `There is no ${kind} ${JSON.stringify(name)}.`);
   }
 }

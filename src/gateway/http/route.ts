@@ -52,11 +52,11 @@ export function Route(route: RouteDescription): MethodDecorator {
 }
 
 export function openApiSchema(schema: z.ZodType): SchemaObject {
-  return z.toJSONSchema(schema, {
-    target: 'openapi-3.0',
+  const { $schema, ...described } = z.toJSONSchema(schema, {
     io: 'input',
     unrepresentable: 'any',
-  }) as SchemaObject;
+  });
+  return described as SchemaObject;
 }
 
 function contentOf(content: Content): Record<string, { schema: SchemaObject | { $ref: string } }> {

@@ -1,0 +1,6 @@
+import { Module } from '@nestjs/common';
+import { ActionsController } from './actions.controller';
+import { HeldTakes } from './held-takes';
+
+@Module({ controllers: [ActionsController], providers: [HeldTakes] })
+export class ActionsModule {}

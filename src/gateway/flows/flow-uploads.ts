@@ -1,0 +1,38 @@
+import { Injectable } from '@nestjs/common';
+import { type Catalog, type Diagnostic, readFlow, type ReadFlowResult, SourceError } from '../../language';
+import { Router } from '../../routing';
+import { Store } from '../../store';
+import { stringifyJson } from '../../template';
+import { checkLinkable, Problem } from '../http';
+
+@Injectable()
+export class FlowUploads {
+  constructor(
+    private readonly router: Router,
+    private readonly store: Store,
+  ) {}
+
+  /** Stores nothing unless the flow can work. */
+  async upload(text: string): Promise<{ name: string; warnings: Diagnostic[] }> {
+    const { flow, document, source, diagnostics } = await this.read(text);
+    if (!flow || document === undefined) {
+      const errors = diagnostics.filter(({ severity }) => severity === 'error');
+      throw Problem.invalid(new SourceError(errors).message, diagnostics);
+    }
+    checkLinkable(flow.name, "The flow's name");
+    await this.router.putFlow({ flow, document: stringifyJson(document), source });
+    return { name: flow.name, warnings: diagnostics };
+  }
+
+  /** The other flows are loaded only for a flow that names one, or uploading many would take quadratic time. */
+  private async read(text: string): Promise<ReadFlowResult> {
+    const registered = await this.store.packs.list();
+    const packs: Catalog['packs'] = (name) => registered.filter((pack) => pack.name === name);
+    const named = new Set<string>();
+    const alone = readFlow(text, { catalog: { packs, flow: (name) => void named.add(name) } });
+    if (named.size === 0) return alone;
+
+    const flows = new Map((await this.store.flows.list()).map(({ flow }) => [flow.name, flow]));
+    return readFlow(text, { catalog: { packs, flow: (name) => flows.get(name) } });
+  }
+}

@@ -1,0 +1,98 @@
+import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
+import { getSchemaPath } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { Store } from '../../store';
+import { type JsonValue, parseJson } from '../../template';
+import {
+  type Answer,
+  diagnosticsSchema,
+  linksOf,
+  linksSchema,
+  path,
+  Problem,
+  readText,
+  Route,
+  sortedBy,
+  unlessEmpty,
+} from '../http';
+import { FlowUploads } from './flow-uploads';
+
+const flowRef = { $ref: getSchemaPath('Flow') };
+const flowContent = { 'application/json': flowRef, 'application/x-yaml': flowRef };
+const summarySchema = z.object({ name: z.string(), description: z.string().optional(), links: linksSchema });
+const uploadedSchema = z.object({ name: z.string(), warnings: diagnosticsSchema, links: linksSchema });
+
+@Controller('v1/flows')
+export class FlowsController {
+  constructor(
+    private readonly uploads: FlowUploads,
+    private readonly store: Store,
+  ) {}
+
+  @Post()
+  @Route({
+    id: 'flow/addFlow',
+    summary: 'Add or replace a flow',
+    description:
+      'The body is YAML or JSON, under any type. Runs under way keep the version that they began with.',
+    body: flowContent,
+    answers: {
+      201: ['The flow is live', uploadedSchema],
+      400: 'The flow cannot work; an earlier version stays',
+    },
+  })
+  async upload(
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Answer> {
+    const { name, warnings } = await this.uploads.upload(await readText(request, 'flow'));
+    const links = linksOf(request);
+    const self = path`/v1/flows/${name}`;
+    reply.header('location', links.url(self));
+    return { name, warnings, links: [links.to(self, 'self')] };
+  }
+
+  @Get()
+  @Route({
+    id: 'flow/listFlows',
+    summary: 'List flows',
+    answers: { 200: ['The flows, by name', z.object({ flows: z.array(summarySchema), links: linksSchema })] },
+  })
+  async list(@Req() request: FastifyRequest): Promise<Answer> {
+    const links = linksOf(request);
+    const versions = sortedBy(await this.store.flows.list(), ({ flow }) => flow.name);
+    return {
+      flows: versions.map(({ flow: { name, description } }) => ({
+        name,
+        description: unlessEmpty(description),
+        links: [links.to(path`/v1/flows/${name}`, 'self')],
+      })),
+      links: links.around('/v1/flows', '/v1', '#/flow'),
+    };
+  }
+
+  @Get(':flowName')
+  @Route({
+    id: 'flow/getFlow',
+    summary: 'Get a flow',
+    answers: { 200: ['The flow as it was understood, with `links`', flowContent], 404: 'No such flow' },
+  })
+  async get(@Param('flowName') name: string, @Req() request: FastifyRequest): Promise<Answer> {
+    const stored = await this.store.flows.get(name);
+    if (!stored) throw Problem.unknown('flow', name);
+    const document = parseJson(stored.document) as Map<string, JsonValue>;
+    const links = linksOf(request).around(path`/v1/flows/${name}`, '/v1/flows', '#/flow');
+    return new Map<string, unknown>([...document, ['links', links]]);
+  }
+
+  @Delete(':flowName')
+  @Route({
+    id: 'flow/deleteFlow',
+    summary: 'Delete a flow',
+    answers: { 204: 'Deleted; its runs go on', 404: 'No such flow' },
+  })
+  async delete(@Param('flowName') name: string): Promise<void> {
+    if (!(await this.store.flows.delete(name))) throw Problem.unknown('flow', name);
+  }
+}

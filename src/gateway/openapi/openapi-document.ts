@@ -1,0 +1,49 @@
+import { type INestApplication, Injectable } from '@nestjs/common';
+import { DocumentBuilder, getSchemaPath, type SchemaObject, SwaggerModule } from '@nestjs/swagger';
+import { flowJsonSchema } from '../../language';
+import { openApiSchema, problemSchema, toYaml } from '../http';
+
+const DESCRIPTION =
+  'Bodies are JSON under any Content-Type, or YAML under a YAML type. `Accept: application/yaml` gets YAML. ' +
+  'Any route may answer 413 to a body that is too large, and 503 while the database is unavailable.';
+
+@Injectable()
+export class OpenApiDocument {
+  private app: INestApplication | undefined;
+  private written: string | undefined;
+
+  describe(app: INestApplication): void {
+    this.app = app;
+  }
+
+  /** Made on the first request, to keep it out of the start. */
+  get yaml(): string {
+    if (!this.app) throw new Error('The OpenAPI document was given no application.');
+    return (this.written ??= toYaml(createDocument(this.app)));
+  }
+}
+
+function createDocument(app: INestApplication): object {
+  const head = new DocumentBuilder()
+    .setOpenAPIVersion('3.1.0')
+    .setTitle('Catchflow')
+    .setDescription(DESCRIPTION)
+    .setVersion('v1')
+    .build();
+  const schemas = { Problem: openApiSchema(problemSchema), ...flowSchemas() };
+  return SwaggerModule.createDocument(
+    app,
+    { ...head, components: { schemas } },
+    { autoTagControllers: false },
+  );
+}
+
+/** The flow's JSON Schema, with its definitions moved to where OpenAPI keeps them. */
+function flowSchemas(): Record<string, SchemaObject> {
+  const moved = JSON.stringify(flowJsonSchema()).replaceAll('"#/definitions/', `"${getSchemaPath('')}`);
+  const { $schema, definitions, ...flow } = JSON.parse(moved) as {
+    $schema: string;
+    definitions: Record<string, SchemaObject>;
+  };
+  return { Flow: flow, ...definitions };
+}
