@@ -82,7 +82,8 @@ export class SqlActions implements Actions {
       .selectFrom('actions')
       .select(['data', 'input'])
       .where('run_id', '=', runId)
-      .where('state', '=', 'NEW')
+      .where(IS_NEW)
+      .orderBy('seq')
       .execute();
     return rows.map(toAction);
   }

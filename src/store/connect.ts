@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { Kysely, PostgresDialect, SqliteDialect } from 'kysely';
+import { CompiledQuery, Kysely, PostgresDialect, SqliteDialect } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { Pool, TypeOverrides, types } from 'pg';
 import { StoreOpenError } from './errors';
@@ -36,6 +36,28 @@ export function connect({ dataDir, databaseUrl }: StoreOptions): Database {
   });
 }
 
+/** On PostgreSQL, whatever its default, what follows a lock must see what the lock's last holder wrote. */
+export async function transact<Result>(
+  database: Database,
+  dialect: Dialect,
+  work: (transaction: Database) => Promise<Result>,
+): Promise<Result> {
+  const builder = database.transaction();
+  let failure: unknown;
+  try {
+    return await (dialect === 'postgres' ? builder.setIsolationLevel('read committed') : builder).execute(
+      (transaction) =>
+        work(transaction).catch((error: unknown) => {
+          failure = error;
+          throw error;
+        }),
+    );
+  } catch (error) {
+    // After a full disk or a lost connection the rollback fails too, and its error would hide the cause.
+    throw failure ?? error;
+  }
+}
+
 function sqlite(path: string): SqliteDialect {
   mkdirSync(dirname(path), { recursive: true });
   const file = new Sqlite(path);
@@ -44,7 +66,8 @@ function sqlite(path: string): SqliteDialect {
   file.pragma('synchronous = FULL');
   const statements = new LRUCache<string, Sqlite.Statement>({
     max: 500,
-    memoMethod: (text) => file.prepare(text),
+    // A plain `begin` locks at the first write, and then fails at once if another connection has written.
+    memoMethod: (text) => file.prepare(text === 'begin' ? 'begin immediate' : text),
   });
   return new SqliteDialect({
     database: { prepare: (text) => statements.memo(text), close: () => void file.close() },
@@ -59,5 +82,10 @@ function postgres(connectionString: string): PostgresDialect {
   // A broken connection is dropped by the pool and fails its own query. Unheard, it would end the process.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
-  return new PostgresDialect({ pool });
+  // Without this, a process that froze while it held the log's lock would stop all the others for good.
+  const limitIdling = CompiledQuery.raw("set idle_in_transaction_session_timeout = '60s'");
+  return new PostgresDialect({
+    pool,
+    onCreateConnection: async (connection) => void (await connection.executeQuery(limitIdling)),
+  });
 }

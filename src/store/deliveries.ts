@@ -1,11 +1,12 @@
-import { sql } from 'kysely';
+import { sql, type Updateable } from 'kysely';
 import type { Delivery } from '../engine/input';
 import type { RunRecord } from '../engine/records';
+import { chunksOf } from './chunks';
 import { decode } from './keys';
 import type { LogWriter } from './log-writer';
 import { toDelivery } from './outbox';
 import { getRun } from './runs';
-import type { Database } from './schema';
+import type { Database, Tables } from './schema';
 
 export interface DueStart {
   id: number;
@@ -30,7 +31,7 @@ export class DeliveryRepository {
     const rows = await this.database
       .selectFrom('outbox')
       .select(['id', 'run_id', 'data'])
-      .where('kind', '=', 'input')
+      .where('data', 'is not', null)
       .where('delivered_at', 'is', null)
       .where('not_before', '<=', now)
       .where(
@@ -49,10 +50,10 @@ export class DeliveryRepository {
   async dueStarts(now: number, staleBefore: number, perFlow: number): Promise<DueStart[][]> {
     const starts = this.database.selectFrom('outbox').where('kind', '=', 'start');
     const queues: DueStart[][] = [];
-    for (const { flow_key } of await starts.select('flow_key').distinct().execute()) {
+    for await (const flowKey of this.flowsWithStarts()) {
       const rows = await starts
         .select(['id', 'run_id', 'delivered_at'])
-        .where('flow_key', '=', flow_key)
+        .where('flow_key', '=', flowKey)
         .where('not_before', '<=', now)
         .where(sql<boolean>`(delivered_at is null or delivered_at >= ${staleBefore})`)
         .orderBy('position')
@@ -65,16 +66,12 @@ export class DeliveryRepository {
     return queues;
   }
 
-  async markDelivered(ids: number[], now: number): Promise<void> {
-    await this.writer.write(({ database }) =>
-      database.updateTable('outbox').set({ delivered_at: now }).where('id', 'in', ids).execute(),
-    );
+  markDelivered(ids: number[], now: number): Promise<void> {
+    return this.update(ids, { delivered_at: now });
   }
 
-  async postpone(ids: number[], until: number): Promise<void> {
-    await this.writer.write(({ database }) =>
-      database.updateTable('outbox').set({ not_before: until }).where('id', 'in', ids).execute(),
-    );
+  postpone(ids: number[], until: number): Promise<void> {
+    return this.update(ids, { not_before: until });
   }
 
   getRun(id: string): Promise<RunRecord | undefined> {
@@ -96,5 +93,28 @@ export class DeliveryRepository {
       .limit(limit)
       .execute();
     return rows.map((row) => ({ seq: row.seq, run: decode<RunRecord>(row.data) }));
+  }
+
+  /** One index look-up for each flow, where `distinct` would read the whole backlog. */
+  private async *flowsWithStarts(): AsyncGenerator<string> {
+    const first = this.database
+      .selectFrom('outbox')
+      .select('flow_key')
+      .where('kind', '=', 'start')
+      .orderBy('flow_key')
+      .limit(1);
+    let row = await first.executeTakeFirst();
+    while (row) {
+      yield row.flow_key;
+      row = await first.where('flow_key', '>', row.flow_key).executeTakeFirst();
+    }
+  }
+
+  private update(ids: number[], columns: Updateable<Tables['outbox']>): Promise<void> {
+    return this.writer.write(async ({ database }) => {
+      for (const chunk of chunksOf(ids)) {
+        await database.updateTable('outbox').set(columns).where('id', 'in', chunk).execute();
+      }
+    });
   }
 }

@@ -14,7 +14,10 @@ export class StoreUnavailableError extends Error {
 
 export function messageOf(error: unknown): string {
   if (error instanceof AggregateError) return error.errors.map(messageOf).join('; ');
-  return error instanceof Error ? error.message : String(error);
+  // The native driver's errors may come from another realm, where `instanceof` fails.
+  return typeof error === 'object' && error !== null && 'message' in error
+    ? String(error.message)
+    : String(error);
 }
 
 /** SQLite's I/O, space and lock errors; PostgreSQL's connection, resource and shutdown classes; socket errors. */

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Changes } from './changes';
+import { transact } from './connect';
 import { isDatabaseFailure, StoreUnavailableError } from './errors';
 import type { Database, Dialect } from './schema';
 import { LogTransaction } from './transaction';
@@ -54,30 +55,46 @@ export class LogWriter {
 
   private async commit(batch: Job[]): Promise<void> {
     const answers: (() => void)[] = [];
-    let running: Job | undefined;
+    let refused = false;
+    let changes: Changes;
     try {
-      const changes = await this.database.transaction().execute(async (database) => {
+      changes = await transact(this.database, this.dialect, async (database) => {
         const transaction = await LogTransaction.lock(database, this.dialect);
         const until = performance.now() + LONGEST_BATCH_MS;
-        for (running of batch) {
-          answers.push(await running.run(transaction));
-          if (performance.now() > until) this.queue.unshift(...batch.splice(answers.length));
+        try {
+          for (const job of batch) {
+            answers.push(await job.run(transaction));
+            if (performance.now() > until) this.queue.unshift(...batch.splice(answers.length));
+          }
+          await transaction.flush();
+        } catch (error) {
+          refused = true;
+          throw error;
         }
-        running = undefined;
-        await transaction.flush();
         return transaction.changes;
       });
-      for (const answer of answers) answer();
-      this.onCommit(changes);
     } catch (error) {
-      if (running) {
-        // One job failed and the rest were rolled back with it, so they can safely go again.
-        running.fail(isDatabaseFailure(error) ? new StoreUnavailableError(error) : error);
-        this.queue.unshift(...batch.filter((job) => job !== running));
-      } else {
-        // A commit whose answer was lost may have happened, so it is never repeated here.
-        for (const job of batch) job.fail(new StoreUnavailableError(error));
-      }
+      if (refused) return this.recover(batch, answers.length, error);
+      // A commit whose answer was lost may have happened, so it is never repeated here.
+      for (const job of batch) job.fail(new StoreUnavailableError(error));
+      return;
     }
+    for (const answer of answers) answer();
+    this.onCommit(changes);
+  }
+
+  /** The batch was rolled back after `done` of its jobs, so all but the one at fault can safely go again. */
+  private async recover(batch: Job[], done: number, error: unknown): Promise<void> {
+    const culprit = batch.length === 1 ? batch[0] : batch[done];
+    if (!culprit) {
+      // The buffered rows were refused, and only a commit for each job tells whose they were.
+      for (const job of batch) await this.commit([job]);
+      return;
+    }
+    culprit.fail(isDatabaseFailure(error) ? new StoreUnavailableError(error) : error);
+    const index = batch.indexOf(culprit);
+    this.queue.unshift(...batch.slice(index + 1));
+    // On their own, or each later failure would undo them once more.
+    if (index > 0) await this.commit(batch.slice(0, index));
   }
 }

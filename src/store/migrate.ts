@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { transact } from './connect';
 import { StoreOpenError } from './errors';
 import { initial } from './migrations/001-initial';
 import type { Database, Dialect } from './schema';
@@ -11,7 +12,7 @@ const MIGRATION_LOCK = 7_233_001;
 
 /** Brings the schema up to date in one transaction. Kysely's migrator uses none on SQLite, so a crash could leave half. */
 export async function migrate(database: Database, dialect: Dialect): Promise<void> {
-  await database.transaction().execute(async (transaction) => {
+  await transact(database, dialect, async (transaction) => {
     if (dialect === 'postgres')
       await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(transaction);
     await sql`create table if not exists migrations (number integer primary key, applied_at bigint not null)`.execute(

@@ -5,8 +5,6 @@ import { InsertBuffer } from './insert-buffer';
 import { decode, keyOf } from './keys';
 import type { Database, Tables } from './schema';
 
-const LIVE = ['running', 'queued'];
-
 export async function getRun(database: Database, id: string): Promise<RunRecord | undefined> {
   const row = await database.selectFrom('runs').select('data').where('id', '=', keyOf(id)).executeTakeFirst();
   return row && decode<RunRecord>(row.data);
@@ -83,7 +81,7 @@ export class SqlRuns implements Runs {
       .selectFrom('runs')
       .select((select) => select.fn.countAll<number>().as('count'))
       .where('flow_key', '=', keyOf(flow))
-      .where('status', 'in', LIVE)
+      .where('ended_at', 'is', null)
       .where('root_id', '=', rootId)
       .executeTakeFirstOrThrow();
     return count;

@@ -1,5 +1,6 @@
 import type { Waits } from '../engine/ledger';
 import type { WaitRecord } from '../engine/records';
+import { chunksOf } from './chunks';
 import { decode, keyOf } from './keys';
 import type { Database } from './schema';
 
@@ -29,16 +30,16 @@ export class SqlWaits implements Waits {
   }
 
   async find(keys: string[]): Promise<WaitRecord[]> {
-    const rows = await this.database
-      .selectFrom('waits')
-      .select('data')
-      .where(
-        'match_key',
-        'in',
-        keys.map((key) => keyOf(key)),
-      )
-      .execute();
-    return rows.map((row) => decode<WaitRecord>(row.data));
+    const found: WaitRecord[] = [];
+    for (const chunk of chunksOf(keys.map((key) => keyOf(key)))) {
+      const rows = await this.database
+        .selectFrom('waits')
+        .select('data')
+        .where('match_key', 'in', chunk)
+        .execute();
+      for (const row of rows) found.push(decode<WaitRecord>(row.data));
+    }
+    return found;
   }
 
   async remove(runId: string, wait?: number): Promise<void> {

@@ -39,6 +39,9 @@ export function initial(dialect: Dialect): string[] {
     `create index runs_by_status on runs (status, seq)`,
     `create index runs_by_end on runs (ended_at) where ended_at is not null`,
     `create index runs_by_parent on runs (parent_id, seq) where parent_id is not null`,
+    `create index runs_live_by_parent on runs (parent_id, ended_at, seq)
+      where parent_id is not null and ended_at is null`,
+    `create index runs_live_by_root on runs (root_id, flow_key) where root_id is not null and ended_at is null`,
     `create index runs_by_key on runs (concurrency_key, status, seq) where concurrency_key is not null`,
     `create table run_turns (
       run_id ${key} not null, turn ${bigint} not null, reply text not null, primary key (run_id, turn))`,
@@ -72,6 +75,7 @@ export function initial(dialect: Dialect): string[] {
       position ${bigint} not null, created_at ${bigint} not null, not_before ${bigint} not null,
       delivered_at ${bigint}, data text)`,
     `create index outbox_by_run on outbox (run_id)`,
+    `create index outbox_undelivered on outbox (id) where data is not null and delivered_at is null`,
     `create index outbox_by_flow on outbox (kind, flow_key, position)`,
 
     `create table idempotency_keys (key ${key} primary key, created_at ${bigint} not null, answer text not null)`,
