@@ -49,6 +49,14 @@ export class SqlActions implements Actions {
 
   async add(action: ActionRecord, opening: boolean): Promise<void> {
     const columns = changingColumns(action);
+    const labels = JSON.stringify(action.packLabels.toSorted(([a], [b]) => (a < b ? -1 : 1)));
+    const kind = keyOf(action.flow, action.stepId, action.packName, action.name, labels);
+    await this.database
+      .updateTable('actions')
+      .set({ kind_key: null })
+      .where('run_id', '=', action.runId)
+      .where('kind_key', '=', kind)
+      .execute();
     await this.database
       .insertInto('actions')
       .values({
@@ -58,7 +66,8 @@ export class SqlActions implements Actions {
         step_key: keyOf(action.stepId),
         pack_key: keyOf(action.packName),
         name_key: keyOf(action.name),
-        labels: JSON.stringify(action.packLabels.toSorted(([a], [b]) => (a < b ? -1 : 1))),
+        labels,
+        kind_key: kind,
         cause_time: action.cause.time,
         cause_position: action.cause.position,
         cause_kind: opening ? 'start' : 'input',

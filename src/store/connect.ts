@@ -86,6 +86,8 @@ function postgres(connectionString: string): PostgresDialect {
   const limitIdling = CompiledQuery.raw("set idle_in_transaction_session_timeout = '60s'");
   return new PostgresDialect({
     pool,
-    onCreateConnection: async (connection) => void (await connection.executeQuery(limitIdling)),
+    onCreateConnection: async (connection) => {
+      await connection.executeQuery(limitIdling);
+    },
   });
 }

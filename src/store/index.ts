@@ -1,8 +1,11 @@
+export type { AuditedAction, AuditFilter } from './audit-reader';
 export type { StoreOptions } from './connect';
 export type { ListedItem } from './datastore';
 export type { DueStart } from './deliveries';
 export { isDatabaseFailure, StoreOpenError, StoreUnavailableError } from './errors';
+export type { ListedEvent } from './event-reader';
 export type { FlowUpload, StoredFlow } from './flows';
 export type { PackDefinition, PackLink, StoredPack } from './packs';
+export type { Page } from './page';
 export { openStore, Store } from './store';
 export type { LogTransaction } from './transaction';

@@ -13,6 +13,7 @@ export function keyOf(...names: string[]): string {
 }
 
 /** Reads a column that we wrote as JSON. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the store's one cast
 export function decode<Stored>(json: string): Stored {
   return JSON.parse(json) as Stored;
 }

@@ -55,7 +55,7 @@ export class LogWriter {
 
   private async commit(batch: Job[]): Promise<void> {
     const answers: (() => void)[] = [];
-    let refused = false;
+    let refused = false as boolean;
     let changes: Changes;
     try {
       changes = await transact(this.database, this.dialect, async (database) => {

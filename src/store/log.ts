@@ -10,6 +10,9 @@ const PAGE_ENTRIES = 200;
 /** A larger payload is read on its own, which bounds the memory of a page. */
 const LARGEST_PAGED_PAYLOAD = 32_768;
 
+export const SMALL_PAYLOAD = sql<string | null>`
+  case when size <= ${sql.lit(LARGEST_PAGED_PAYLOAD)} then payload end`.as('payload');
+
 type EntryRow = Pick<Tables['events'], 'position' | 'time' | 'data' | 'payload'>;
 
 export function toEntry({ position, time, data, payload }: EntryRow): LogEntry {
@@ -58,6 +61,7 @@ export class SqlLog implements Log {
     const visible = entry.kind === 'event' || entry.kind === 'result';
     this.events.add({
       ...moment,
+      pack_key: visible ? keyOf(entry.pack.name) : null,
       topic: visible ? keyOf(entry.pack.name, entry.name) : null,
       size: payload?.length ?? 0,
       data: JSON.stringify(data),
@@ -77,11 +81,7 @@ export class SqlLog implements Log {
     const rows = await this.database
       .selectFrom('events')
       .select(['position', 'time', 'size', 'data'])
-      .select(
-        sql<string | null>`case when size <= ${sql.lit(LARGEST_PAGED_PAYLOAD)} then payload end`.as(
-          'payload',
-        ),
-      )
+      .select(SMALL_PAYLOAD)
       .where('topic', '=', keyOf(topic.packName, topic.name))
       .where('time', '>=', from.time)
       .where('position', '>', from.position)

@@ -11,7 +11,8 @@ export interface Tables {
   events: {
     position: number;
     time: number;
-    /** Null for an entry that no wait or trigger may see. */
+    /** Both are null for an entry that no wait or trigger may see. */
+    pack_key: string | null;
     topic: string | null;
     size: number;
     data: string;
@@ -67,6 +68,8 @@ export interface Tables {
     name_key: string;
     /** The wanted labels as JSON entries, sorted by name. */
     labels: string;
+    /** Stands for all that the audit filters by. Null once the run has sent a later action of the same kind. */
+    kind_key: string | null;
     state: string;
     cause_time: number;
     cause_position: number;

@@ -1,12 +1,15 @@
+import { AuditReader } from './audit-reader';
 import type { Changes } from './changes';
 import { connect, describeLocation, dialectOf, type StoreOptions } from './connect';
 import { DatastoreRepository } from './datastore';
 import { DeliveryRepository } from './deliveries';
 import { messageOf, StoreOpenError } from './errors';
+import { EventReader } from './event-reader';
 import { FlowRepository } from './flows';
 import { LogWriter, type Write } from './log-writer';
 import { migrate } from './migrate';
 import { PackRepository } from './packs';
+import { RunReader } from './run-reader';
 import type { Database, Dialect } from './schema';
 
 export class Store {
@@ -14,6 +17,9 @@ export class Store {
   readonly flows: FlowRepository;
   readonly datastore: DatastoreRepository;
   readonly deliveries: DeliveryRepository;
+  readonly runs: RunReader;
+  readonly events: EventReader;
+  readonly audit: AuditReader;
   private readonly writer: LogWriter;
   private readonly listeners = new Set<(changes: Changes) => void>();
 
@@ -28,6 +34,9 @@ export class Store {
     this.flows = new FlowRepository(database, this.writer);
     this.datastore = new DatastoreRepository(database, this.writer);
     this.deliveries = new DeliveryRepository(database, this.writer);
+    this.runs = new RunReader(database);
+    this.events = new EventReader(database);
+    this.audit = new AuditReader(database);
   }
 
   /** Inside `write`, read only through its transaction: SQLite has one connection, and would wait on itself. */

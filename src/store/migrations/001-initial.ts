@@ -13,11 +13,12 @@ export function initial(dialect: Dialect): string[] {
     `insert into log_head values (0, 0, '')`,
 
     `create table events (
-      position ${bigint} primary key, time ${bigint} not null, topic ${key}, size integer not null,
+      position ${bigint} primary key, time ${bigint} not null, pack_key ${key}, topic ${key}, size integer not null,
       data text not null, payload text)`,
     `create index events_by_topic on events (topic, time, position)`,
+    `create index events_by_pack on events (pack_key, position)`,
     `create table event_notes (id ${serial}, position ${bigint} not null, data text not null)`,
-    `create index event_notes_by_position on event_notes (position)`,
+    `create index event_notes_by_position on event_notes (position, id)`,
 
     `create table packs (key ${key} primary key, last_seen ${bigint} not null, data text not null)`,
     `create table flow_versions (
@@ -55,14 +56,16 @@ export function initial(dialect: Dialect): string[] {
     `create table actions (
       seq ${serial}, id ${key} not null unique, run_id ${key} not null, flow_key ${key} not null,
       step_key ${key} not null, pack_key ${key} not null, name_key ${key} not null, labels text not null,
+      kind_key ${key},
       state ${key} not null, cause_time ${bigint} not null, cause_position ${bigint} not null,
       cause_kind ${key} not null, created_at ${bigint} not null, updated_at ${bigint} not null,
       deadline ${bigint}, result_position ${bigint}, data text not null, input text not null)`,
     `create index actions_queue on actions (pack_key, cause_time, cause_position, seq) where state = 'NEW'`,
     `create index actions_unanswered on actions (created_at) where state in ('NEW', 'PENDING')`,
     `create index actions_by_run on actions (run_id, seq)`,
-    `create index actions_by_activity on actions (updated_at, seq)`,
-    `create index actions_by_flow on actions (flow_key, updated_at, seq)`,
+    `create index actions_untaken on actions (run_id, state, seq) where state = 'NEW'`,
+    `create unique index actions_latest on actions (run_id, kind_key) where kind_key is not null`,
+    `create index actions_by_activity on actions (kind_key, updated_at, seq) where kind_key is not null`,
     `create index actions_by_result on actions (result_position) where result_position is not null`,
 
     `create table waits (
