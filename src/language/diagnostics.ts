@@ -79,9 +79,9 @@ export class Report {
   }
 
   diagnostics(): Diagnostic[] {
-    return [...this.found.error.values(), ...this.found.warning.values()].sort(
-      (a, b) => a.line - b.line || a.column - b.column,
-    );
+    const { error, warning } = this.found;
+    const warnings = [...warning].flatMap(([identity, found]) => (error.has(identity) ? [] : found));
+    return [...error.values(), ...warnings].sort((a, b) => a.line - b.line || a.column - b.column);
   }
 
   lineAt(offset: number): number {

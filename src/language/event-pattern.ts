@@ -1,5 +1,5 @@
 import type { CatchStatement, Entries, EventPattern, Keystroke } from '../engine/flow';
-import { quote, suggest } from './diagnostics';
+import { likelyMeant, quote, suggest } from './diagnostics';
 import { PATTERN } from './flow-keys';
 import type { FlowReader } from './flow-reader';
 import type { Field } from './yaml/field';
@@ -77,6 +77,24 @@ const MODIFIERS = new Map([
 
 const KEY_NAMES = new Map([...MODIFIERS, ['space', ' '], ['esc', 'escape'], ['plus', '+']]);
 
+/** The commoner names that a browser gives to keys. Only a near miss of one earns a warning. */
+const BROWSER_KEYS = [
+  'Enter',
+  'Tab',
+  'Escape',
+  'Backspace',
+  'Delete',
+  'Insert',
+  'Home',
+  'End',
+  'PageUp',
+  'PageDown',
+  'ArrowUp',
+  'ArrowDown',
+  'ArrowLeft',
+  'ArrowRight',
+];
+
 function readKeystroke(field: Field): Keystroke {
   const parts = field
     .text()
@@ -94,6 +112,12 @@ function readKeystroke(field: Field): Keystroke {
       `${quote(unknown)} is not a modifier.`,
       suggest(unknown, MODIFIERS.keys(), 'The modifiers are'),
     );
+  }
+  const meant = /^(up|down|left|right)$/.test(last)
+    ? likelyMeant(`arrow${last}`, BROWSER_KEYS)
+    : likelyMeant(last, BROWSER_KEYS);
+  if (meant && meant.toLowerCase() !== last && !KEY_NAMES.has(last)) {
+    field.warn(`Browsers call no key ${quote(last)}.`, `Did you mean "${meant}"?`);
   }
   // A browser reports a modifier as held in the event of its own key.
   const held = new Set([...parts, last].map((part) => MODIFIERS.get(part)));

@@ -1,4 +1,4 @@
-import type { Chain, Command, Concurrency, Flow, Retry } from '../engine/flow';
+import type { Chain, Command, Concurrency, Duration, Flow, Retry } from '../engine/flow';
 import { quote, suggest } from './diagnostics';
 import { CHAIN, COMMAND, CONCURRENCY, CONCURRENCY_MODES, RETRY } from './flow-keys';
 import type { FlowReader } from './flow-reader';
@@ -42,9 +42,20 @@ export function readCommand(reader: FlowReader, field: Field | undefined): Comma
     name: reader.name(fields.name),
     packLabels: reader.templateMap(fields.packLabels),
     input: reader.jsonTemplate(fields.input, 'command input'),
-    timeout: reader.duration(fields.timeout),
-    retry: fields.retry && readRetry(reader, fields.retry),
+    timeout: readTimeout(reader, fields.timeout),
+    retry: fields.retry && !fields.retry.isNull ? readRetry(reader, fields.retry) : undefined,
   });
+}
+
+function readTimeout(reader: FlowReader, field: Field | undefined): Duration | undefined {
+  const timeout = reader.duration(field);
+  if (typeof timeout === 'number' && timeout <= 120 && field?.text() === String(timeout)) {
+    field.warn(
+      `A bare number is milliseconds, so the pack has only ${timeout} ms to answer.`,
+      `Write ${timeout}s for seconds, or ${timeout}ms if that is meant.`,
+    );
+  }
+  return timeout;
 }
 
 function readRetry(reader: FlowReader, field: Field): Retry {

@@ -3,7 +3,7 @@ import type { Duration, Entries, JsonTemplate, TemplateText } from '../engine/fl
 import { compileTemplate, stringifyJson, TemplateError, type Template } from '../template';
 import { quote } from './diagnostics';
 import type { Field } from './yaml/field';
-import { SLASH_COMMENT } from './yaml/syntax-errors';
+import { SLASH_COMMENT } from './yaml/typing-slips';
 
 /** Where a template stands, which decides what it may use. */
 export type TemplatePlace = 'text' | 'concurrency key' | 'value' | 'command input';
@@ -89,13 +89,16 @@ export class FlowReader {
     if (this.isConstant(source) && !TRUE_WORD.test(word) && !FALSE_WORD.test(word)) {
       const message = `${quote(word)} is fixed text, and neither true nor false.`;
       field.report(lenient ? 'warning' : 'error', message, 'Put the condition inside "{{ }}".');
+    } else if (spillsOutOfBraces(word)) {
+      const message = 'Part of this condition is outside "{{ }}", so it yields neither true nor false.';
+      field.warn(message, 'Put the whole condition inside one "{{ }}".');
     }
     // The line break that ends a block of YAML must not stop a script's condition from being a lone `{{ }}`.
     return lenient ? source : word;
   }
 
   duration(field: Field | undefined): Duration | undefined {
-    if (!field) return undefined;
+    if (!field || (field.isNull && field.reading.lenient)) return undefined;
     if (field.node.kind !== 'scalar' || field.isNull) {
       field.expected('a duration', DURATION_HELP);
       return undefined;
@@ -160,6 +163,14 @@ export class FlowReader {
       field.report('warning', message, 'Remove it.', Math.max(0, source.lastIndexOf('native')));
     }
   }
+}
+
+/** As in `{{ a }} == 'x'`, `${{ a }}` or `{{ a }} and {{ b }}`. */
+function spillsOutOfBraces(condition: string): boolean {
+  const [start, end] = [condition.indexOf('{{'), condition.lastIndexOf('}}')];
+  if (start < 0 || end < start || /\{[%#]/.test(condition)) return false;
+  const outside = condition.slice(0, start) + condition.slice(end + 2);
+  return /[^\w\s]/.test(outside) || /\}\}\s*(and|or|[&|=!<>]+)\s*\{\{/.test(condition);
 }
 
 export function nonEmpty<Item>(items: Item[] | undefined): Item[] | undefined {

@@ -12,7 +12,7 @@ import {
   TRIGGER,
 } from './flow-keys';
 import { EXPIRE, MEMBER_TYPES, STATEMENT_TYPES, STATEMENTS } from './statement-keys';
-import { tableSchema, type Schema } from './yaml/keys';
+import { requiredInAnyCase, tableSchema, type Schema } from './yaml/keys';
 
 /** The shape of a flow file, for editors. What templates and names mean is left to `readFlow`. */
 export function flowJsonSchema(): object {
@@ -33,11 +33,11 @@ export function flowJsonSchema(): object {
           ],
         },
       },
-      step: tableSchema(STEP, true),
+      step: { ...tableSchema(STEP, true), oneOf: ['command', 'chain'].map(requiredInAnyCase) },
       event: tableSchema(EVENT, true),
       command: tableSchema(COMMAND, true),
       chain: tableSchema(CHAIN, true),
-      retry: tableSchema(RETRY, true),
+      retry: { ...tableSchema(RETRY, true), type: ['object', 'null'] },
       concurrency: { ...tableSchema(CONCURRENCY, true), type: ['object', 'null'] },
       scriptFlow: tableSchema(SCRIPT_FLOW, false),
       trigger: { ...tableSchema(TRIGGER, false), ...named },

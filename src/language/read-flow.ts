@@ -38,9 +38,25 @@ export function readFlow(input: string | Uint8Array, options: ReadFlowOptions = 
     source = typeof input === 'string' ? withoutMark(input) : decodeText(input);
     return { ...compile(source, options), source };
   } catch (error) {
-    if (error instanceof SourceError) return { source, diagnostics: error.diagnostics };
+    if (error instanceof SourceError)
+      return { source, diagnostics: sendingMistake(source) ?? error.diagnostics };
     throw error;
   }
+}
+
+/** The two ways in which a sound file is spoilt by the command that uploads it. */
+function sendingMistake(source: string): Diagnostic[] | undefined {
+  if (/[\r\n]|^\s*[[{]/.test(source)) return undefined;
+  const whole = { severity: 'error', line: 1, column: 1, path: '' } as const;
+  if (source.includes('name:') && /(steps|do):/.test(source)) {
+    const fix = "curl's -d removes them: send the file with --data-binary @FILE.";
+    return [{ ...whole, message: 'The flow has lost its line breaks.', fix }];
+  }
+  if (source.length < 1000 && /^\S+\.(ya?ml|json)$/.test(source)) {
+    const fix = 'Send what the file holds. With curl, write --data-binary @FILE.';
+    return [{ ...whole, message: "This is a file's name, not a flow.", fix }];
+  }
+  return undefined;
 }
 
 function compile(source: string, { catalog, limits }: ReadFlowOptions): Omit<ReadFlowResult, 'source'> {

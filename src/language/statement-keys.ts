@@ -1,5 +1,17 @@
 import type { Statement } from '../engine/flow';
-import { ANY, DURATION, listOf, NAME, ref, TEXT, TEXT_MAP } from './flow-keys';
+import {
+  ANY,
+  CHAIN,
+  COMMAND,
+  DURATION,
+  LIMIT_A_WAIT,
+  listOf,
+  NAME,
+  PATTERN,
+  ref,
+  TEXT,
+  TEXT_MAP,
+} from './flow-keys';
 import { optional, required, table, type KeyTable } from './yaml/keys';
 
 const BODY = listOf(ref('statement'));
@@ -16,12 +28,16 @@ export const EXPIRE = table('"expire"', {
 
 /** Each statement is named by a key of its own, beside which the other keys of its table stand. */
 export const STATEMENTS = {
-  catch: table('a "catch" statement', {
-    catch: required(ref('pattern'), 'Waits for one event.'),
-    as: optional(NAME, 'A variable that keeps the event for later templates.'),
-    then,
-    id,
-  }),
+  catch: table(
+    'a "catch" statement',
+    {
+      catch: required(ref('pattern'), 'Waits for one event.', PATTERN),
+      as: optional(NAME, 'A variable that keeps the event for later templates.'),
+      then,
+      id,
+    },
+    { expire: LIMIT_A_WAIT },
+  ),
   or: table('an "or" statement', {
     or: required(MEMBERS, 'Waits until the first member ends, and cancels the others.'),
     id,
@@ -43,19 +59,26 @@ export const STATEMENTS = {
     id,
   }),
   timeout: table('a "timeout" statement', { timeout: required(DURATION, 'Pauses for this long.'), then, id }),
-  command: table('a "command" statement', {
-    command: required(ref('scriptCommand'), 'Sends a command and waits for its result.'),
-    as: optional(NAME, 'A variable that keeps the result for later templates.'),
-    then,
-    onFatal: optional(
-      BODY,
-      'Statements to run after a FATAL result or a time-out. Without it the run fails.',
-    ),
-    wait: optional({ type: 'boolean' }, 'With false the run goes straight on, and the command outlives it.'),
-    id,
-  }),
+  command: table(
+    'a "command" statement',
+    {
+      command: required(ref('scriptCommand'), 'Sends a command and waits for its result.', COMMAND),
+      as: optional(NAME, 'A variable that keeps the result for later templates.'),
+      then,
+      onFatal: optional(
+        BODY,
+        'Statements to run after a FATAL result or a time-out. Without it the run fails.',
+      ),
+      wait: optional(
+        { type: 'boolean' },
+        'With false the run goes straight on, and the command outlives it.',
+      ),
+      id,
+    },
+    { event: 'Wait for the event with a "catch" before this statement.' },
+  ),
   chain: table('a "chain" statement', {
-    chain: required(ref('scriptChain'), 'Runs another script flow and waits for its end.'),
+    chain: required(ref('scriptChain'), 'Runs another script flow and waits for its end.', CHAIN),
     as: optional(NAME, "A variable that keeps the child's Result and Output."),
     then,
     onFatal: optional(BODY, 'Statements to run if the child fails. Without it the run fails.'),
@@ -66,6 +89,7 @@ export const STATEMENTS = {
     expire: optional(
       { anyOf: [DURATION, ref('expire')] },
       'A deadline for the block. At it, the waits inside are cancelled and the run goes on after the block.',
+      EXPIRE,
     ),
     id,
   }),
@@ -104,17 +128,25 @@ export const STATEMENTS = {
     default: optional(BODY, 'Statements to run if no case fits.'),
     id,
   }),
-  while: table('a "while" statement', {
-    while: required(NAME, 'Repeats "do" as long as this condition holds.'),
-    do: loopBody,
-    id,
-  }),
-  for: table('a "for" statement', {
-    for: required(NAME, 'A variable that holds each item of "in" in turn.'),
-    in: required({ type: 'string' }, 'One {{ }} that yields a list.'),
-    do: loopBody,
-    id,
-  }),
+  while: table(
+    'a "while" statement',
+    {
+      while: required(NAME, 'Repeats "do" as long as this condition holds.'),
+      do: loopBody,
+      id,
+    },
+    { expire: LIMIT_A_WAIT },
+  ),
+  for: table(
+    'a "for" statement',
+    {
+      for: required(NAME, 'A variable that holds each item of "in" in turn.'),
+      in: required({ type: 'string' }, 'One {{ }} that yields a list.'),
+      do: loopBody,
+      id,
+    },
+    { expire: LIMIT_A_WAIT },
+  ),
   trace: table('a "trace" statement', {
     trace: required(TEXT, "A template for a line in the run's history."),
     id,

@@ -1,12 +1,26 @@
 import type { Statement } from '../engine/flow';
 import { likelyMeant, quote, suggest } from './diagnostics';
-import { COMMAND, PATTERN } from './flow-keys';
+import { COMMAND, LIMIT_A_WAIT, PATTERN } from './flow-keys';
 import { STATEMENT_TYPES, STATEMENTS } from './statement-keys';
 import type { Field } from './yaml/field';
 
 type StatementType = Statement['type'];
 
 const LIST_LEAD = 'The statements are';
+
+/** What other languages call our statements. */
+const SYNONYMS: [RegExp, StatementType][] = [
+  [/^(wait|sleep|delay|pause)$/, 'timeout'],
+  [/^(on|event|await|waitFor)$/, 'catch'],
+  [/^(log|print|echo)$/, 'trace'],
+  [/^(return|end|stop)$/, 'exit'],
+  [/^(goto|break|continue)$/, 'jump'],
+  [/^(set|assign)$/, 'context'],
+  [/^label$/, 'state'],
+  [/^call$/, 'chain'],
+  [/^send$/, 'command'],
+  [/^parallel$/, 'and'],
+];
 
 /** Which statement a list item is. Undefined, with an error, if it is none or several. */
 export function statementTypeOf(item: Field): StatementType | undefined {
@@ -37,19 +51,23 @@ function fixForTwo(first: StatementType, second: StatementType): string {
   const separate = `To make it the next statement, write "- ${second}:".`;
   const inner = first === 'command' ? COMMAND : first === 'catch' ? PATTERN : undefined;
   if (inner && second in inner.keys) return `Indent it under "${first}". ${separate}`;
-  return second === 'timeout' ? `To limit a wait, put it in a "do" with "expire". ${separate}` : separate;
+  if (first === 'if' && second === 'do') return 'Rename "do" to "then".';
+  if (first === 'state') return `A state only marks a place. ${separate}`;
+  return second === 'timeout' ? `${LIMIT_A_WAIT} ${separate}` : separate;
 }
 
 function reportNoStatement(item: Field): void {
   const fields = item.entries();
   const isSiblingKey = ({ key }: Field): boolean =>
     STATEMENT_TYPES.some((type) => Object.hasOwn(STATEMENTS[type].keys, key));
-  const stranger = fields.find((field) => !isSiblingKey(field));
+  // A lone "wait" is a pause, and not the key of a command.
+  const stranger = fields.find((field) => field.key === 'wait' || !isSiblingKey(field));
   const orphan = fields.find(({ key }) => key !== 'id');
   if (fields.some(({ key }) => key === 'packName')) {
     item.error('An event or a command is not a statement by itself.', 'Put it under "catch:" or "command:".');
   } else if (stranger) {
-    const fix = (): string | undefined => suggest(stranger.key, STATEMENT_TYPES, LIST_LEAD);
+    const [, meant] = SYNONYMS.find(([words]) => words.test(stranger.key)) ?? [];
+    const fix = meant ? `Did you mean "${meant}"?` : suggest(stranger.key, STATEMENT_TYPES, LIST_LEAD);
     stranger.report('error', `${quote(stranger.key)} is not a statement.`, fix, 'key');
   } else if (orphan) {
     const fix = 'If it belongs to the statement before it, remove its "- " and line it up with that.';

@@ -1,21 +1,35 @@
-import { Composer, CST, Lexer, Parser, isScalar, type Document, type ParsedNode } from 'yaml';
+import { Composer, CST, Lexer, Parser, isScalar, type Document, type ParsedNode, type YAMLError } from 'yaml';
 import type { Problem, Report } from '../diagnostics';
 import { tooDeep, type Limits } from './nodes';
-import { explainSyntaxError, ONE_TO_A_FILE, typingSlip } from './syntax-errors';
+import { explainSyntaxError, ONE_TO_A_FILE } from './syntax-errors';
+import { typingSlip } from './typing-slips';
 
 /** The YAML parser takes some 5 µs for a token, so this bounds the time that one text can take. */
 const MAX_TOKENS = 200_000;
 
+interface Parsed {
+  tokens: CST.Token[];
+  slips: Problem[];
+  /** Where the first quote or bracket that is never closed stands. */
+  unclosed: number | undefined;
+}
+
+interface Composed extends Parsed {
+  documents: Document.Parsed[];
+  error: YAMLError | undefined;
+}
+
 /** Parses the one YAML document of a text, with every scalar left as text. Null if there is none. */
 export function composeYaml(report: Report, limits: Limits): ParsedNode | null {
-  let documents = compose(report, limits, new Lexer());
-  const error = firstError(documents);
-  if (error) {
-    const mayBeLoose = error.code === 'MISSING_CHAR' || error.code === 'BAD_INDENT';
-    if (mayBeLoose) documents = compose(report, limits, looseLexer());
-    // The strict reading's error is the one nearest to a quote or bracket that was left open.
-    if (firstError(documents)) report.fail(explainSyntaxError(report.text, error));
+  const strict = compose(report, limits, new Lexer());
+  const loose = strict.unclosed === undefined ? strict : compose(report, limits, looseLexer());
+  // If both fail, the strict reading's error is the one nearest to a quote or bracket that was left open.
+  const { documents, error, slips, unclosed } = loose.error ? strict : loose;
+  // What follows an error may have been misread.
+  if (error && !slips.some(({ offset }) => report.lineAt(offset) <= report.lineAt(error.pos[0]) + 1)) {
+    report.fail(explainSyntaxError(report.text, error, unclosed));
   }
+  if (slips.length > 0) report.fail(...slips);
   const [first, second] = documents.filter(hasContent);
   if (second) {
     report.fail({
@@ -27,33 +41,39 @@ export function composeYaml(report: Report, limits: Limits): ParsedNode | null {
   return first?.contents ?? null;
 }
 
-function firstError(documents: Document.Parsed[]): Document['errors'][number] | undefined {
-  const errors = documents.flatMap((document) => document.errors);
-  return errors.sort((a, b) => a.pos[0] - b.pos[0])[0];
+/** Flyte's parser allows a comment straight after a quote or bracket, and `\'` inside double quotes. */
+function isTolerated({ code, message }: YAMLError): boolean {
+  return code === 'BAD_DQ_ESCAPE'
+    ? message.endsWith("\\'")
+    : message.startsWith('Comments must be separated');
 }
 
 function hasContent({ contents }: Document.Parsed): boolean {
   return contents !== null && !(isScalar(contents) && contents.range[0] === contents.range[1]);
 }
 
-function compose(report: Report, limits: Limits, lexer: Lexer): Document.Parsed[] {
+function compose(report: Report, limits: Limits, lexer: Lexer): Composed {
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false });
-  const tokens = parse(report, limits, lexer);
+  const parsed = parse(report, limits, lexer);
   // The composer makes an Error for each fault, and their stack traces would cost more than the parse.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {
-    return [...composer.compose(tokens, true, report.text.length)];
+    const documents = [...composer.compose(parsed.tokens, true, report.text.length)];
+    const errors = documents.flatMap((document) => document.errors).filter((error) => !isTolerated(error));
+    return { ...parsed, documents, error: errors.sort((a, b) => a.pos[0] - b.pos[0])[0] };
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
 /** Feeds the parser token by token, to stop at a limit before the recursive composer sees the text. */
-function parse(report: Report, limits: Limits, lexer: Lexer): CST.Token[] {
+function parse(report: Report, limits: Limits, lexer: Lexer): Parsed {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   const slips = new Map<number, Problem>();
+  const brackets: number[] = [];
+  let unclosed: number | undefined;
   let count = 0;
   let inBlockScalar = false;
   let previous = '';
@@ -65,6 +85,14 @@ function parse(report: Report, limits: Limits, lexer: Lexer): CST.Token[] {
       const line = slip ? report.lineAt(slip.offset) : 0;
       if (slip && !slips.has(line)) slips.set(line, slip);
     }
+    if (!isText) {
+      if (lexeme === '[' || lexeme === '{') brackets.push(offset);
+      else if (lexeme === ']' || lexeme === '}') {
+        const opener = brackets.pop();
+        if (opener !== undefined && (report.text[opener] === '[') !== (lexeme === ']')) unclosed ??= opener;
+      } else if (lexeme === CST.FLOW_END) unclosed ??= brackets.at(-1);
+      else if (isOpenQuote(lexeme)) unclosed ??= offset;
+    }
     inBlockScalar = !isText && (inBlockScalar || CST.tokenType(lexeme) === 'block-scalar-header');
     previous = lexeme;
     tokens.push(...parser.next(lexeme));
@@ -72,8 +100,16 @@ function parse(report: Report, limits: Limits, lexer: Lexer): CST.Token[] {
     if (parser.stack.length > limits.maxDepth + 2) report.fail(...first(slips), tooDeep(offset, limits));
     if (++count > MAX_TOKENS) report.fail(...first(slips), tooLong(offset));
   }
-  if (slips.size > 0) report.fail(...first(slips));
-  return [...tokens, ...parser.end()];
+  return { tokens: [...tokens, ...parser.end()], slips: first(slips), unclosed: unclosed ?? brackets.at(-1) };
+}
+
+function isOpenQuote(lexeme: string): boolean {
+  const opener = lexeme.charAt(0);
+  if (opener !== '"' && opener !== "'") return false;
+  return !lexeme
+    .slice(1)
+    .replace(opener === '"' ? /\\./gs : /''/g, '')
+    .endsWith(opener);
 }
 
 function first(slips: Map<number, Problem>): Problem[] {

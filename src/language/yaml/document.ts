@@ -5,7 +5,7 @@ import { Field } from './field';
 import { jsonNodes } from './json-nodes';
 import { DEFAULT_LIMITS, type Limits, type Node } from './nodes';
 import type { YamlVersion } from './scalars';
-import { controlCharacterIn } from './syntax-errors';
+import { controlCharacterIn } from './typing-slips';
 import { yamlNodes } from './yaml-nodes';
 
 export interface ParsedDocument {

@@ -23,7 +23,7 @@ export class Field {
   constructor(
     readonly reading: Reading,
     readonly node: Node,
-    private readonly parent?: Field,
+    readonly parent?: Field,
     private readonly place?: Entry | number,
   ) {}
 
@@ -88,14 +88,16 @@ export class Field {
   /** A list's items. Null counts as an empty list. */
   items(): Field[] {
     if (this.node.kind === 'list') return this.inner();
-    if (!this.isNull) this.expected('a list', 'Begin each item with "- ", or put the items in [ ].');
+    if (this.node.kind === 'map') this.expected('a list', 'Put "- " before the first key of each item.');
+    else if (!this.isNull) this.expected('a list', `Put it in brackets: [${quote(this.node.text)}].`);
     return [];
   }
 
-  /** A map's values. Null counts as an empty map. */
-  entries(): Field[] {
+  /** A map's values. Null counts as an empty map. `shape` shows the keys that are wanted. */
+  entries(shape = '{ key: value }'): Field[] {
     if (this.node.kind === 'map') return this.inner();
-    if (!this.isNull) this.expected('a map', 'Write "key: value" pairs, with a space after each colon.');
+    if (this.node.kind === 'list') this.expected('a map', `Write its keys without "- " or [ ]: ${shape}.`);
+    else if (!this.isNull) this.expected('a map', `Write it as ${shape}.`);
     return [];
   }
 
@@ -165,7 +167,11 @@ export class Field {
   }
 
   private warnOfProse(node: ScalarNode): void {
-    const { report } = this.reading;
+    const { report, lenient } = this.reading;
+    if (node.strayTag !== undefined) {
+      const message = `YAML takes ${quote(node.strayTag)} for a tag, and drops it from the value.`;
+      this.report(lenient ? 'warning' : 'error', message, 'Put a value that begins with "!" in quotes.');
+    }
     if (report.isFull('warning')) return;
     for (const slip of proseSlips(report.text, node)) report.add('warning', { ...slip, path: this.path });
   }

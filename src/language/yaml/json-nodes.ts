@@ -9,15 +9,13 @@ import {
   type ScalarNode,
 } from './nodes';
 
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s[\]{},:]+/g;
-
 /** The nodes of a JSON text, or undefined if it is not JSON. */
 export function jsonNodes(report: Report, limits: Limits): Node | undefined {
   if (!isJson(report.text)) return undefined;
   const top: ListNode = { kind: 'list', offset: 0, items: [] };
   const open: (ListNode | MapNode)[] = [];
   let key: ScalarNode | undefined;
-  for (const { 0: token, index: offset } of report.text.matchAll(TOKEN)) {
+  for (const [token, offset] of tokensOf(report.text)) {
     if (token === ']' || token === '}') {
       open.pop();
       continue;
@@ -32,6 +30,19 @@ export function jsonNodes(report: Report, limits: Limits): Node | undefined {
     if (node.kind !== 'scalar' && open.push(node) > limits.maxDepth) report.fail(tooDeep(offset, limits));
   }
   return top.items[0];
+}
+
+/** Strings are scanned by hand, since a regular expression runs out of stack on millions of escapes. */
+function* tokensOf(json: string): Generator<[token: string, offset: number]> {
+  const start = /["[\]{}]|[^\s[\]{},:]+/g;
+  for (let found = start.exec(json); found; found = start.exec(json)) {
+    if (found[0] === '"') {
+      let at = start.lastIndex;
+      while (json[at] !== '"') at += json[at] === '\\' ? 2 : 1;
+      start.lastIndex = at + 1;
+    }
+    yield [json.slice(found.index, start.lastIndex), found.index];
+  }
 }
 
 function nodeOf(token: string, offset: number): Node {

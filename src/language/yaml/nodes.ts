@@ -10,6 +10,8 @@ export interface ScalarNode {
   style: 'plain' | 'single' | 'double' | 'block';
   /** Absent where the YAML version decides what the text means. */
   type?: 'string' | 'literal';
+  /** A tag that means nothing here. It may be the first word of a text. */
+  strayTag?: string;
 }
 
 export interface ListNode {

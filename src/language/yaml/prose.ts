@@ -1,7 +1,7 @@
 import { quote, type Problem } from '../diagnostics';
 import type { ScalarNode } from './nodes';
 import { sourceOffset } from './scalars';
-import { SLASH_COMMENT } from './syntax-errors';
+import { beginsLine, ODD_SPACE, oddSpace, SLASH_COMMENT } from './typing-slips';
 
 /** After an empty value any word, as in `#general`; after some text a number or a template, as in `build #7`. */
 const HASH_AS_VALUE = /[ \t]*(?=#[^\s#])/y;
@@ -24,6 +24,14 @@ export function proseSlips(source: string, node: ScalarNode): Problem[] {
       offset: node.offset,
       message: 'Curly quotes are not quotes in YAML, so they stay in the value.',
       fix: 'Use straight quotes.',
+    });
+  }
+  if (ODD_SPACE.test(node.text)) slips.push(oddSpace(source, node.offset));
+  if (/^[a-z]\w*:[^\s/]/i.test(node.text) && beginsLine(source, node.offset)) {
+    slips.push({
+      offset: node.offset + node.text.indexOf(':'),
+      message: 'This colon has no space after it, so the line is read as one text.',
+      fix: 'If it ends a key, add the space. If not, put the text in quotes.',
     });
   }
   const hash = node.text === '' ? HASH_AS_VALUE : HASH_IN_VALUE;

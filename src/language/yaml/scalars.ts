@@ -31,7 +31,8 @@ export function isNull(node: ScalarNode): boolean {
 /** Undefined for infinity and NaN, which JSON cannot hold. */
 export function scalarValue(node: ScalarNode, version: YamlVersion): ScalarValue | undefined {
   if (node.type === 'string') return node.text;
-  return plainValue(node.text, node.type === 'literal' ? '1.2' : version);
+  const value = plainValue(node.text, version);
+  return node.type === 'literal' && typeof value === 'string' ? plainValue(node.text, '1.2') : value;
 }
 
 export function plainValue(text: string, version: YamlVersion): ScalarValue | undefined {

@@ -47,7 +47,7 @@ function literalBlock(value: string, indent: string): string {
 }
 
 function text(value: string): string {
-  const isSafe = /^\p{L}[\p{L}\p{N} _./:#?=&@!'(),-]*$/u.test(value) && !/: | #| \/\/|[: ]$/.test(value);
+  const isSafe = /^\p{L}/u.test(value) && !/[^\p{L}\p{N} _./:#?=&@!'(),-]|: | #| \/\/|[: ]$/u.test(value);
   if (isSafe && plainValue(value, '1.1') === value) return value;
   return JSON.stringify(value).replace(NEEDS_ESCAPE, (character) => {
     return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;

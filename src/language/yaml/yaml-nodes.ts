@@ -1,4 +1,5 @@
-import { isAlias, isMap, isScalar, type Alias, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
+import { isUtf8 } from 'node:buffer';
+import { CST, isAlias, isMap, isScalar, type Alias, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
 import { quote, suggest, type Report } from '../diagnostics';
 import { composeYaml } from './compose';
 import { addEntry, tooDeep, type Limits, type MapNode, type Node, type ScalarNode } from './nodes';
@@ -16,7 +17,27 @@ const VALUE_WEIGHT = 10;
 
 /** The nodes of a YAML text, with aliases and merges resolved. */
 export function yamlNodes(report: Report, limits: Limits): Node {
-  return new Resolver(report, limits).resolve(composeYaml(report, limits), 0, 0);
+  const resolver = new Resolver(report, limits);
+  const root = resolver.resolve(composeYaml(report, limits), 0, 0);
+  for (const [name, offset] of resolver.idleAnchors) {
+    report.add('warning', {
+      offset,
+      message: `YAML takes ${quote(`&${name}`)} for an anchor, and drops it from the value.`,
+      fix: 'Put a value that begins with "&" in quotes. No alias uses this anchor.',
+    });
+  }
+  return root;
+}
+
+/** Amends the library's reading of a scalar where Flyte's parser reads it otherwise. */
+function scalarText(read: string, typed: string, style: ScalarNode['style']): string {
+  // A block that ends with the file has a last line break only if the file has one.
+  if (style === 'block' && !typed.endsWith('\n') && /\S/.test(typed.slice(typed.lastIndexOf('\n') + 1))) {
+    return read.replace(/\n$/, '');
+  }
+  if (style !== 'double' || !typed.includes("\\'")) return read;
+  const source = typed.replace(/\\./gs, (escape) => (escape === "\\'" ? "'" : escape));
+  return CST.resolveAsScalar({ type: 'double-quoted-scalar', offset: 0, indent: 0, source }).value;
 }
 
 interface Anchor {
@@ -27,6 +48,8 @@ interface Anchor {
 }
 
 class Resolver {
+  /** Anchors on unquoted text that no alias uses, which may be that text's first word. */
+  readonly idleAnchors = new Map<string, number>();
   private readonly anchors = new Map<string, Anchor | 'open'>();
   private weight = 0;
   private deepest = 0;
@@ -48,6 +71,7 @@ class Resolver {
     const node = this.written(parsed, depth);
     this.anchors.set(parsed.anchor, { node, weight: this.weight - weight, height: this.deepest - depth });
     this.deepest = Math.max(deepest, this.deepest);
+    if (node.kind === 'scalar' && node.style === 'plain') this.idleAnchors.set(parsed.anchor, node.offset);
     return node;
   }
 
@@ -60,22 +84,27 @@ class Resolver {
     return { kind: 'list', offset, items: parsed.items.map((item) => this.resolve(item, depth + 1, offset)) };
   }
 
-  private scalar({ range: [offset, end], source: text, type, tag }: Scalar.Parsed): ScalarNode {
+  private scalar(parsed: Scalar.Parsed): ScalarNode {
+    const [offset, end] = parsed.range;
+    const style = STYLES[parsed.type ?? 'PLAIN'];
+    const text = scalarText(parsed.source, this.report.text.slice(offset, end), style);
     this.weight += text.length;
-    const style = STYLES[type ?? 'PLAIN'];
     const node: ScalarNode = { kind: 'scalar', offset, end, text, style };
-    const tagName = tag?.replace(STANDARD_TAG, '!!');
-    if (tagName === undefined) return style === 'plain' ? node : { ...node, type: 'string' };
-    if (/^!(!str|!timestamp)?$/.test(tagName)) return { ...node, type: 'string' };
-    if (/^!!(int|float|bool|null)$/.test(tagName)) return { ...node, type: 'literal' };
-    if (tagName !== '!!merge') {
+    const tag = parsed.tag?.replace(STANDARD_TAG, '!!');
+    if (tag === '!!merge' || (tag === undefined && style === 'plain')) return node;
+    if (tag === undefined || /^!(!str|!timestamp)?$/.test(tag)) return { ...node, type: 'string' };
+    if (/^!!(int|float|bool|null)$/.test(tag)) return { ...node, type: 'literal' };
+    if (tag !== '!!binary') return { ...node, type: 'string', strayTag: tag };
+    const bytes = Buffer.from(text, 'base64');
+    if (!isUtf8(bytes)) {
+      const fix = 'Remove "!!binary" to keep the value as Base64.';
       this.report.add('error', {
         offset,
-        message: `YAML takes ${quote(tagName)} for a tag, and drops it from the value.`,
-        fix: 'Put a value that begins with "!" in quotes.',
+        message: 'These bytes are not UTF-8 text, so JSON cannot hold them.',
+        fix,
       });
     }
-    return node;
+    return { ...node, type: 'string', text: bytes.toString() };
   }
 
   private map(parsed: YAMLMap.Parsed, depth: number): MapNode {
@@ -127,6 +156,7 @@ class Resolver {
       const message = `The alias ${quote(`*${name}`)} stands inside its own anchor.`;
       this.report.fail({ offset, message, fix: 'Write the value out.' });
     }
+    this.idleAnchors.delete(name);
     this.reach(depth + anchor.height, offset);
     this.weight += anchor.weight;
     this.expansion += anchor.weight;
