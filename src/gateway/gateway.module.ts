@@ -1,12 +1,15 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { ActionsModule } from './actions/actions.module';
+import { AuditModule } from './audit/audit.module';
 import { DatastoreModule } from './datastore/datastore.module';
+import { EventsLogModule } from './events-log/events-log.module';
 import { EventsModule } from './events/events.module';
 import { FlowsModule } from './flows/flows.module';
 import { InfoModule } from './info/info.module';
 import { OpenApiModule } from './openapi/openapi.module';
 import { PacksModule } from './packs/packs.module';
 import { type GatewayParts, PartsModule } from './parts.module';
+import { RunsModule } from './runs/runs.module';
 
 @Module({
   imports: [
@@ -18,6 +21,9 @@ import { type GatewayParts, PartsModule } from './parts.module';
     ActionsModule,
     FlowsModule,
     DatastoreModule,
+    RunsModule,
+    EventsLogModule,
+    AuditModule,
   ],
 })
 export class GatewayModule {

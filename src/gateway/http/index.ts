@@ -1,10 +1,11 @@
-export { type Answer, JsonText, labelsAnswer, timeAnswer, toYaml, unlessEmpty } from './answer';
+export { type Answer, JsonText, labelsAnswer, timeAnswer, toJson, toYaml, unlessEmpty } from './answer';
 export { readBody, readBytes, readText } from './body';
 export { Fields } from './fields';
 export { idempotencyKeyOf } from './idempotency-key';
 export { checkLinkable, type Link, Links, linksOf, path } from './links';
 export { parameterOf } from './media-type';
+export { pageEnd, pageFields, pageQuery, withQuery } from './paging';
 export { diagnosticsSchema, Problem, problemSchema } from './problem';
 export { queryInteger, readQuery } from './query';
-export { linksSchema, openApiSchema, Route } from './route';
+export { linksSchema, openApiSchema, Route, timeSchema } from './route';
 export { sortedBy } from './sorted-by';

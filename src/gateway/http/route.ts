@@ -11,6 +11,7 @@ import {
 } from '@nestjs/swagger';
 import { z } from 'zod';
 
+export const timeSchema = z.string().meta({ format: 'date-time' });
 export const linksSchema = z.array(z.object({ href: z.string(), rel: z.string() }));
 
 /** A schema stands for a body in JSON or YAML. Any other body is given as OpenAPI schemas by media type. */

@@ -1,0 +1,87 @@
+import { Controller, Get, Param, Req } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { Router } from '../../routing';
+import { Store } from '../../store';
+import { type Answer, linksOf, pageEnd, pageFields, pageQuery, Problem, readQuery, Route } from '../http';
+import { effectAnswer, effectSchema, eventAnswer, loggedEventSchema } from './event-answers';
+
+const MOST_EFFECTS = 100;
+
+const listQuery = z.object({
+  packName: z.string().optional().describe('Only those from packs of this name'),
+  name: z.string().optional().describe('Only those of this name. Needs `packName`'),
+  ...pageQuery,
+});
+
+const detailSchema = loggedEventSchema.omit({ payloadOmitted: true }).extend({
+  effects: z.array(effectSchema).describe(`The first ${MOST_EFFECTS} things that it did`),
+  moreEffects: z.literal(true).optional(),
+});
+
+function positionOf(id: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(id)) throw Problem.unknown('event', id);
+  return Number(id);
+}
+
+@Controller('v1/events')
+export class EventsLogController {
+  constructor(
+    private readonly store: Store,
+    private readonly router: Router,
+  ) {}
+
+  @Get()
+  @Route({
+    id: 'event/listEvents',
+    summary: 'List recent events and results',
+    query: listQuery,
+    answers: {
+      200: ['A page, newest first', z.object({ events: z.array(loggedEventSchema), ...pageFields })],
+      400: 'Not a valid query',
+    },
+  })
+  async list(@Req() request: FastifyRequest): Promise<Answer> {
+    const query = readQuery(request, listQuery);
+    if (query.name !== undefined && query.packName === undefined) {
+      throw Problem.invalid(
+        'The query parameter "name" needs "packName", since each pack names its own events.',
+      );
+    }
+    const page = await this.store.events.list(query, { before: query.cursor, limit: query.limit });
+    const links = linksOf(request);
+    return {
+      events: page.items.map((entry) => eventAnswer(entry, links)),
+      ...pageEnd(page, query, links, '/v1/events', '/v1', '#/event'),
+    };
+  }
+
+  @Get(':eventId')
+  @Route({
+    id: 'event/getEvent',
+    summary: 'Get an event',
+    answers: { 200: ['The event, whole', detailSchema], 404: 'No such event' },
+  })
+  async get(@Param('eventId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+    const entry = await this.store.events.get(positionOf(id));
+    if (!entry) throw Problem.unknown('event', id);
+    const notes = await this.store.events.notes(entry.position, MOST_EFFECTS + 1);
+    return {
+      ...eventAnswer(entry, linksOf(request)),
+      effects: notes.slice(0, MOST_EFFECTS).map(effectAnswer),
+      moreEffects: notes.length > MOST_EFFECTS || undefined,
+    };
+  }
+
+  @Get(':eventId/explain')
+  @Route({
+    id: 'event/explainEvent',
+    summary: 'Explain what an event did',
+    description:
+      'What it started and woke, and for each flow that it did not start, which test failed with which values.',
+    answers: { 200: ['The explanation', z.object({})], 404: 'No such event' },
+  })
+  explain(@Param('eventId') id: string): Promise<Answer> {
+    return this.router.explain(positionOf(id));
+  }
+}

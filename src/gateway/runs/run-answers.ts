@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import type { RunRecord } from '../../engine/records';
+import type { HistoryEntry, Waiting } from '../../engine/run';
+import { Store } from '../../store';
+import { type Answer, JsonText, type Links, path, timeAnswer, withQuery } from '../http';
+
+const LATEST = { limit: 100 };
+
+function waitingAnswer({ type, description, until, step, line, actionId, childId }: Waiting): Answer {
+  return {
+    type,
+    description,
+    until: until === undefined ? undefined : timeAnswer(until),
+    step,
+    line,
+    actionId,
+    childId,
+  };
+}
+
+/** Takes a page, which is newest first. A history reads from the top. */
+export function historyAnswer(entries: HistoryEntry[]): Answer[] {
+  return entries.toReversed().map(({ type, time, message, event, step, line, actionId, childId }) => ({
+    type,
+    time: timeAnswer(time),
+    message,
+    eventId: event?.toString(),
+    step,
+    line,
+    actionId,
+    childId,
+  }));
+}
+
+function commonFields(run: RunRecord): Answer {
+  const { trigger } = run.seed;
+  return {
+    id: run.id,
+    flow: run.flow,
+    status: run.status,
+    result: run.outcome?.result,
+    error: run.outcome?.error,
+    createdAt: timeAnswer(run.createdAt),
+    endedAt: run.endedAt === undefined ? undefined : timeAnswer(run.endedAt),
+    trigger: trigger && { eventId: String(trigger.position), packName: trigger.packName, name: trigger.name },
+    parent: run.ancestors?.at(-1)?.id,
+    waitingFor: run.waitingFor.map(waitingAnswer),
+  };
+}
+
+export function runSummary(run: RunRecord, links: Links): Answer {
+  return { ...commonFields(run), links: [links.to(path`/v1/runs/${run.id}`, 'self')] };
+}
+
+@Injectable()
+export class RunAnswers {
+  constructor(private readonly store: Store) {}
+
+  /** The rest is read after `run`, so it is never behind the status: an ended run has its output and last entry. */
+  async whole(run: RunRecord, links: Links): Promise<Answer> {
+    const { runs } = this.store;
+    const [input, output, history, children] = await Promise.all([
+      runs.getValue(run.id, 'input'),
+      runs.getValue(run.id, 'output'),
+      runs.history(run.id, LATEST),
+      runs.list({ parent: run.id }, LATEST),
+    ]);
+    const self = path`/v1/runs/${run.id}`;
+    const all = [
+      ...links.around(self, '/v1/runs', '#/run'),
+      links.to(path`/v1/audit/flows/${run.id}`, 'audit'),
+    ];
+    if (history.next !== undefined) {
+      all.push(links.to(withQuery(`${self}/history`, { ...LATEST, cursor: history.next }), 'earlierHistory'));
+    }
+    if (children.next !== undefined) {
+      all.push(
+        links.to(
+          withQuery('/v1/runs', { parent: run.id, ...LATEST, cursor: children.next }),
+          'earlierChildren',
+        ),
+      );
+    }
+    return {
+      ...commonFields(run),
+      concurrencyKey: run.key,
+      input: input === undefined ? undefined : new JsonText(input),
+      output: output === undefined ? undefined : new JsonText(output),
+      context: new Map(run.context),
+      history: historyAnswer(history.items),
+      children: children.items.toReversed().map((child) => runSummary(child, links)),
+      links: all,
+    };
+  }
+}
