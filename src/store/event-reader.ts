@@ -2,7 +2,7 @@ import type { EventNote, LogEntry } from '../engine/records';
 import { decode, keyOf } from './keys';
 import { getEntry, SMALL_PAYLOAD, toEntry } from './log';
 import { END, newestFirst, type Page, pageOf, type PageRequest } from './page';
-import type { Database } from './schema';
+import type { Database, Dialect } from './schema';
 
 /** A name counts only together with its pack's. */
 export interface EventFilter {
@@ -17,7 +17,10 @@ export interface ListedEvent extends LogEntry {
 
 /** The log as the API shows it. Reading takes no lock. */
 export class EventReader {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly dialect: Dialect,
+  ) {}
 
   get(position: number): Promise<LogEntry | undefined> {
     return getEntry(this.database, position);
@@ -32,12 +35,12 @@ export class EventReader {
       .selectFrom('events')
       .select(['position as cursor', 'position', 'time', 'size', 'data', SMALL_PAYLOAD]);
     if (packName === undefined) {
-      events = newestFirst(events.where('topic', 'is not', null), {}, { position: before });
+      events = newestFirst(this.dialect, events.where('topic', 'is not', null), {}, { position: before });
     } else if (name === undefined) {
-      events = newestFirst(events, { pack_key: keyOf(packName) }, { position: before });
+      events = newestFirst(this.dialect, events, { pack_key: keyOf(packName) }, { position: before });
     } else {
       const cursor = { time: await this.timeBefore(before), position: before };
-      events = newestFirst(events, { topic: keyOf(packName, name) }, cursor);
+      events = newestFirst(this.dialect, events, { topic: keyOf(packName, name) }, cursor);
     }
     return pageOf(await events.limit(limit + 1).execute(), limit, (row) =>
       row.size > 0 && row.payload === null ? { ...toEntry(row), payloadOmitted: true } : toEntry(row),
@@ -49,7 +52,9 @@ export class EventReader {
     const rows = await this.database
       .selectFrom('event_notes')
       .select('data')
-      .where('position', '=', position)
+      // As a range, for the reason that `newestFirst` gives.
+      .where((row) => row.between('position', position, position))
+      .orderBy('position')
       .orderBy('id')
       .limit(limit)
       .execute();
@@ -59,7 +64,7 @@ export class EventReader {
   /** A topic's index is in order of time, so a cursor into it needs one. */
   private async timeBefore(position: number): Promise<number> {
     const times = this.database.selectFrom('events').select('time');
-    const row = await newestFirst(times, {}, { position }).limit(1).executeTakeFirst();
+    const row = await newestFirst(this.dialect, times, {}, { position }).limit(1).executeTakeFirst();
     return row?.time ?? 0;
   }
 }

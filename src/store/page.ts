@@ -1,5 +1,5 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
-import type { Tables } from './schema';
+import type { Dialect, Tables } from './schema';
 
 /** Asks for the newest `limit` rows that are older than the cursor `before`. */
 export interface PageRequest {
@@ -20,17 +20,18 @@ export const END = Number.MAX_SAFE_INTEGER;
 type Columns<Table extends keyof Tables, Value> = { [Column in keyof Tables[Table]]?: Value | undefined };
 
 /**
- * The rows that equal `filters` and lie below `cursor`, in falling order of its columns. The last filter is written
- * as a range and sorted by, so that only an index with it gives the order. Given a plain `=`, PostgreSQL may
- * walk the primary key in the hope of early matches, and read the whole table if they are all old.
+ * The rows that equal `filters` and lie below `cursor`, in falling order of its columns. Given a plain `=`,
+ * PostgreSQL may walk the primary key in the hope of early matches, and read the whole table if they are all old.
+ * So there the last filter is a range and is sorted by, which leaves only its index. SQLite needs the `=` to seek.
  */
 export function newestFirst<Table extends keyof Tables, Row>(
+  dialect: Dialect,
   query: SelectQueryBuilder<Tables, Table, Row>,
   filters: Columns<Table, string>,
   cursor: Columns<Table, number>,
 ): SelectQueryBuilder<Tables, Table, Row> {
   const equal = Object.entries(filters).filter(([, value]) => value !== undefined);
-  const ranged = equal.splice(-1);
+  const ranged = dialect === 'postgres' ? equal.splice(-1) : [];
   const order = [...ranged, ...Object.entries(cursor)];
   const columns = order.map(([column]) => sql.ref(column));
   const conditions = [

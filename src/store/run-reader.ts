@@ -3,7 +3,7 @@ import type { HistoryEntry, RunStatus } from '../engine/run';
 import { decode, keyOf } from './keys';
 import { END, newestFirst, type Page, pageOf, type PageRequest } from './page';
 import { getRun, getRunValue } from './runs';
-import type { Database } from './schema';
+import type { Database, Dialect } from './schema';
 
 export interface RunFilter {
   flow?: string | undefined;
@@ -12,9 +12,19 @@ export interface RunFilter {
   parent?: string | undefined;
 }
 
+function columnsOfFlow(
+  flow: string,
+  status: RunStatus | undefined,
+): { flow_key?: string; flow_status_key?: string } {
+  return status === undefined ? { flow_key: keyOf(flow) } : { flow_status_key: keyOf(flow, status) };
+}
+
 /** Runs as the API shows them. Reading takes no lock. */
 export class RunReader {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly dialect: Dialect,
+  ) {}
 
   get(id: string): Promise<RunRecord | undefined> {
     return getRun(this.database, id);
@@ -30,12 +40,11 @@ export class RunReader {
     { before = END, limit }: PageRequest,
   ): Promise<Page<RunRecord>> {
     const filters = {
-      flow_key: flow === undefined ? undefined : keyOf(flow),
-      status,
+      ...(flow === undefined ? { status } : columnsOfFlow(flow, status)),
       parent_id: parent === undefined ? undefined : keyOf(parent),
     };
     const runs = this.database.selectFrom('runs').select(['seq as cursor', 'data']);
-    const rows = await newestFirst(runs, filters, { seq: before })
+    const rows = await newestFirst(this.dialect, runs, filters, { seq: before })
       .limit(limit + 1)
       .execute();
     return pageOf(rows, limit, (row) => decode<RunRecord>(row.data));
@@ -43,7 +52,7 @@ export class RunReader {
 
   async history(id: string, { before = END, limit }: PageRequest): Promise<Page<HistoryEntry>> {
     const entries = this.database.selectFrom('run_history').select(['id as cursor', 'data']);
-    const rows = await newestFirst(entries, { run_id: keyOf(id) }, { id: before })
+    const rows = await newestFirst(this.dialect, entries, { run_id: keyOf(id) }, { id: before })
       .limit(limit + 1)
       .execute();
     return pageOf(rows, limit, (row) => decode<HistoryEntry>(row.data));

@@ -26,9 +26,10 @@ export async function getRunValue(
 
 function changingColumns(
   run: RunRecord,
-): Pick<Tables['runs'], 'status' | 'ended_at' | 'concurrency_key' | 'data'> {
+): Pick<Tables['runs'], 'status' | 'flow_status_key' | 'ended_at' | 'concurrency_key' | 'data'> {
   return {
     status: run.status,
+    flow_status_key: keyOf(run.flow, run.status),
     ended_at: run.endedAt ?? null,
     concurrency_key: run.key === undefined ? null : keyOf(run.flow, run.key),
     data: JSON.stringify(run),

@@ -41,6 +41,8 @@ export interface Tables {
     flow_key: string;
     version_id: string;
     status: string;
+    /** Both in one. With two columns, PostgreSQL may search by one and sift a whole table by the other. */
+    flow_status_key: string;
     created_at: number;
     ended_at: number | null;
     parent_id: string | null;

@@ -34,8 +34,8 @@ export class Store {
     this.flows = new FlowRepository(database, this.writer);
     this.datastore = new DatastoreRepository(database, this.writer);
     this.deliveries = new DeliveryRepository(database, this.writer);
-    this.runs = new RunReader(database);
-    this.events = new EventReader(database);
+    this.runs = new RunReader(database, dialect);
+    this.events = new EventReader(database, dialect);
     this.audit = new AuditReader(database);
   }
 

@@ -33,10 +33,10 @@ export function initial(dialect: Dialect): string[] {
 
     `create table runs (
       seq ${serial}, id ${key} not null unique, flow_key ${key} not null, version_id ${key} not null,
-      status ${key} not null, created_at ${bigint} not null, ended_at ${bigint},
+      status ${key} not null, flow_status_key ${key} not null, created_at ${bigint} not null, ended_at ${bigint},
       parent_id ${key}, root_id ${key}, concurrency_key ${key}, data text not null)`,
     `create index runs_by_flow on runs (flow_key, seq)`,
-    `create index runs_by_flow_and_status on runs (flow_key, status, seq)`,
+    `create index runs_by_flow_and_status on runs (flow_status_key, seq)`,
     `create index runs_by_status on runs (status, seq)`,
     `create index runs_by_end on runs (ended_at) where ended_at is not null`,
     `create index runs_by_parent on runs (parent_id, seq) where parent_id is not null`,
