@@ -50,12 +50,16 @@ export function memberTree(member: Member): Member[] {
   return [member, ...membersOf(member).flatMap(memberTree)];
 }
 
-/** Every statement and member of a flow, each parent before its children. */
-export function allStatements(flow: ScriptFlow): Statement[] {
-  const walk = (statement: Statement): Statement[] => [
+/** A statement and all that is written inside it, each parent before its children. */
+export function descendantsOf(statement: Statement): Statement[] {
+  return [
     statement,
-    ...membersOf(statement).flatMap(walk),
-    ...branchesOf(statement).flatMap(([, body]) => body.flatMap(walk)),
+    ...membersOf(statement).flatMap(descendantsOf),
+    ...branchesOf(statement).flatMap(([, body]) => body.flatMap(descendantsOf)),
   ];
-  return flow.body.flatMap(walk);
+}
+
+/** Every statement and member of a flow. */
+export function allStatements(flow: ScriptFlow): Statement[] {
+  return flow.body.flatMap(descendantsOf);
 }

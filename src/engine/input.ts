@@ -1,4 +1,4 @@
-import type { Entries } from './flow';
+import type { NewContext } from './context';
 import type { Moment } from './moment';
 
 /** An entry of the log, addressed to one run. Inputs travel as signals, so these types are a stored format. */
@@ -21,7 +21,7 @@ interface Answer extends Moment {
 /** The first event, after the wait's starting point, that fits its pattern. */
 export interface EventInput extends Answer {
   type: 'event';
-  context?: Entries;
+  context?: NewContext;
   /** The run's own flow is among the causes of this event. */
   lap?: true;
 }

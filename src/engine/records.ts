@@ -113,6 +113,8 @@ export interface ActionRecord extends RenderedCommand {
   trigger?: number;
   /** The log position of the result. */
   result?: number;
+  /** `result` is only its time-out, so the pack's own may still come. */
+  timedOut?: true;
   lineage: Lineage;
 }
 

@@ -1,3 +1,4 @@
+import type { NewContext } from './context';
 import type { Entries } from './flow';
 import type { Moment } from './moment';
 
@@ -19,9 +20,9 @@ export interface Seed {
   /** The event that started it. */
   trigger?: { position: number; packName: string; name: string };
   /** A script flow's first context. */
-  context?: Entries;
+  context?: NewContext;
   /** The trigger steps that fired, by index, each with its context. */
-  steps?: { index: number; context: Entries }[];
+  steps?: { index: number; context: NewContext }[];
   /** The earliest deadline around the `chain` that started it. */
   deadline?: number;
 }

@@ -1,0 +1,120 @@
+import { cancelCall } from '../call';
+import { tell, type Work } from '../effects';
+import type { Member, Statement } from '../flow';
+import { membersOf, memberTree } from '../flow-tree';
+import { earliest, later, type Moment } from '../moment';
+import { closeWait } from '../move';
+import type { Block, Frame, MemberState } from '../state';
+import { isGuard } from './program';
+import type { Script } from './script';
+
+/**
+ * A waiting statement in progress: a tree of members that wait together. A lone `catch`, `timeout`, `command` or
+ * `chain` is a tree of one. This is how members combine; what each does by itself is in its own file.
+ */
+export class OpenBlock {
+  readonly root: Member;
+
+  constructor(
+    readonly script: Script,
+    readonly frame: Frame,
+    readonly state: Block,
+  ) {
+    this.root = script.program.at<Member>(frame.node ?? -1);
+  }
+
+  static begin(script: Script, root: Member, frame: Frame): void {
+    const from = isGuard(root) ? script.state.previous : script.run.state.cursor;
+    const members = memberTree(root);
+    frame.block = { members: members.map(({ node }) => ({ node, phase: 'due', from })), caught: [] };
+    // A lone statement keeps its name until it has begun, so that it can refer to its own previous event.
+    for (const member of members.slice(1)) script.bind(nameOf(member));
+  }
+
+  stateOf(member: Member): MemberState {
+    const state = this.state.members.find(({ node }) => node === member.node);
+    if (!state) throw new Error(`The block has no member ${member.node}.`);
+    return state;
+  }
+
+  /** The members that have not ended, in the order in which they win ties: as written, but guards first. */
+  live(member = this.root): Member[] {
+    if (this.stateOf(member).phase === 'ended') return [];
+    const members = membersOf(member).toSorted((a, b) => Number(isGuard(b)) - Number(isGuard(a)));
+    return [member, ...members.flatMap((child) => this.live(child))];
+  }
+
+  /** The earliest time at which the member would be cancelled, whatever else happens. */
+  deadlineAround(member: Member): number | undefined {
+    const parent = this.script.program.parentOf(member);
+    if (!parent) return this.script.deadline;
+    return earliest(
+      parent.type === 'or' ? this.surelyEndsAt(parent) : undefined,
+      this.deadlineAround(parent),
+    );
+  }
+
+  /** Ends a member, and with it each group that it decides. */
+  *end(member: Member): Work {
+    yield* this.cancel(member);
+    const parent = this.script.program.parentOf(member);
+    if (!parent) {
+      this.frame.block = undefined;
+    } else if (parent.type === 'or' || membersOf(parent).every((sibling) => this.isSatisfied(sibling))) {
+      yield* this.end(parent);
+    }
+  }
+
+  /** Stops all that a member still waits for. */
+  *cancel(member = this.root): Work {
+    for (const state of memberTree(member).map((each) => this.stateOf(each))) {
+      const { wait, call } = state;
+      if (call) yield* cancelCall(this.script.run, call);
+      if (wait !== undefined) {
+        closeWait(this.script.run, wait);
+        yield* tell({ type: 'unlisten', wait });
+      }
+      this.replace(state, 'ended', state.from);
+    }
+  }
+
+  /** Begins a member again, reading from the event that set it back. The names of a `not`'s own catches stay. */
+  *restart(member: Member, from: Moment): Work {
+    yield* this.cancel(member);
+    const { resumes } = this.script.state;
+    const nots = member.type === 'not' ? [member] : membersOf(member).filter(isGuard);
+    const kept = new Set<Member>(nots.flatMap(membersOf));
+    for (const each of memberTree(member)) {
+      this.replace(this.stateOf(each), 'due', from);
+      if (!kept.has(each)) this.script.bind(nameOf(each));
+      const resume = resumes[each.node];
+      if (resume) resumes[each.node] = later(resume, from);
+    }
+  }
+
+  private replace(state: MemberState, phase: MemberState['phase'], from: Moment): void {
+    this.state.members[this.state.members.indexOf(state)] = { node: state.node, phase, from };
+  }
+
+  private isSatisfied(member: Member): boolean {
+    return isGuard(member) || this.stateOf(member).phase === 'ended';
+  }
+
+  private surelyEndsAt(member: Member): number | undefined {
+    if (member.type === 'timeout') return this.stateOf(member).timer?.at;
+    return member.type === 'or'
+      ? earliest(...member.members.map((each) => this.surelyEndsAt(each)))
+      : undefined;
+  }
+}
+
+export function nameOf(statement: Statement): string | undefined {
+  return 'as' in statement ? statement.as : undefined;
+}
+
+/** The blocks on the stack, outermost first. All but the last are held up by a member's `then`. */
+export function openBlocks(script: Script): OpenBlock[] {
+  return script.state.frames.flatMap((frame) =>
+    frame.block ? [new OpenBlock(script, frame, frame.block)] : [],
+  );
+}

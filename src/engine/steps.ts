@@ -1,0 +1,147 @@
+import {
+  beginCall,
+  callWakes,
+  cancelCall,
+  describeCall,
+  describeCallee,
+  type CallEnd,
+  type CallSite,
+} from './call';
+import { merged, type NewContext } from './context';
+import { ask, FailedQuestion, type Work } from './effects';
+import type { Entries, Step, StepFlow } from './flow';
+import { checkedContext, record, RunEnd, type Interpreter, type Move, type Run, type Wake } from './move';
+import type { Seed, Waiting } from './run';
+import type { Attempt, Call, FiredStep, StepsState } from './state';
+
+/** Runs a step flow: each result is tried against the steps that have not fired yet. */
+export class StepInterpreter implements Interpreter {
+  private readonly steps: StepsState;
+
+  constructor(private readonly run: Run<StepFlow>) {
+    this.steps = run.state.steps ??= { fired: [], failures: [] };
+  }
+
+  begin({ trigger, steps = [] }: Seed): void {
+    this.steps.trying = { position: trigger?.position ?? 0, steps: steps.map((step) => ({ ...step })) };
+  }
+
+  ready(): Move | undefined {
+    const { trying } = this.steps;
+    if (!trying) return this.calls().length > 0 ? undefined : { label: 'end', work: () => this.end() };
+    const [next] = trying.steps;
+    if (!next) return { label: 'end', work: () => this.finishAttempt(trying) };
+
+    const step = this.step(next.index);
+    const place = { step: step.id };
+    // A step that may not fire is tested in a move of its own, so that only a real command is shown as sent.
+    if (next.context === undefined && (step.event.where !== undefined || step.event.packLabels)) {
+      return { label: `test step ${step.id}`, place, work: () => this.tryStep(trying, next, false) };
+    }
+    return { label: describeCallee(step), place, sends: true, work: () => this.tryStep(trying, next, true) };
+  }
+
+  wakes(): Wake[] {
+    return this.calls().flatMap(({ fired, call }) =>
+      callWakes(this.run, this.site(fired.index), call, (end) => this.onResult(fired, end)),
+    );
+  }
+
+  waitingFor(): Waiting[] {
+    return this.calls().map(({ fired, call }) => describeCall(this.site(fired.index), call));
+  }
+
+  *release(): Work {
+    for (const { fired, call } of this.calls()) {
+      yield* cancelCall(this.run, call);
+      fired.call = undefined;
+    }
+  }
+
+  private *tryStep(attempt: Attempt, candidate: Attempt['steps'][number], fire: boolean): Work {
+    const { id, event: pattern } = this.step(candidate.index);
+    attempt.steps.shift();
+    try {
+      const scope = { context: this.contextOf(attempt.parent), event: attempt.position };
+      const needsTest = pattern.context ?? pattern.packLabels ?? pattern.where;
+      const context =
+        candidate.context ?? (needsTest ? (yield* ask('test', { pattern, scope })).context : []);
+      if (context === undefined) return;
+      if (fire) yield* this.fire(attempt, candidate.index, context);
+      else attempt.steps.unshift({ ...candidate, context });
+    } catch (error) {
+      if (!(error instanceof FailedQuestion)) throw error;
+      const message = `Step ${id} did not fire: ${error.message}`;
+      yield* record(this.run, { step: id }, { type: 'error', message, event: attempt.position });
+    }
+  }
+
+  private *fire(attempt: Attempt, index: number, added: NewContext): Work {
+    const { run, steps } = this;
+    const { parent, position } = attempt;
+    const context = checkedContext(run, added, (own) => [
+      ...steps.fired.flatMap((step) => step.context),
+      ...own,
+    ]);
+    const { call } = yield* beginCall(run, this.site(index), {
+      scope: { context: merged(this.contextOf(parent), context), event: position },
+      prepared: parent === undefined ? index : undefined,
+    });
+    steps.fired.push({ index, parent, context, call });
+    run.state.context = merged(run.state.context, context);
+    attempt.failure = undefined;
+  }
+
+  private onResult(source: FiredStep, { position, packName, name, failure }: CallEnd): undefined {
+    source.call = undefined;
+    const fired = new Set(this.steps.fired.map(({ index }) => index));
+    const finished = new Set(
+      this.steps.fired.filter(({ call }) => !call).map(({ index }) => this.step(index).id),
+    );
+    const candidates = [...this.run.flow.steps.entries()].filter(
+      ([index, { event, dependsOn }]) =>
+        event.name === name &&
+        event.packName === packName &&
+        !fired.has(index) &&
+        (!dependsOn || dependsOn.some((id) => finished.has(id))),
+    );
+    this.steps.trying = {
+      position,
+      parent: source.index,
+      steps: candidates.map(([index]) => ({ index })),
+      failure: failure && `Step ${this.step(source.index).id}: ${failure}`,
+    };
+  }
+
+  private finishAttempt({ failure }: Attempt): undefined {
+    if (failure !== undefined) this.steps.failures.push(failure);
+    this.steps.trying = undefined;
+  }
+
+  private end(): never {
+    const { failures } = this.steps;
+    throw new RunEnd(
+      failures.length > 0 ? { status: 'failed', error: failures.join('\n') } : { status: 'completed' },
+    );
+  }
+
+  private contextOf(index: number | undefined): Entries {
+    const fired = this.steps.fired.find((step) => step.index === index);
+    return fired ? merged(this.contextOf(fired.parent), fired.context) : [];
+  }
+
+  private calls(): { fired: FiredStep; call: Call }[] {
+    return this.steps.fired.flatMap((fired) => (fired.call ? [{ fired, call: fired.call }] : []));
+  }
+
+  private site(index: number): CallSite {
+    const step = this.step(index);
+    return { callee: step, place: { step: step.id } };
+  }
+
+  private step(index: number): Step {
+    const step = this.run.flow.steps[index];
+    if (!step) throw new Error(`Flow ${this.run.flow.name} has no step ${index}.`);
+    return step;
+  }
+}
