@@ -1,0 +1,84 @@
+import { shorten } from '../engine/context';
+import { FATAL } from '../engine/input';
+import { hasLabels } from '../engine/labels';
+import type { LogEntry, PackIdentity } from '../engine/records';
+import { moveAction } from './actions';
+import { answerOf, isLive, sendInput } from './inputs';
+import { Refusal } from './refusal';
+import { quote } from './renderer';
+import { startFlows } from './triggers';
+import { payloadOf } from './values';
+import { wakeWaits } from './waits';
+import type { World } from './world';
+
+export interface IncomingEvent {
+  name: string;
+  /** JSON text. */
+  payload?: string;
+  /** RFC 3339. */
+  createdAt?: string;
+}
+
+/** Logs an event, with all that it starts and wakes. */
+export async function acceptEvent(world: World, pack: PackIdentity, event: IncomingEvent): Promise<LogEntry> {
+  const entry = world.ledger.log.append({ kind: 'event', ...fieldsOf(pack, event) });
+  await broadcast(world, entry);
+  return entry;
+}
+
+/** A result answers its own run, and is also an event like any other. A repeat changes nothing. */
+export async function acceptResult(
+  world: World,
+  pack: PackIdentity,
+  actionId: string,
+  event: IncomingEvent,
+): Promise<void> {
+  const { ledger } = world;
+  const action = await ledger.actions.get(actionId);
+  if (action?.packName !== pack.name || !hasLabels(pack.labels, action.packLabels)) {
+    throw new Refusal('unknown-action', `Pack ${quote(pack.id)} has no action ${quote(actionId)}.`);
+  }
+  if (!action.states.some(({ value }) => value === 'PENDING')) {
+    throw new Refusal(
+      'not-taken',
+      `No pack has taken action ${actionId}. Take it before posting its result.`,
+    );
+  }
+  if (action.result !== undefined && !action.timedOut) return;
+
+  const { runId, wait, lineage } = action;
+  const awaitedBy = wait === undefined ? undefined : runId;
+  const entry = ledger.log.append({ kind: 'result', ...fieldsOf(pack, event), actionId, awaitedBy, lineage });
+  const failed = event.name === FATAL;
+  await moveAction(
+    ledger,
+    { ...action, result: entry.position, timedOut: undefined },
+    failed ? 'FATAL' : 'SUCCESS',
+  );
+
+  const run = wait === undefined || action.timedOut ? undefined : await ledger.runs.get(runId);
+  if (wait !== undefined && isLive(run)) {
+    const error = failed ? describeFailure(entry) : undefined;
+    await sendInput(ledger, run, { type: 'result', ...answerOf(entry, wait), error }, entry);
+  }
+  await broadcast(world, entry);
+}
+
+function fieldsOf(
+  { id, name, labels }: PackIdentity,
+  event: IncomingEvent,
+): Pick<LogEntry, 'pack' | 'name' | 'payload' | 'createdAt'> {
+  return { pack: { id, name, labels }, name: event.name, payload: event.payload, createdAt: event.createdAt };
+}
+
+async function broadcast(world: World, entry: LogEntry): Promise<void> {
+  await wakeWaits(world, entry);
+  await startFlows(world, entry);
+}
+
+function describeFailure(entry: LogEntry): string | undefined {
+  const payload = payloadOf(entry);
+  if (payload === null) return undefined;
+  const sole = payload instanceof Map && payload.size === 1 ? [...payload.values()][0] : payload;
+  return shorten(typeof sole === 'string' ? sole : (entry.payload ?? ''), 1000);
+}

@@ -1,0 +1,43 @@
+import type { Ledger } from '../engine/ledger';
+import type { ActionRecord, ActionState, RunRecord } from '../engine/records';
+
+export function stateOf({ states }: ActionRecord): ActionState {
+  return states.at(-1)?.value ?? 'NEW';
+}
+
+export async function moveAction(
+  { actions, log }: Ledger,
+  action: ActionRecord,
+  value: ActionState,
+): Promise<void> {
+  action.states.push({ value, time: log.head.time });
+  await actions.save(action);
+}
+
+/** Only a cancel from outside reaches the commands that their run did not wait for. */
+export function isCancelled({ cancel }: RunRecord, action: Pick<ActionRecord, 'wait'>): boolean {
+  return cancel !== undefined && (cancel.outside || action.wait !== undefined);
+}
+
+export async function withdrawAction(ledger: Ledger, id: string): Promise<void> {
+  const action = await ledger.actions.get(id);
+  if (action && stateOf(action) === 'NEW') await moveAction(ledger, action, 'WITHDRAWN');
+}
+
+export async function withdrawActionsOf(ledger: Ledger, runId: string, unawaitedToo: boolean): Promise<void> {
+  for (const action of await ledger.actions.untaken(runId)) {
+    if (unawaitedToo || action.wait !== undefined) await moveAction(ledger, action, 'WITHDRAWN');
+  }
+}
+
+/** Undoes a take whose answer nobody was there to receive. */
+export async function giveBack(ledger: Ledger, id: string): Promise<void> {
+  const action = await ledger.actions.get(id);
+  if (!action || stateOf(action) !== 'PENDING') return;
+  action.states.pop();
+  // While it was taken, nothing could withdraw it.
+  const run = await ledger.runs.get(action.runId);
+  const awaited = action.wait === undefined || run?.waitingFor.some(({ actionId }) => actionId === id);
+  if (run && awaited && !isCancelled(run, action)) await ledger.actions.save(action);
+  else await moveAction(ledger, action, 'WITHDRAWN');
+}

@@ -1,0 +1,115 @@
+import { shorten } from '../engine/context';
+import type { EventPattern, Flow } from '../engine/flow';
+import type { EventNote, LogEntry } from '../engine/records';
+import { stringifyJson, toJsonValue } from '../template';
+import { triggersOf } from './flow-index';
+import type { Misfit, PatternTest } from './pattern';
+import { RenderError } from './render-error';
+import { quote, Renderer } from './renderer';
+import { tryTriggers, type Trial } from './triggers';
+import { startingVariables } from './variables';
+import type { Outside } from './world';
+
+/** Why one trigger, or one trigger step, did not fire. */
+export interface Reason {
+  step?: string;
+  test: PatternTest | 'criteria' | 'event' | 'error' | 'skipped' | 'unknown';
+  message: string;
+  expected?: string;
+  actual?: string;
+  template?: string;
+  /** The variables that the template names, each with its value as JSON text. */
+  values?: { name: string; value: string }[];
+}
+
+export interface Unstarted {
+  flow: string;
+  reasons: Reason[];
+  /** The tests read the datastore, which may have changed since the event. */
+  readCurrentDatastore?: true;
+}
+
+const VARIABLE = /(?<![\w.'"])(?:Event|Context)(?:\.[\p{L}\p{N}_]+)+/gu;
+
+/** Works out, after the fact, why an event did not start a flow. `notes` are what accepting it left about that flow. */
+export async function explainUnstarted(
+  outside: Outside,
+  flow: Flow,
+  entry: LogEntry,
+  notes: EventNote[],
+): Promise<Unstarted> {
+  const unstarted: Unstarted = { flow: flow.name, reasons: [] };
+  const watched: Outside = {
+    ...outside,
+    item(key) {
+      unstarted.readCurrentDatastore = true;
+      return outside.item(key);
+    },
+  };
+  const kept = notes.filter(({ runId }) => runId === undefined);
+  for (const { type, step, message = '' } of kept) {
+    unstarted.reasons.push({ step, test: type === 'skipped' ? 'skipped' : 'error', message });
+  }
+
+  const variables = startingVariables(() => '');
+  const trials = await tryTriggers(new Renderer(watched, variables), flow, entry);
+  for (const trial of trials) {
+    if (trial.verdict.fits || kept.some(({ type, step }) => type === 'error' && step === trial.step?.id))
+      continue;
+    unstarted.reasons.push(await describeMisfit(trial, trial.verdict));
+  }
+  if (unstarted.reasons.length === 0)
+    unstarted.reasons.push(trials.length > 0 ? CHANGED : otherEvent(flow, entry));
+  return unstarted;
+}
+
+const CHANGED: Reason = {
+  test: 'unknown',
+  message:
+    'The trigger fits now, but did not then. It reads something that changes: the datastore, the time or a random value.',
+};
+
+function otherEvent(flow: Flow, { pack, name }: LogEntry): Reason {
+  const actual = `${pack.name}.${name}`;
+  const expected = [
+    ...new Set(triggersOf(flow).map((trigger) => `${trigger.packName}.${trigger.name}`)),
+  ].join(', ');
+  const message = expected ? `It starts on ${expected}, and this is ${actual}.` : 'It has no trigger.';
+  return { test: 'event', message, expected, actual };
+}
+
+async function describeMisfit({ step, pattern }: Trial, misfit: Misfit): Promise<Reason> {
+  const { test, subject, error } = misfit;
+  if (error !== undefined) return { step: step?.id, test: 'error', message: error };
+  if (test === 'where')
+    return { step: step?.id, ...(await describeCondition(step ? 'criteria' : 'where', pattern, misfit)) };
+
+  const [expected, actual] = [misfit.expected, misfit.actual].map((text) => text && shorten(text, 500));
+  const what =
+    subject === undefined
+      ? 'The keystroke'
+      : `The ${test === 'match' ? "payload's" : "pack's label"} ${subject}`;
+  const message = `${what} is ${actual === undefined ? 'missing' : quote(actual)}, and must be ${quote(expected ?? '')}.`;
+  return { step: step?.id, test, message, expected, actual };
+}
+
+async function describeCondition(
+  test: 'criteria' | 'where',
+  { where: template = '' }: EventPattern,
+  { renderer }: Misfit,
+): Promise<Reason> {
+  const values: Reason['values'] = [];
+  for (const name of new Set(template.match(VARIABLE))) {
+    try {
+      values.push({
+        name,
+        value: shorten(stringifyJson(toJsonValue(await renderer.value(`{{ ${name} }}`))), 500),
+      });
+    } catch (error) {
+      // It only looked like a variable, or stands in a branch that was not taken.
+      if (!(error instanceof RenderError)) throw error;
+    }
+  }
+  const shown = values.map(({ name, value }) => `${name} = ${value}`).join(', ');
+  return { test, message: `${template.trim()} is false${shown && `, with ${shown}`}.`, template, values };
+}

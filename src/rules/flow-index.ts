@@ -1,0 +1,57 @@
+import type { EventPattern, Flow } from '../engine/flow';
+import { allStatements } from '../engine/flow-tree';
+import type { Topic } from '../engine/ledger';
+import type { FlowVersion, WaitShape } from '../engine/records';
+
+/** The live flows, and the shapes of all waits, by the events that concern them. */
+export class FlowIndex {
+  private readonly byName = new Map<string, FlowVersion>();
+  private readonly byTrigger = new Map<string, FlowVersion[]>();
+  private readonly shapes = new Map<string, string[][]>();
+
+  constructor(versions: FlowVersion[], shapes: WaitShape[]) {
+    for (const version of versions) {
+      this.byName.set(version.flow.name, version);
+      for (const topic of new Set(triggersOf(version.flow).map(topicKey)))
+        add(this.byTrigger, topic, version);
+    }
+    for (const shape of shapes) add(this.shapes, topicKey(shape), shape.paths);
+  }
+
+  named(name: string): FlowVersion | undefined {
+    return this.byName.get(name);
+  }
+
+  triggeredBy(topic: Topic): FlowVersion[] {
+    return this.byTrigger.get(topicKey(topic)) ?? [];
+  }
+
+  /** Each set of `match` paths by which some wait may be filed. */
+  pathsWaitedOn(topic: Topic): string[][] {
+    return this.shapes.get(topicKey(topic)) ?? [];
+  }
+}
+
+function add<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
+  const items = map.get(key);
+  if (items) items.push(item);
+  else map.set(key, [item]);
+}
+
+export function topicKey({ packName, name }: Topic): string {
+  return `${packName.length}:${packName}${name}`;
+}
+
+export function triggersOf(flow: Flow): EventPattern[] {
+  if (flow.kind === 'script') return flow.triggers;
+  return flow.steps.filter((step) => !step.dependsOn).map((step) => step.event);
+}
+
+export function waitShapesOf(flow: Flow): WaitShape[] {
+  if (flow.kind === 'steps') return [];
+  return allStatements(flow).flatMap((statement) => {
+    if (statement.type !== 'catch') return [];
+    const { packName, name, match = [] } = statement.pattern;
+    return [{ packName, name, paths: match.map(([path]) => path).sort() }];
+  });
+}

@@ -1,0 +1,10 @@
+export { acceptEvent, acceptResult, type IncomingEvent } from './accept';
+export { giveBack, moveAction } from './actions';
+export { abortRun, cancelRun } from './ending';
+export { explainUnstarted, type Unstarted } from './explain';
+export { FlowIndex, waitShapesOf } from './flow-index';
+export { Refusal } from './refusal';
+export { launchOf, startRun } from './starting';
+export { abortedReply, takeTurn } from './turn';
+export { itemValue } from './values';
+export type { Limits, Outside, World } from './world';

@@ -1,0 +1,21 @@
+export type RefusalCode =
+  | 'unknown-pack'
+  | 'unknown-action'
+  | 'unknown-flow'
+  | 'unknown-run'
+  | 'unknown-event'
+  | 'not-taken'
+  | 'skipped'
+  | 'not-startable';
+
+/** A request that cannot be met. It is thrown before anything is changed, and its message is for the caller. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+
+  constructor(
+    readonly code: RefusalCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}

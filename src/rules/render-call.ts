@@ -1,0 +1,91 @@
+import { LRUCache } from 'lru-cache';
+import type { Chain, Command, JsonTemplate } from '../engine/flow';
+import type { RenderedCommand, SecretSlot } from '../engine/records';
+import { DEFAULT_TEMPLATE_LIMITS, stringifyJson, toJsonValue, type JsonValue } from '../template';
+import { RenderError } from './render-error';
+import type { Renderer } from './renderer';
+import { parseStored } from './values';
+
+/** A trigger step's is stored until its run sends it, so these two are a stored format. */
+export interface PreparedCommand {
+  command: RenderedCommand;
+  timeout?: number;
+  delay?: number;
+}
+
+export interface PreparedChain {
+  /** JSON text. */
+  input?: string;
+}
+
+const parsed = new LRUCache<string, { tree: JsonValue }>({
+  maxSize: 16_000_000,
+  sizeCalculation: (_tree, source) => source.length + 200,
+});
+
+export async function prepareCommand(renderer: Renderer, command: Command): Promise<PreparedCommand> {
+  const { packName, name, timeout, retry } = command;
+  const packLabels = await renderer.entries(command.packLabels);
+  const { json: input, secrets } = await renderJson(renderer, command.input ?? 'null');
+  return {
+    command: { packName, name, packLabels, input, secrets: secrets.length > 0 ? secrets : undefined },
+    timeout: timeout === undefined ? undefined : await renderer.duration(timeout),
+    delay: retry?.delay === undefined ? undefined : await renderer.duration(retry.delay),
+  };
+}
+
+export async function prepareChain(renderer: Renderer, { input }: Chain): Promise<PreparedChain> {
+  return input === undefined ? {} : { input: (await renderJson(renderer, input)).json };
+}
+
+/** Renders every string, at any depth. Keys, numbers and the order of both stay as written. */
+export async function renderJson(
+  renderer: Renderer,
+  source: JsonTemplate,
+): Promise<{ json: string; secrets: SecretSlot[] }> {
+  // Escaping may double a text that is within the limit.
+  const longest = 2 * (renderer.outside.templateLimits ?? DEFAULT_TEMPLATE_LIMITS).outputLength;
+  const secrets: SecretSlot[] = [];
+  let json = '';
+
+  async function writeString(text: string): Promise<void> {
+    const parts = await renderer.use(text, (template, environment) =>
+      template.isNative
+        ? stringifyJson(toJsonValue(template.evaluate(environment)))
+        : template.renderParts(environment),
+    );
+    if (typeof parts === 'string') {
+      json += parts;
+    } else {
+      json += '"';
+      for (const part of parts) {
+        const start = json.length;
+        json += JSON.stringify(typeof part === 'string' ? part : `[secret ${part.secret}]`).slice(1, -1);
+        if (typeof part !== 'string') secrets.push({ name: part.secret, start, end: json.length });
+      }
+      json += '"';
+    }
+    if (json.length > longest) throw new RenderError(`The rendered JSON passes ${longest} characters.`);
+  }
+
+  async function write(value: JsonValue): Promise<void> {
+    if (typeof value === 'string') return writeString(value);
+    if (!(value instanceof Map) && !Array.isArray(value)) {
+      json += stringifyJson(value);
+      return;
+    }
+    let separator = '';
+    json += value instanceof Map ? '{' : '[';
+    for (const [key, member] of value.entries()) {
+      json += typeof key === 'string' ? `${separator}${JSON.stringify(key)}:` : separator;
+      separator = ',';
+      await write(member);
+    }
+    json += value instanceof Map ? '}' : ']';
+  }
+
+  const { tree } = parsed.get(source) ?? { tree: parseStored(source) };
+  parsed.set(source, { tree });
+  await write(tree);
+  return { json, secrets };
+}
