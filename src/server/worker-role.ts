@@ -1,5 +1,5 @@
 import { createActivities } from '../../activities';
-import { startDelivery } from '../routing';
+import { startDelivery } from '../routing/delivery';
 import type { EmbeddedTemporal } from '../temporal/embedded';
 import { TemporalLink } from '../temporal/link';
 import { installRuntime } from '../temporal/runtime';

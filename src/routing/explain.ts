@@ -1,0 +1,65 @@
+import type { EventNote, LogEntry } from '../engine/records';
+import { explainUnstarted, itemValue, Refusal, type Outside, type Unstarted } from '../rules';
+import type { Store } from '../store';
+
+const MOST_NOTES = 1000;
+
+/** What an event did, and why it did no more. */
+export interface Explanation {
+  started: { flow: string; runId: string }[];
+  /** The runs that waited for it: with a `catch` that it fits, or as the result of their command. */
+  woke: { flow: string; runId: string }[];
+  /** Templates that failed on it. */
+  errors: { flow: string; runId?: string; step?: string; message: string }[];
+  /** The other flows that were live when it was accepted. Those that start on its name come first. */
+  notStarted: Unstarted[];
+  /** It did more than these lists hold. */
+  truncated?: true;
+}
+
+export async function explain(store: Store, position: number): Promise<Explanation> {
+  const entry = await store.events.get(position);
+  if (entry?.kind !== 'event' && entry?.kind !== 'result') {
+    throw new Refusal('unknown-event', `There is no event ${position}, or it is no longer kept.`);
+  }
+  const notes = await store.events.notes(position, MOST_NOTES);
+  const started = runsOf(notes, 'started');
+  const awaiting = entry.awaitedBy === undefined ? undefined : await store.deliveries.getRun(entry.awaitedBy);
+  return {
+    started,
+    woke: [...(awaiting ? [{ flow: awaiting.flow, runId: awaiting.id }] : []), ...runsOf(notes, 'woke')],
+    errors: notes
+      .filter(({ type }) => type === 'error')
+      .map(({ flow, runId, step, message = '' }) => ({ flow, runId, step, message })),
+    notStarted: await explainOthers(store, entry, notes, new Set(started.map(({ flow }) => flow))),
+    truncated: notes.length === MOST_NOTES || undefined,
+  };
+}
+
+function runsOf(notes: EventNote[], wanted: EventNote['type']): { flow: string; runId: string }[] {
+  const runs = notes
+    .filter(({ type }) => type === wanted)
+    .map(({ runId = '', flow }) => [runId, flow] as const);
+  return [...new Map(runs)].map(([runId, flow]) => ({ flow, runId }));
+}
+
+async function explainOthers(
+  store: Store,
+  entry: LogEntry,
+  notes: EventNote[],
+  started: Set<string>,
+): Promise<Unstarted[]> {
+  const outside: Outside = {
+    item: (key) => store.datastore.get(key).then((item) => item && itemValue(item)),
+    now: () => entry.time,
+    random: Math.random,
+  };
+  const others: Unstarted[] = [];
+  for (const { flow } of await store.flows.list(entry.position)) {
+    if (started.has(flow.name)) continue;
+    const own = notes.filter((note) => note.flow === flow.name);
+    others.push(await explainUnstarted(outside, flow, entry, own));
+  }
+  const isDeaf = ({ reasons }: Unstarted): number => Number(reasons[0]?.test === 'event');
+  return others.sort((a, b) => isDeaf(a) - isDeaf(b) || (a.flow < b.flow ? -1 : 1));
+}

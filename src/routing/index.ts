@@ -1,0 +1,3 @@
+export { Refusal, type IncomingEvent } from '../rules';
+export type { Explanation } from './explain';
+export { Router } from './router';

@@ -1,0 +1,144 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Delivery } from '../engine/input';
+import type { Logger } from '../logging';
+import { isDatabaseFailure, StoreUnavailableError } from '../store';
+import { isOutage, type RunClient } from '../temporal/run-client';
+import type { Reconciler } from './reconciler';
+import type { Router } from './router';
+
+const POLL_MS = 250;
+const INPUTS_PER_PASS = 256;
+const MOST_SIGNALS_IN_FLIGHT = 64;
+const MOST_STARTS_IN_FLIGHT = 32;
+/** How many runs of one flow may have been started without having taken a turn. A burst thus waits in SQL. */
+const STARTS_PER_FLOW = 16;
+const STUCK_START_MS = 5000;
+const RETRY_MS = 5000;
+/** Most rows are gone by then, taken in by their run, and so never cost the commit that marks them. */
+const MARK_AFTER_MS = 200;
+
+/**
+ * Delivers the outbox to Temporal, at least once. Neither repeats nor order matter here: a run's id is fixed, and
+ * each turn takes in all of the run's rows, in order.
+ */
+export class Relay {
+  private readonly signalling = new Set<string>();
+  private readonly starting = new Set<string>();
+  private readonly calls = new Set<Promise<void>>();
+  /** Rows that Temporal has, though the outbox does not say so yet. */
+  private readonly unmarked = new Map<number, number>();
+  private pausedUntil = 0;
+  private due = true;
+  private hasBacklog = false;
+  private interrupt: (() => void) | undefined;
+
+  constructor(
+    private readonly router: Router,
+    private readonly workflows: RunClient,
+    private readonly reconciler: Reconciler,
+    private readonly logger: Logger,
+  ) {}
+
+  async runUntil(stopping: AbortSignal): Promise<void> {
+    const unsubscribe = this.router.store.onCommit(({ outbox }) => outbox && this.wake());
+    const poll = setInterval(() => this.wake(), POLL_MS);
+    stopping.addEventListener('abort', () => this.wake());
+    while (!stopping.aborted) {
+      if (!this.due) await new Promise<void>((resolve) => (this.interrupt = resolve));
+      this.due = false;
+      if (Date.now() < this.pausedUntil) continue;
+      await this.pass().catch((error: unknown) => this.pause(error));
+    }
+    clearInterval(poll);
+    unsubscribe();
+    await Promise.race([Promise.all(this.calls), sleep(RETRY_MS, undefined, { ref: false })]);
+  }
+
+  private wake(): void {
+    this.due = true;
+    this.interrupt?.();
+  }
+
+  private async pass(): Promise<void> {
+    const { deliveries } = this.router.store;
+    const now = Date.now();
+    const settled = [...this.unmarked].filter(([, time]) => time <= now - MARK_AFTER_MS).map(([id]) => id);
+    const inputs = await deliveries.dueInputs(now, INPUTS_PER_PASS);
+    this.hasBacklog = false;
+    this.signalAll(inputs);
+    const queues = await deliveries.dueStarts(now, now - STUCK_START_MS, STARTS_PER_FLOW);
+    const starts = takeTurns(queues.map((queue) => queue.filter(({ delivered }) => !delivered)));
+    this.startAll(starts);
+
+    const listed = new Set([...inputs.map(({ delivery }) => delivery.id), ...starts.map(({ id }) => id)]);
+    const lingering = settled.filter((id) => listed.has(id));
+    if (lingering.length > 0) await deliveries.markDelivered(lingering, now);
+    for (const id of settled) this.unmarked.delete(id);
+    if (lingering.length > 0 && inputs.length === INPUTS_PER_PASS) this.wake();
+  }
+
+  private signalAll(inputs: { runId: string; delivery: Delivery }[]): void {
+    const byRun = new Map<string, Delivery[]>();
+    for (const { runId, delivery } of inputs) {
+      if (!this.unmarked.has(delivery.id)) byRun.set(runId, [...(byRun.get(runId) ?? []), delivery]);
+    }
+    if (inputs.length === INPUTS_PER_PASS) this.hasBacklog = true;
+    for (const [runId, all] of byRun) {
+      if (this.signalling.size >= MOST_SIGNALS_IN_FLIGHT || this.signalling.has(runId)) {
+        this.hasBacklog = true;
+        continue;
+      }
+      const ids = all.map(({ id }) => id);
+      this.deliver(this.signalling, runId, ids, async () => {
+        if (!(await this.workflows.signal(runId, all))) await this.reconciler.check(runId);
+      });
+    }
+  }
+
+  private startAll(starts: { id: number; runId: string }[]): void {
+    for (const { id, runId } of starts) {
+      if (this.unmarked.has(id) || this.starting.has(runId)) continue;
+      if (this.starting.size >= MOST_STARTS_IN_FLIGHT) {
+        this.hasBacklog = true;
+        return;
+      }
+      this.deliver(this.starting, runId, [id], async () => {
+        const launch = await this.router.launchOf(runId);
+        if (launch) await this.workflows.start(launch);
+        else await this.router.abortRun(runId, { status: 'failed', error: 'Its flow version is gone.' });
+      });
+    }
+  }
+
+  private deliver(inFlight: Set<string>, runId: string, ids: number[], send: () => Promise<void>): void {
+    inFlight.add(runId);
+    const call = send()
+      .then(() => ids.forEach((id) => this.unmarked.set(id, Date.now())))
+      .catch((error: unknown) => this.retryLater(runId, ids, error))
+      .catch((error: unknown) => this.pause(error))
+      .finally(() => {
+        inFlight.delete(runId);
+        this.calls.delete(call);
+        if (this.hasBacklog) this.wake();
+      });
+    this.calls.add(call);
+  }
+
+  /** An outage holds everything up, in order. A fault of one run puts only that run's rows aside. */
+  private async retryLater(runId: string, ids: number[], err: unknown): Promise<void> {
+    if (isOutage(err) || isDatabaseFailure(err) || err instanceof StoreUnavailableError) throw err;
+    this.logger.warn({ runId, err }, 'Temporal refused a delivery, which will be tried again');
+    await this.router.store.deliveries.postpone(ids, Date.now() + RETRY_MS);
+  }
+
+  private pause(err: unknown): void {
+    this.pausedUntil = Date.now() + POLL_MS;
+    this.logger.debug({ err }, 'Deliveries are held up');
+  }
+}
+
+/** The first of each queue, then the second of each, and so on. */
+function takeTurns<Item>(queues: Item[][]): Item[] {
+  const ranked = queues.flatMap((queue) => queue.map((item, rank) => ({ item, rank })));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item);
+}

@@ -1,0 +1,112 @@
+import type { RunRecord } from '../engine/records';
+import type { Outcome } from '../engine/run';
+import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
+import * as rules from '../rules';
+import type { FlowUpload, Store } from '../store';
+import { explain, type Explanation } from './explain';
+import { Takes, type TakenAction, type TakeOptions } from './takes';
+import { Transactions, type RouterOptions, type StoredWorld } from './transactions';
+import { takeTurnOnce } from './turns';
+
+/** Everything that moves runs on. Each method resolves once its change is committed, or throws a `Refusal`. */
+export class Router {
+  readonly store: Store;
+  private readonly transactions: Transactions;
+  private readonly takes: Takes;
+
+  constructor(private readonly options: RouterOptions) {
+    this.store = options.store;
+    this.transactions = new Transactions(options);
+    this.takes = new Takes(this.transactions, options);
+  }
+
+  acceptEvent(packId: string, event: rules.IncomingEvent, key?: string): Promise<{ id: string }> {
+    return this.transactions.run(async (world) => {
+      const pack = await this.transactions.sender(world, packId);
+      return this.once(world, ['event', packId], key, async () => {
+        const { position } = await rules.acceptEvent(world, pack, event);
+        return String(position);
+      });
+    });
+  }
+
+  acceptResult(packId: string, actionId: string, event: rules.IncomingEvent): Promise<void> {
+    return this.transactions.run(async (world) =>
+      rules.acceptResult(world, await this.transactions.sender(world, packId), actionId, event),
+    );
+  }
+
+  take(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {
+    return this.takes.take(packId, options);
+  }
+
+  async putFlow(upload: FlowUpload): Promise<void> {
+    await this.store.flows.put(upload, rules.waitShapesOf(upload.flow));
+  }
+
+  /** `input` is JSON text. */
+  startRun(flow: string, input: string | undefined, key?: string): Promise<{ id: string }> {
+    return this.transactions.run((world) =>
+      this.once(world, ['start', flow], key, async () => (await rules.startRun(world, flow, input)).id),
+    );
+  }
+
+  cancelRun(id: string): Promise<void> {
+    return this.transactions.run(async ({ ledger }) => {
+      const run = await ledger.runs.get(id);
+      if (!run) throw new rules.Refusal('unknown-run', `There is no run ${JSON.stringify(id)}.`);
+      await rules.cancelRun(ledger, run, { reason: 'Cancelled through the API.', outside: true });
+    });
+  }
+
+  explain(position: number): Promise<Explanation> {
+    return explain(this.store, position);
+  }
+
+  takeTurn(request: TurnRequest): Promise<TurnReply> {
+    return this.transactions.run((world) => takeTurnOnce(world, request));
+  }
+
+  /** Undefined if the run no longer needs a workflow. */
+  async launchOf(id: string): Promise<Launch | undefined> {
+    const run = await this.store.deliveries.getRun(id);
+    const version = run && !run.outcome ? await this.transactions.catalog.version(run.versionId) : undefined;
+    return run && version && rules.launchOf(run, version.flow);
+  }
+
+  /** Ends a run whose workflow is gone, and drops what waited for it. Gives the run if it was still live. */
+  abortRun(id: string, outcome: Outcome): Promise<RunRecord | undefined> {
+    return this.transactions.run(async ({ ledger }) => {
+      const run = await ledger.runs.get(id);
+      await ledger.outbox.drain(id);
+      if (!run || run.outcome) return undefined;
+      await rules.abortRun(ledger, run, outcome);
+      return run;
+    });
+  }
+
+  /** Lets go of the held takes. */
+  close(): void {
+    this.takes.close();
+  }
+
+  /** Under a key that was used within the window, gives the id of that time and does nothing. */
+  private async once(
+    world: StoredWorld,
+    caller: string[],
+    key: string | undefined,
+    act: () => Promise<string>,
+  ): Promise<{ id: string }> {
+    if (key === undefined) return { id: await act() };
+    const { idempotencyKeys } = world.ledger;
+    const scope = [...caller, key];
+    const earlier = await idempotencyKeys.recall(
+      scope,
+      world.now() - this.options.settings.idempotencyWindowMs,
+    );
+    if (earlier !== undefined) return { id: earlier };
+    const id = await act();
+    await idempotencyKeys.remember(scope, id, world.now());
+    return { id };
+  }
+}

@@ -1,0 +1,87 @@
+import type { ActionRecord } from '../engine/records';
+import { giveBack, moveAction } from '../rules';
+import { TakeQueue } from './take-queue';
+import type { RouterOptions, StoredWorld, Transactions } from './transactions';
+
+export interface TakeOptions {
+  command?: string;
+  waitMs: number;
+  idempotencyKey?: string;
+  /** Aborted when the taker hangs up. */
+  signal: AbortSignal;
+}
+
+export interface TakenAction {
+  id: string;
+  command: string;
+  /** JSON text. */
+  input: string;
+}
+
+/** Hands actions to packs. */
+export class Takes {
+  private readonly queue = new TakeQueue();
+  private readonly unsubscribe: () => void;
+  private closed = false;
+
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly options: RouterOptions,
+  ) {
+    this.unsubscribe = options.store.onCommit(({ actions }) => {
+      if (actions) this.queue.announce();
+    });
+  }
+
+  async take(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {
+    const { signal, idempotencyKey } = options;
+    const group = JSON.stringify([packId, options.command]);
+    const until = performance.now() + options.waitMs;
+    for (;;) {
+      const { action, generation } = await this.transactions.run(async (world) => ({
+        generation: this.queue.generation,
+        action: await this.claim(world, packId, options),
+      }));
+      // There may be more, or this take was woken for an action that it now leaves.
+      if (action || signal.aborted) this.queue.wakeNext(group);
+      if (action && signal.aborted && idempotencyKey === undefined) {
+        await this.transactions.run(({ ledger }) => giveBack(ledger, action.id));
+        return undefined;
+      }
+      if (action) return { id: action.id, command: action.name, input: action.input };
+
+      const left = until - performance.now();
+      if (left < 1 || signal.aborted || this.closed) return undefined;
+      // An action committed since the look was announced before this take could hear of it.
+      if (generation === this.queue.generation) await this.queue.wait(group, left, signal);
+    }
+  }
+
+  close(): void {
+    this.closed = true;
+    this.unsubscribe();
+    this.queue.close();
+  }
+
+  private async claim(
+    world: StoredWorld,
+    packId: string,
+    options: TakeOptions,
+  ): Promise<ActionRecord | undefined> {
+    const { command, idempotencyKey, signal } = options;
+    const { ledger } = world;
+    const pack = await this.transactions.sender(world, packId);
+    if (signal.aborted) return undefined;
+    const now = world.now();
+    const scope = idempotencyKey === undefined ? undefined : ['take', packId, idempotencyKey];
+    const earlier =
+      scope && (await ledger.idempotencyKeys.recall(scope, now - this.options.settings.idempotencyWindowMs));
+    if (earlier !== undefined) return ledger.actions.get(earlier);
+
+    const action = await ledger.actions.next(pack, command, now);
+    if (!action) return undefined;
+    await moveAction(ledger, action, 'PENDING');
+    if (scope) await ledger.idempotencyKeys.remember(scope, action.id, now);
+    return action;
+  }
+}

@@ -1,0 +1,77 @@
+import { WorkflowExecutionAlreadyStartedError, WorkflowNotFoundError, type Client } from '@temporalio/client';
+import { NativeConnection } from '@temporalio/worker';
+import type { flowRun } from '../../workflows';
+import { labelsOf } from '../engine/display';
+import type { Delivery } from '../engine/input';
+import type { Outcome } from '../engine/run';
+import { INPUT_SIGNAL, RUN_WORKFLOW, type Launch } from '../engine/turn';
+import { hasStatus, REFUSALS } from './namespace';
+
+export interface RunClientOptions {
+  client: Client;
+  taskQueue: string;
+  /** Whether the namespace has ours. */
+  searchAttributes: boolean;
+}
+
+/** Well under Temporal's limit on a payload, even if every character takes three bytes. */
+const LONGEST_SIGNAL = 500_000;
+
+/** The workflows of runs, from outside. */
+export class RunClient {
+  constructor(private readonly options: RunClientOptions) {}
+
+  /** Does nothing if the run has been started before. */
+  async start(launch: Launch): Promise<void> {
+    const { client, taskQueue, searchAttributes } = this.options;
+    const { attributes, ...labels } = labelsOf(launch);
+    try {
+      await client.workflow.start<typeof flowRun>(RUN_WORKFLOW, {
+        ...labels,
+        taskQueue,
+        workflowId: launch.start.runId,
+        args: [launch.start],
+        workflowIdReusePolicy: 'REJECT_DUPLICATE',
+        requestEagerStart: client.connection instanceof NativeConnection,
+        typedSearchAttributes: searchAttributes
+          ? attributes.map(([name, value]) => ({ key: { name, type: 'KEYWORD' }, value }))
+          : undefined,
+      });
+    } catch (error) {
+      if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;
+    }
+  }
+
+  /** False if the workflow is closed, or unknown. */
+  async signal(runId: string, deliveries: Delivery[]): Promise<boolean> {
+    // The run's turn takes in all of its inputs, so one is enough to prompt it.
+    const fitting = JSON.stringify(deliveries).length <= LONGEST_SIGNAL ? deliveries : deliveries.slice(0, 1);
+    try {
+      await this.options.client.workflow.getHandle(runId).signal(INPUT_SIGNAL, fitting);
+      return true;
+    } catch (error) {
+      if (error instanceof WorkflowNotFoundError) return false;
+      throw error;
+    }
+  }
+
+  /** How a run that is still live must end, given its workflow. Undefined while that runs. */
+  async fateOf(runId: string): Promise<Outcome | undefined> {
+    try {
+      const { name } = (await this.options.client.workflow.getHandle(runId).describe()).status;
+      if (name === 'TERMINATED') return { status: 'cancelled', error: 'Terminated in Temporal.' };
+      if (name === 'CANCELLED') return { status: 'cancelled', error: 'Cancelled in Temporal.' };
+      if (name !== 'COMPLETED' && name !== 'FAILED' && name !== 'TIMED_OUT') return undefined;
+      return { status: 'failed', error: `Its workflow ended in Temporal, as ${name}, before the run did.` };
+    } catch (error) {
+      if (!(error instanceof WorkflowNotFoundError)) throw error;
+      return { status: 'failed', error: 'Temporal has no workflow for this run.' };
+    }
+  }
+}
+
+/** Whether Temporal failed to answer, as opposed to refusing this one call. */
+export function isOutage(error: unknown): boolean {
+  const { cause } = error as { cause?: unknown };
+  return ![error, cause].some((each) => hasStatus(each, REFUSALS.invalidArgument));
+}

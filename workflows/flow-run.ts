@@ -1,0 +1,117 @@
+import {
+  ApplicationFailure,
+  CancellationScope,
+  CancelledFailure,
+  condition,
+  continueAsNew,
+  defineQuery,
+  defineSignal,
+  setCurrentDetails,
+  setHandler,
+} from '@temporalio/workflow';
+import { describeWaiting, printable, summaryOf } from '../src/engine/display';
+import type { Delivery } from '../src/engine/input';
+import type { HistoryEntry, Outcome, Waiting } from '../src/engine/run';
+import { INPUT_SIGNAL, playTurn, type RunStart } from '../src/engine/turn';
+import { HistoryBudget } from './history-budget';
+import { requestTurn, startChildRun } from './requests';
+
+// Runs wait in Temporal across upgrades. A change here, or in src/engine, that alters what a run does for a history
+// that exists must be guarded with `patched()`. The replay tests hold such histories.
+
+export interface RunView {
+  context: Record<string, string>;
+  waitingFor: Waiting[];
+  /** The latest entries. The API has them all. */
+  history: HistoryEntry[];
+}
+
+export interface RunResult extends Outcome {
+  /** JSON text; left out if it is large. */
+  output?: string;
+}
+
+const inputSignal = defineSignal<[Delivery[]]>(INPUT_SIGNAL);
+const runQuery = defineQuery<RunView>('run');
+
+/** One run of one flow. */
+export function flowRun(start: RunStart): Promise<RunResult> {
+  const run = new FlowRun(start);
+  // A cancel from Temporal takes its place in the log like any other, so it must interrupt nothing.
+  CancellationScope.current().cancelRequested.catch(() => (run.cancelRequested = true));
+  return CancellationScope.nonCancellable(() => run.toEnd());
+}
+
+class FlowRun {
+  cancelRequested: boolean;
+  private inbox: Delivery[];
+  private waitingFor: Waiting[] = [];
+
+  constructor(private readonly start: RunStart) {
+    const { state } = start;
+    this.inbox = start.inbox ?? [];
+    this.cancelRequested = start.cancelRequested ?? false;
+    setHandler(inputSignal, (deliveries) => void this.inbox.push(...deliveries));
+    setHandler(
+      runQuery,
+      () => ({
+        context: Object.fromEntries(state.context),
+        waitingFor: this.waitingFor,
+        history: state.history,
+      }),
+      { description: "The run's context, what it waits for, and its latest steps" },
+    );
+  }
+
+  async toEnd(): Promise<RunResult> {
+    const { runId, flow, state, turns = 0 } = this.start;
+    const budget = new HistoryBudget();
+    let alarm: number | undefined;
+    for (let turn = turns + 1; ; turn++) {
+      const { cancelRequested } = this;
+      const continued = turns > 0 && turn === turns + 1;
+      const request = { runId, turn, state, inbox: [...this.inbox], alarm, cancelRequested, continued };
+      const reply = await requestTurn(flow, request);
+      if (reply.aborted) return this.end(reply.aborted);
+
+      const machine = playTurn(flow, state, this.inbox, reply);
+      this.waitingFor = machine.waitingFor();
+      setCurrentDetails(describeWaiting(this.waitingFor));
+      for (const launch of reply.children ?? []) await startChildRun(launch);
+      if (state.outcome) return this.end({ ...state.outcome, output: reply.output });
+
+      await budget.spend(reply);
+      // A long wait is best spent on a fresh history, unless this one is fresh already.
+      const goesOn = reply.more ?? (budget.isSpent() && turn > turns + 1);
+      if (!goesOn) alarm = await this.untilPrompted(machine.alarm(), cancelRequested);
+      this.inbox = this.inbox.filter(({ id }) => id > state.delivered);
+      if (budget.isSpent()) {
+        const { inbox, cancelRequested } = this;
+        return continueAsNew<typeof flowRun>({ runId, flow, state, turns: turn, inbox, cancelRequested });
+      }
+    }
+  }
+
+  /** Waits for a new input, a cancel or the alarm. Gives the alarm's time if that came first. */
+  private async untilPrompted(
+    alarm: { at: number; label: string } | undefined,
+    cancelKnown: boolean,
+  ): Promise<number | undefined> {
+    const prompted = (): boolean =>
+      this.cancelRequested !== cancelKnown || this.inbox.some(({ id }) => id > this.start.state.delivered);
+    if (prompted()) return undefined;
+    if (!alarm) return condition(prompted).then(() => undefined);
+    const left = alarm.at - Date.now();
+    return left > 0 && (await condition(prompted, left, { summary: summaryOf(alarm.label) }))
+      ? undefined
+      : alarm.at;
+  }
+
+  private end(result: RunResult): RunResult {
+    const message = printable(result.error ?? result.status);
+    if (result.status === 'failed') throw ApplicationFailure.nonRetryable(message, 'RunFailed');
+    // Temporal lets a workflow end as cancelled only if it was cancelled there.
+    if (result.status === 'cancelled' && this.cancelRequested) throw new CancelledFailure(message);
+    return result;
+  }
+}

@@ -1,0 +1,39 @@
+import { proxyLocalActivities, startChild, workflowInfo } from '@temporalio/workflow';
+import type { Activities } from '../activities';
+import { FLOW_ATTRIBUTE, labelsOf, summaryOf } from '../src/engine/display';
+import type { Flow } from '../src/engine/flow';
+import { previewTurn, RUN_WORKFLOW, type Launch, type TurnReply, type TurnRequest } from '../src/engine/turn';
+
+/** A local activity costs no workflow task of its own. It is retried for as long as the database is away. */
+export function requestTurn(flow: Flow, request: TurnRequest): Promise<TurnReply> {
+  const { label, sends } = previewTurn(flow, request, Math.max(Date.now(), request.alarm ?? 0));
+  const activities = proxyLocalActivities<Activities>({
+    summary: summaryOf(label),
+    startToCloseTimeout: '1 minute',
+    retry: { initialInterval: '100ms', maximumInterval: '5s' },
+    localRetryThreshold: '4s',
+  });
+  return sends ? activities.dispatchCommand(request) : activities.advance(request);
+}
+
+/** Continuing as new would end a child that was not abandoned. Its end and its cancellation travel through the log. */
+export async function startChildRun(launch: Launch): Promise<void> {
+  const { attributes, ...labels } = labelsOf(launch);
+  const searchable =
+    workflowInfo().typedSearchAttributes.get({ name: FLOW_ATTRIBUTE, type: 'KEYWORD' }) !== undefined;
+  try {
+    await startChild(RUN_WORKFLOW, {
+      ...labels,
+      workflowId: launch.start.runId,
+      args: [launch.start],
+      parentClosePolicy: 'ABANDON',
+      workflowIdReusePolicy: 'REJECT_DUPLICATE',
+      typedSearchAttributes: searchable
+        ? attributes.map(([name, value]) => ({ key: { name, type: 'KEYWORD' }, value }))
+        : undefined,
+    });
+  } catch (error) {
+    // The relay starts a child whose parent is slow to.
+    if ((error as Error).name !== 'WorkflowExecutionAlreadyStartedError') throw error;
+  }
+}
