@@ -2,7 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { COMMANDS } from './command-table';
+import { enableCompileCache } from './compile-cache';
 import { reportFailure } from './report-failure';
+
+/** This file runs from dist/src/cli. */
+const PACKAGE_ROOT = join(__dirname, '../../..');
 
 export async function runCli(args: string[]): Promise<void> {
   try {
@@ -13,7 +17,9 @@ export async function runCli(args: string[]): Promise<void> {
     const asked = args.find((arg) => !arg.startsWith('-') && arg !== 'help');
     for (const [name, entry] of Object.entries(COMMANDS)) {
       const command = program.command(name).description(entry.summary);
-      if (name === asked) (await entry.load()).define(command);
+      if (name !== asked) continue;
+      enableCompileCache(join(PACKAGE_ROOT, 'node_modules/.cache/catchflow'), name);
+      (await entry.load()).define(command);
     }
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
@@ -22,7 +28,6 @@ export async function runCli(args: string[]): Promise<void> {
 }
 
 function ownVersion(): string {
-  // This file runs from dist/src/cli.
-  const manifest = readFileSync(join(__dirname, '../../../package.json'), 'utf8');
+  const manifest = readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8');
   return (JSON.parse(manifest) as { version: string }).version;
 }

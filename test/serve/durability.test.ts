@@ -122,9 +122,10 @@ describe('while Temporal is down', () => {
 
     const tells = await takeMany(told, COUNT - 1);
     expect(tells.map(({ input }) => input)).toEqual(upTo(COUNT).slice(1));
-    // Each of these starts a run of its own, and separate runs advance side by side.
+    // Separate runs advance side by side, and a take waits only briefly for one that lags.
+    await eventually(async () => (await api.get('/v1/audit/flows?actionName=Say')).flows.length === COUNT);
     const said = await takeMany(echoes, COUNT);
-    expect(said.map(({ input }) => Number(input)).sort((a, b) => a - b)).toEqual(upTo(COUNT));
+    expect(said.map(({ input }) => Number(input))).toEqual(upTo(COUNT));
 
     for (const action of tells) await told.answer(action, 'Done');
     for (const action of said) await echoes.answer(action, 'Done');

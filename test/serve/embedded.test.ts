@@ -67,6 +67,8 @@ test('a Temporal that dies is started again', async () => {
 test('the Temporal that a killed Catchflow left behind is replaced', async () => {
   const orphan = server.temporalPid;
   const killed = server.process;
+  // Left to run, it may end by itself, when it next writes to the pipe that it shared with us.
+  process.kill(orphan, 'SIGSTOP');
   killed.child.kill('SIGKILL');
   await killed.exited;
   expect(await isListening(server.temporalAddress)).toBe(true);
