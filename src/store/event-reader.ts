@@ -47,18 +47,11 @@ export class EventReader {
     );
   }
 
-  /** The first things that an event did, in order. */
+  /** The last things that an event did, in order. It starts runs last, so no number of wakes can hide those. */
   async notes(position: number, limit: number): Promise<EventNote[]> {
-    const rows = await this.database
-      .selectFrom('event_notes')
-      .select('data')
-      // As a range, for the reason that `newestFirst` gives.
-      .where((row) => row.between('position', position, position))
-      .orderBy('position')
-      .orderBy('id')
-      .limit(limit)
-      .execute();
-    return rows.map((row) => decode<EventNote>(row.data));
+    const notes = this.database.selectFrom('event_notes').select('data');
+    const rows = await newestFirst(this.dialect, notes, { position }, { id: END }).limit(limit).execute();
+    return rows.map((row) => decode<EventNote>(row.data)).reverse();
   }
 
   /** A topic's index is in order of time, so a cursor into it needs one. */

@@ -27,7 +27,7 @@ type Columns<Table extends keyof Tables, Value> = { [Column in keyof Tables[Tabl
 export function newestFirst<Table extends keyof Tables, Row>(
   dialect: Dialect,
   query: SelectQueryBuilder<Tables, Table, Row>,
-  filters: Columns<Table, string>,
+  filters: Columns<Table, string | number>,
   cursor: Columns<Table, number>,
 ): SelectQueryBuilder<Tables, Table, Row> {
   const equal = Object.entries(filters).filter(([, value]) => value !== undefined);

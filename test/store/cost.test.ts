@@ -74,7 +74,7 @@ const READS: [string, string, (store: Store) => Promise<unknown>][] = [
     '(topic=? AND time<?)',
     ({ events }) => events.list({ packName: 'old', name: 'Message' }, DEEP),
   ],
-  ['what an event did', '(position>? AND position<?)', ({ events }) => events.notes(1, 50)],
+  ['what an event did', '(position=? AND id<?)', ({ events }) => events.notes(1, 50)],
   ['the audit', '(kind_key=?)', ({ audit }) => audit.findRuns({}, 0, 50)],
   [
     'the audit of a step',

@@ -82,6 +82,15 @@ describeOnBothDatabases('reading', (database) => {
     expect(await store.events.get(1)).toEqual(large);
   });
 
+  test("an event's last notes are given in order", async () => {
+    const store = await emptyStore(database);
+    await store.write(async ({ log }) => {
+      for (const flow of 'abc')
+        for (const position of [1, 2, 3]) log.note({ position, type: 'woke', flow: flow + position });
+    });
+    expect((await store.events.notes(2, 2)).map(({ flow }) => flow)).toEqual(['b2', 'c2']);
+  });
+
   test("the audit gives each step's last action, with its trigger and result", async () => {
     const store = await emptyStore(database);
     const [trigger, result] = [await append(store), await append(store, { kind: 'result' })];

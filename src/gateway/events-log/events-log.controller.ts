@@ -5,6 +5,7 @@ import { Router } from '../../routing';
 import { Store } from '../../store';
 import { type Answer, linksOf, pageEnd, pageFields, pageQuery, Problem, readQuery, Route } from '../http';
 import { effectAnswer, effectSchema, eventAnswer, loggedEventSchema } from './event-answers';
+import { explanationSchema } from './explanation-schema';
 
 const MOST_EFFECTS = 100;
 
@@ -15,7 +16,7 @@ const listQuery = z.object({
 });
 
 const detailSchema = loggedEventSchema.omit({ payloadOmitted: true }).extend({
-  effects: z.array(effectSchema).describe(`The first ${MOST_EFFECTS} things that it did`),
+  effects: z.array(effectSchema).describe(`What it did, in order; at most the last ${MOST_EFFECTS}`),
   moreEffects: z.literal(true).optional(),
 });
 
@@ -68,7 +69,7 @@ export class EventsLogController {
     const notes = await this.store.events.notes(entry.position, MOST_EFFECTS + 1);
     return {
       ...eventAnswer(entry, linksOf(request)),
-      effects: notes.slice(0, MOST_EFFECTS).map(effectAnswer),
+      effects: notes.slice(-MOST_EFFECTS).map(effectAnswer),
       moreEffects: notes.length > MOST_EFFECTS || undefined,
     };
   }
@@ -79,7 +80,7 @@ export class EventsLogController {
     summary: 'Explain what an event did',
     description:
       'What it started and woke, and for each flow that it did not start, which test failed with which values.',
-    answers: { 200: ['The explanation', z.object({})], 404: 'No such event' },
+    answers: { 200: ['The explanation', explanationSchema], 404: 'No such event' },
   })
   explain(@Param('eventId') id: string): Promise<Answer> {
     return this.router.explain(positionOf(id));
