@@ -1,0 +1,35 @@
+import type { Budget } from '../budget';
+import { stringifyJson } from '../json';
+import { toJsonValue, type Value } from '../values/value';
+import { filter, type FilterTable } from './filter';
+
+const hex = (code: number, width: number): string => code.toString(16).toUpperCase().padStart(width, '0');
+
+function percentEncode(character: string): string {
+  return character === ' ' ? '+' : Array.from(Buffer.from(character), (byte) => `%${hex(byte, 2)}`).join('');
+}
+
+export function encodeIri(text: string, budget: Budget): string {
+  return budget.replace(text, /[^\w.~/#%[\]=:;$&()+,!?*@'-]/gu, percentEncode);
+}
+
+/** pongo2 reads a written `\n` or `\r` as that control character, and drops U+FFFD. */
+function escapeForScript(match: string): string {
+  if (match === '\ufffd') return '';
+  if (match.length === 2) return match === '\\n' ? '\\u000A' : '\\u000D';
+  return `\\u${hex(match.charCodeAt(0), 4)}`;
+}
+
+export function jsonOf(value: Value, budget: Budget): string {
+  const json = stringifyJson(toJsonValue(value));
+  if (typeof value !== 'string') budget.spend(json.length / 4);
+  return json;
+}
+
+export const ENCODING_FILTERS: FilterTable = {
+  addslashes: filter([], ({ text, budget }) => budget.replace(text, /[\\"']/g, (match) => `\\${match}`)),
+  escapejs: filter([], ({ text, budget }) => budget.replace(text, /\\[rn]|[^a-zA-Z /]/g, escapeForScript)),
+  iriencode: filter([], ({ text, budget }) => encodeIri(text, budget)),
+  json: filter([], ({ input, budget }) => jsonOf(input, budget)),
+  urlencode: filter([], ({ text, budget }) => budget.replace(text, /[^\w.~-]/gu, percentEncode)),
+};

@@ -1,0 +1,27 @@
+// Loaded on first use: most templates need neither, and offline commands must start quickly.
+/* eslint-disable @typescript-eslint/no-require-imports */
+import type * as Re2 from 're2js';
+
+/** The allow-list. Each of these takes plain text, numbers or an array, and reads no property that a user names. */
+interface NunjucksFilters {
+  batch<T>(items: readonly T[], size: number): T[][];
+  capitalize(text: string): string;
+  forceescape(text: string): { toString(): string };
+  indent(text: string, width: number, indentsFirst: boolean): string;
+  int(text: string, fallback: undefined, base: number): number | undefined;
+  nl2br(text: string): string;
+  replace(text: string, old: string, replacement: string, count: number): string;
+  round(value: number, precision: number, method: string): number;
+}
+
+let loadedRe2: typeof Re2 | undefined;
+let loadedFilters: NunjucksFilters | undefined;
+
+export function re2(): typeof Re2 {
+  return (loadedRe2 ??= require('re2js') as typeof Re2);
+}
+
+/** This module of nunjucks does not load its compiler, which would let a template run JavaScript. */
+export function nunjucks(): NunjucksFilters {
+  return (loadedFilters ??= require('nunjucks/src/filters') as NunjucksFilters);
+}

@@ -1,0 +1,134 @@
+import { Budget, DEFAULT_TEMPLATE_LIMITS } from './budget';
+import { Fault, TemplateError } from './errors';
+import { positionAt } from './position';
+import { evaluate } from './runtime/evaluate';
+import { Output, type RenderedPart } from './runtime/output';
+import type { RenderEnvironment, Rendering } from './runtime/rendering';
+import { Scope } from './runtime/scope';
+import { capture } from './runtime/statement';
+import { parseDocument, type Document } from './syntax/document-parser';
+import type { SecretUse, TemplateWarning } from './syntax/findings';
+import type { MapValue, Value } from './values/value';
+
+/** A compiled template. It holds no state, so any number of renders may share it. Failures are TemplateErrors. */
+export interface Template {
+  /** The output, if the template is only text. */
+  readonly constant: string | undefined;
+  /** The top-level variables that it may read. */
+  readonly names: ReadonlySet<string>;
+  /** It calls `template()`, so which fields of its variables it reads is known only as it runs. */
+  readonly readsAnyName: boolean;
+  /** It is one `{{ }}`, with at most white space around it. */
+  readonly isLoneExpression: boolean;
+  /** It is exactly one `{{ }}`, whose last filter is `native`. */
+  readonly isNative: boolean;
+  readonly secrets: readonly SecretUse[];
+  /** What is valid but probably not meant, given the variables that will exist. */
+  warnings(knownNames: Iterable<string>): TemplateWarning[];
+  /** Fails if the template names a secret, which only `renderParts` can carry. */
+  render(environment: RenderEnvironment): string;
+  /** Neighbouring text is one part, and no part is empty. */
+  renderParts(environment: RenderEnvironment): RenderedPart[];
+  /** The value of a lone expression, or else the rendered text. */
+  evaluate(environment: RenderEnvironment): Value;
+}
+
+/** A fault inside `template()`. It already says where, so the calls around it add nothing. */
+class InnerFault extends Fault {}
+
+function startRendering(environment: RenderEnvironment, variables: MapValue, budget: Budget): Rendering {
+  return {
+    environment,
+    variables,
+    budget,
+    offset: 0,
+    renderText: (source, inner) => renderData(source, startRendering(environment, inner, budget)),
+  };
+}
+
+function renderData(source: string, rendering: Rendering): string {
+  // Compiling costs far more than copying, so text without a tag is spared that charge.
+  if (!/\{[{%#]/.test(source)) return source;
+  rendering.budget.spend(20 + source.length * 2);
+  try {
+    return capture(parseDocument(source, 'data').body, new Scope(rendering));
+  } catch (error) {
+    if (!(error instanceof Fault) || error instanceof InnerFault) throw error;
+    const { line, column } = positionAt(source, error.offset ?? rendering.offset);
+    throw new InnerFault(
+      `in the text given to template(), at line ${line}, column ${column}: ${error.message}`,
+    );
+  }
+}
+
+class CompiledTemplate implements Template {
+  readonly constant: string | undefined;
+  readonly names: ReadonlySet<string>;
+  readonly readsAnyName: boolean;
+  readonly isLoneExpression: boolean;
+  readonly isNative: boolean;
+  readonly secrets: readonly SecretUse[];
+
+  constructor(
+    private readonly source: string,
+    private readonly document: Document,
+  ) {
+    const { findings, loneExpression, hasText } = document;
+    const lastFilter = loneExpression?.kind === 'filtered' ? loneExpression.filters.at(-1) : undefined;
+    this.constant = document.constant;
+    this.names = new Set(findings.reads.keys());
+    this.readsAnyName = findings.calls.has('template');
+    this.isLoneExpression = loneExpression !== undefined;
+    this.isNative = lastFilter?.name === 'native' && !hasText;
+    this.secrets = findings.secrets;
+    if (lastFilter && this.isNative) findings.nativeOffsets.delete(lastFilter.offset);
+  }
+
+  warnings(knownNames: Iterable<string>): TemplateWarning[] {
+    return this.document.findings.warnings(knownNames);
+  }
+
+  render(environment: RenderEnvironment): string {
+    const [secret] = this.secrets;
+    if (secret)
+      throw new TemplateError("secret() works only in a command's input", this.source, secret.offset);
+    return this.run(environment, (scope) => capture(this.document.body, scope));
+  }
+
+  renderParts(environment: RenderEnvironment): RenderedPart[] {
+    return this.run(environment, (scope) => {
+      const output = new Output(scope.rendering.budget);
+      this.document.body(scope, output);
+      return output.parts;
+    });
+  }
+
+  evaluate(environment: RenderEnvironment): Value {
+    const { loneExpression } = this.document;
+    if (!loneExpression) return this.render(environment);
+    return this.run(environment, (scope) => evaluate(loneExpression, scope));
+  }
+
+  private run<T>(environment: RenderEnvironment, work: (scope: Scope) => T): T {
+    const budget = new Budget(environment.limits ?? DEFAULT_TEMPLATE_LIMITS);
+    const rendering = startRendering(environment, environment.variables, budget);
+    try {
+      return work(new Scope(rendering));
+    } catch (error) {
+      throw located(error, this.source, rendering.offset);
+    }
+  }
+}
+
+function located(error: unknown, source: string, offset: number): unknown {
+  return error instanceof Fault ? new TemplateError(error.message, source, error.offset ?? offset) : error;
+}
+
+/** Throws a TemplateError if the source is not a valid template. */
+export function compileTemplate(source: string): Template {
+  try {
+    return new CompiledTemplate(source, parseDocument(source, 'flow'));
+  } catch (error) {
+    throw located(error, source, 0);
+  }
+}

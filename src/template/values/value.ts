@@ -1,0 +1,129 @@
+import type { Budget } from '../budget';
+import { Fault } from '../errors';
+import { JsonNumber, stringifyJson, type JsonValue } from '../json';
+import { codePointLength } from './text';
+import { TimeValue } from './time';
+import { formatRfc3339 } from './time-layout';
+
+/**
+ * What a template computes with. A bigint is an integer, and `/` between two of those drops the remainder. A number
+ * is a fraction. A JsonNumber divides as a fraction, and otherwise serves as an exact integer when it is whole.
+ */
+export type Value = null | boolean | string | NumberValue | TimeValue | ListValue | MapValue;
+export type NumberValue = bigint | number | JsonNumber;
+export type ListValue = readonly Value[];
+export type MapValue = ReadonlyMap<string, Value>;
+
+/** Room for the deepest JSON that is accepted, inside a few lists. */
+const MAX_VALUE_DEPTH = 600;
+
+export function isList(value: Value): value is ListValue {
+  return Array.isArray(value);
+}
+
+export function isMap(value: Value): value is MapValue {
+  return value instanceof Map;
+}
+
+export function isNumber(value: Value): value is NumberValue {
+  return typeof value === 'bigint' || typeof value === 'number' || value instanceof JsonNumber;
+}
+
+/** The kind of a value, for messages. */
+export function kindOf(value: Value): string {
+  if (value === null) return 'nothing';
+  if (typeof value === 'string') return 'text';
+  if (typeof value === 'boolean') return 'a boolean';
+  if (isNumber(value)) return 'a number';
+  if (isList(value)) return 'a list';
+  return isMap(value) ? 'a map' : 'a time';
+}
+
+export function isTruthy(value: Value): boolean {
+  if (value instanceof JsonNumber) return Number(value.text) !== 0;
+  if (typeof value === 'number') return value !== 0;
+  if (isList(value)) return value.length > 0;
+  return isMap(value) ? value.size > 0 : Boolean(value);
+}
+
+/** Code points, items or entries. Any other value has none. */
+export function lengthOf(value: Value): number {
+  if (typeof value === 'string') return codePointLength(value);
+  if (isList(value)) return value.length;
+  return isMap(value) ? value.size : 0;
+}
+
+function printFraction(value: number): string {
+  if (Math.abs(value) === Infinity) return value > 0 ? '+Inf' : '-Inf';
+  return String(value);
+}
+
+/** The digits of a whole number that is written without an exponent. */
+export function wholeDigits(text: string): string | undefined {
+  return /^([+-]?\d+)(?:\.0+)?$/.exec(text)?.[1];
+}
+
+function printJsonNumber({ text }: JsonNumber): string {
+  const digits = wholeDigits(text);
+  if (digits !== undefined) return digits === '-0' ? '0' : digits;
+  const value = Number(text);
+  return Number.isFinite(value) ? String(value) : text;
+}
+
+/** The text that `{{ value }}` gives. */
+export function printValue(value: Value): string {
+  if (typeof value === 'string') return value;
+  if (value === null) return '';
+  if (typeof value === 'boolean') return value ? 'True' : 'False';
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value === 'number') return printFraction(value);
+  if (value instanceof JsonNumber) return printJsonNumber(value);
+  return value instanceof TimeValue ? formatRfc3339(value) : stringifyJson(toJsonValue(value));
+}
+
+/** Times, and the infinities and NaN that JSON cannot hold, become the text that they print as. */
+export function toJsonValue(value: Value): JsonValue {
+  if (typeof value === 'bigint' || (typeof value === 'number' && Number.isFinite(value))) {
+    return new JsonNumber(String(value));
+  }
+  if (typeof value === 'number' || value instanceof TimeValue) return printValue(value);
+  if (isList(value)) return value.map(toJsonValue);
+  if (!isMap(value)) return value;
+  const entries = new Map<string, JsonValue>();
+  for (const [key, member] of value) entries.set(key, toJsonValue(member));
+  return entries;
+}
+
+/** Prints a value and pays for it. */
+export function textOf(value: Value, budget: Budget): string {
+  const text = printValue(value);
+  if (isList(value) || isMap(value)) budget.spend(text.length / 4);
+  else budget.scan(text.length);
+  return text;
+}
+
+/**
+ * Checks a list that a template has built. Its members may be shared, so without this check a few steps of
+ * `[a, a]` would make a value that takes for ever to print or compare.
+ */
+export function admit<T extends Value>(built: T, budget: Budget): T {
+  let length = 0;
+  const visit = (value: Value, depth: number): void => {
+    budget.spend(1);
+    if (depth > MAX_VALUE_DEPTH)
+      throw new Fault(`the value is nested more than ${MAX_VALUE_DEPTH} levels deep`);
+    if (isList(value)) {
+      for (const item of value) visit(item, depth + 1);
+    } else if (isMap(value)) {
+      for (const [key, member] of value) {
+        length += key.length;
+        visit(member, depth + 1);
+      }
+    } else {
+      length += value instanceof JsonNumber ? value.text.length : printValue(value).length;
+    }
+    budget.allow(length);
+  };
+  visit(built, 0);
+  return built;
+}
