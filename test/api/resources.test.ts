@@ -179,6 +179,11 @@ describe('the datastore', () => {
     });
   });
 
+  test('an item needs a key', async () => {
+    const { json } = await api.expectStatus([400], 'PUT', '/v1/datastore/', 'value');
+    expect(json.detail).toContain('key is empty');
+  });
+
   test('a form that was cut short stores nothing', async () => {
     const body = '--B\r\nContent-Disposition: form-data; name="value"; filename="v"\r\n\r\nhalf';
     const headers = { 'content-type': 'multipart/form-data; boundary=B' };
