@@ -56,6 +56,8 @@ export class FlowReader {
     } else if (/\{[{%]/.test(name)) {
       const message = `${label} is a name, and names are never templates.`;
       field.report(field.reading.lenient ? 'warning' : 'error', message, 'Write the name itself.');
+    } else if (name !== name.trim()) {
+      field.warn(`${quote(name)} begins or ends with a space, and names must match exactly.`, 'Remove it.');
     }
     return name;
   }

@@ -218,6 +218,7 @@ describe('a step flow gets a warning for', () => {
       /outside/,
     ],
     ['two conditions', steps([EVENT, COMMAND, 'criteria: §"{{ true }} and {{ true }}"']), /inside one/],
+    ['a name with a stray space', steps([EVENT, 'command: { packName: a, name: §"Say " }']), /match exactly/],
     ['a key that objects inherit', 'name: f\n§constructor: x', /"constructor" is not a key/],
     ['a repeated key', 'name: f\n§name: g', /repeated, and the last one wins/],
     ['a key repeated in another case', 'name: f\n§Name: g', /repeated, and the last one wins/],
