@@ -12,4 +12,12 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Run the API, the worker and, unless TEMPORAL_ADDRESS is set, an embedded Temporal',
     load: () => import('./commands/serve.js'),
   },
+  gateway: {
+    summary: 'Run only the API, on PostgreSQL and your own Temporal',
+    load: () => import('./commands/gateway.js'),
+  },
+  worker: {
+    summary: 'Run only the worker, on PostgreSQL and your own Temporal',
+    load: () => import('./commands/worker.js'),
+  },
 };

@@ -8,8 +8,9 @@ interface TemporalAddresses {
 }
 
 export function banner(
+  subject: string,
   { dataDir, databaseUrl }: Settings,
-  url: string,
+  url: string | undefined,
   { address, uiUrl }: TemporalAddresses,
 ): string {
   const database = databaseUrl === undefined ? undefined : new URL(databaseUrl);
@@ -21,11 +22,11 @@ export function banner(
     'Data folder': uiUrl || !database ? dataDir : undefined,
   }).flatMap(([label, value]) => (value ? [`  ${label.padEnd(13)}${escapeControls(value)}`] : []));
   return [
-    'Catchflow is running.',
+    `${subject} is running.`,
     '',
     ...rows,
     '',
-    `Try the API in a browser: ${url}/swagger`,
+    ...(url ? [`Try the API in a browser: ${url}/swagger`] : []),
     'Ctrl-C stops it.',
     '',
   ].join('\n');

@@ -27,6 +27,6 @@ export function serve(settings: Settings, stopping: AbortSignal): Promise<void> 
     isReady = () => worker.isReady();
 
     stopping.throwIfAborted();
-    process.stdout.write(banner(settings, url, temporal));
+    process.stdout.write(banner('Catchflow', settings, url, temporal));
   });
 }

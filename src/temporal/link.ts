@@ -7,12 +7,12 @@ import { nameSetting, type Settings, StartupError } from '../settings';
 import { credentialsOf } from './connection-options';
 import type { EmbeddedTemporal } from './embedded';
 import { ensureSearchAttributes, hasStatus, REFUSALS, setRetention } from './namespace';
+import { PROBE_MS } from './probe';
 import { createWorker } from './worker';
 
 const FIRST_RETRY_MS = 200;
 const LONGEST_RETRY_MS = 3000;
 const FIRST_ATTEMPT_WAIT_MS = 5000;
-const PROBE_MS = 2000;
 const WATCH_INTERVAL_MS = 10_000;
 /** A worker cannot finish its stop without Temporal. Whatever it leaves undone is redone after the next start. */
 const STOP_WAIT_MS = 5000;

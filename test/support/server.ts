@@ -15,6 +15,8 @@ export const FREE_PORTS = {
 };
 
 interface ServerOptions {
+  /** A gateway needs PostgreSQL, a Temporal and a worker from the test. */
+  command?: 'serve' | 'gateway';
   env?: Env;
   database?: Database;
   dataDir?: string;
@@ -23,10 +25,20 @@ interface ServerOptions {
 }
 
 /** The built `catchflow serve`, on free ports and a temporary data folder. It ends with the test file. */
-export async function startServer({ env, database, dataDir = tempDir(), ready }: ServerOptions = {}) {
+export async function startServer({
+  command,
+  env,
+  database,
+  dataDir = tempDir(),
+  ready,
+}: ServerOptions = {}) {
   await temporalCli();
   const databaseUrl = database === 'postgres' ? await createPostgresDatabase() : undefined;
-  const server = new TestServer(dataDir, { ...FREE_PORTS, CATCHFLOW_DATABASE_URL: databaseUrl, ...env });
+  const server = new TestServer(
+    dataDir,
+    { ...FREE_PORTS, CATCHFLOW_DATABASE_URL: databaseUrl, ...env },
+    command,
+  );
   await server.start({ ready });
   return server;
 }
@@ -53,6 +65,7 @@ export class TestServer {
   constructor(
     readonly dataDir: string,
     readonly env: Env,
+    private readonly command = 'serve',
   ) {}
 
   /** What the latest process has printed, on both streams. */
@@ -67,7 +80,7 @@ export class TestServer {
   /** Starts again after `stop()` or `kill()`, with the same data and addresses. */
   async start({ env, ready = true }: Pick<ServerOptions, 'env' | 'ready'> = {}) {
     Object.assign(this.env, env);
-    this.process = await spawnCatchflow(['serve'], {
+    this.process = await spawnCatchflow([this.command], {
       env: { CATCHFLOW_DATA_DIR: this.dataDir, ...this.env },
     });
     await this.until(() => this.process.seen.stdout.includes('Ctrl-C'));

@@ -1,0 +1,39 @@
+import { nameSetting, type Settings, StartupError } from '../settings';
+import { banner } from './banner';
+import { live } from './lifetime';
+
+/** The API alone, until `stopping`. It reaches workers through the database, and asks Temporal only for /ready. */
+export async function serveGateway(settings: Settings, stopping: AbortSignal): Promise<void> {
+  const address = sharedTemporal('gateway', settings);
+  await live(settings, stopping, async (lifetime) => {
+    const { TemporalProbe } = await import('../temporal/probe.js');
+    const probe = new TemporalProbe(address, settings);
+    lifetime.onStop(() => probe.close());
+    const { openCore } = await import('./core.js');
+    const { startGatewayRole } = await import('./gateway-role.js');
+    const url = await startGatewayRole(lifetime, await openCore(lifetime), () => probe.answers());
+    stopping.throwIfAborted();
+    process.stdout.write(banner('The Catchflow gateway', settings, url, { address }));
+  });
+}
+
+/** The runs alone, until `stopping`. It listens on no port. */
+export async function serveWorker(settings: Settings, stopping: AbortSignal): Promise<void> {
+  const address = sharedTemporal('worker', settings);
+  await live(settings, stopping, async (lifetime) => {
+    const { openCore } = await import('./core.js');
+    const { startWorkerRole } = await import('./worker-role.js');
+    await startWorkerRole(lifetime, await openCore(lifetime), { address });
+    stopping.throwIfAborted();
+    process.stdout.write(banner('The Catchflow worker', settings, undefined, { address }));
+  });
+}
+
+/** A role on its own SQLite file or Temporal would never hear of the others. Gives Temporal's address. */
+function sharedTemporal(role: string, { databaseUrl, temporalAddress }: Settings): string {
+  if (databaseUrl !== undefined && temporalAddress !== undefined) return temporalAddress;
+  throw new StartupError(
+    `A ${role} shares PostgreSQL and a Temporal service with the other roles, so it needs both ` +
+      `${nameSetting('databaseUrl')} and ${nameSetting('temporalAddress')}. "catchflow serve" needs neither.`,
+  );
+}
