@@ -1,0 +1,164 @@
+import type { Flow } from '../../engine/flow';
+import { hasLabels } from '../../engine/labels';
+import { earliest } from '../../engine/moment';
+import type { ActionRecord, FlowVersion, LogEntry, PackIdentity, RunRecord } from '../../engine/records';
+import { initialState, type RunState } from '../../engine/state';
+import { playTurn, type TurnReply } from '../../engine/turn';
+import type { Value } from '../../template';
+import { acceptEvent, acceptResult, type IncomingEvent } from '../accept';
+import { moveAction, stateOf } from '../actions';
+import { cancelRun } from '../ending';
+import { FlowIndex, waitShapesOf } from '../flow-index';
+import { startRun } from '../starting';
+import { takeTurn } from '../turn';
+import type { Limits, World } from '../world';
+import { MemoryLedger } from './memory-ledger';
+
+export interface SimulationOptions {
+  limits: Limits;
+  /** When it begins, in milliseconds since the epoch. */
+  time: number;
+  random: () => number;
+  /** How many entries a wait reads at a time. */
+  pageSize?: number;
+  /** Whether a turn should stop here. */
+  mustYield?: () => boolean;
+  /** Sees each turn: the state before it, and the state as the turn itself left it. */
+  onTurn?: (turn: {
+    run: RunRecord;
+    flow: Flow;
+    before: RunState;
+    after: RunState;
+    reply: TurnReply;
+  }) => void;
+}
+
+interface Workflow {
+  state: RunState;
+  more?: boolean;
+  alarm?: number;
+}
+
+/**
+ * A whole server in memory, on a virtual clock: the production rules and interpreter, with only the database and
+ * Temporal replaced. Nothing runs until `settle` or `advance` is called, as if the workers were down until then.
+ */
+export class Simulation {
+  readonly ledger: MemoryLedger;
+  readonly datastore = new Map<string, Value>();
+  readonly warnings: string[] = [];
+  private readonly world: World;
+  private readonly versions = new Map<string, FlowVersion>();
+  private readonly live = new Map<string, FlowVersion>();
+  private readonly workflows = new Map<string, Workflow>();
+  private ids = 0;
+
+  constructor(private readonly options: SimulationOptions) {
+    this.ledger = new MemoryLedger(options.time, options.pageSize);
+    this.world = {
+      ledger: this.ledger,
+      limits: options.limits,
+      flows: new FlowIndex([], []),
+      version: (id) => Promise.resolve(this.versions.get(id)),
+      item: (key) => this.datastore.get(key),
+      now: () => this.now,
+      random: options.random,
+      newId: () => String(++this.ids),
+      warn: (message) => this.warnings.push(message),
+    };
+  }
+
+  get now(): number {
+    return this.ledger.log.head.time;
+  }
+
+  upload(flow: Flow): void {
+    const version = { id: String(this.versions.size), flow };
+    this.versions.set(version.id, version);
+    this.live.set(flow.name, version);
+    const shapes = [...this.versions.values()].flatMap((each) => waitShapesOf(each.flow));
+    const distinct = new Map(shapes.map((shape) => [JSON.stringify(shape), shape]));
+    this.world.flows = new FlowIndex([...this.live.values()], [...distinct.values()]);
+  }
+
+  send(pack: PackIdentity, event: IncomingEvent): Promise<LogEntry> {
+    return acceptEvent(this.world, pack, event);
+  }
+
+  start(flow: string, input?: string): Promise<RunRecord> {
+    return startRun(this.world, flow, input);
+  }
+
+  async cancel(runId: string): Promise<void> {
+    const run = await this.ledger.runs.get(runId);
+    if (run) await cancelRun(this.ledger, run, { reason: 'Cancelled through the API.', outside: true });
+  }
+
+  /** The actions that a pack could take now, oldest first. Without a pack, those of all packs. */
+  offered(pack?: PackIdentity): ActionRecord[] {
+    return [...this.ledger.actionRecords.values()]
+      .filter((action) => stateOf(action) === 'NEW' && (action.deadline ?? Infinity) > this.now)
+      .filter(
+        (action) => !pack || (action.packName === pack.name && hasLabels(pack.labels, action.packLabels)),
+      )
+      .sort((a, b) => a.cause.time - b.cause.time || a.cause.position - b.cause.position);
+  }
+
+  take(action: ActionRecord): Promise<void> {
+    return moveAction(this.ledger, action, 'PENDING');
+  }
+
+  answer(pack: PackIdentity, actionId: string, result: IncomingEvent): Promise<void> {
+    return acceptResult(this.world, pack, actionId, result);
+  }
+
+  /** Lets every run do all that it can now. False if they were still going after `mostTurns`. */
+  async settle(mostTurns = 100_000): Promise<boolean> {
+    for (let turns = 0; turns < mostTurns;) {
+      const due = this.ledger.liveRuns().filter(({ id }) => (this.dueAt(id) ?? Infinity) <= this.now);
+      if (due.length === 0) return true;
+      for (const { id } of due) await this.turn(id);
+      turns += due.length;
+    }
+    return false;
+  }
+
+  /** Moves the clock on, and settles at each deadline on the way. False as for `settle`, or after `mostStops` deadlines. */
+  async advance(milliseconds: number, mostStops = 100_000): Promise<boolean> {
+    const until = this.now + milliseconds;
+    for (let stops = 0; stops < mostStops && (await this.settle()); stops++) {
+      if (this.now >= until) return true;
+      const next = this.ledger
+        .liveRuns()
+        .reduce((time, { id }) => earliest(time, this.dueAt(id)) ?? time, until);
+      this.ledger.log.raiseClock(next);
+    }
+    return false;
+  }
+
+  private dueAt(runId: string): number | undefined {
+    const workflow = this.workflows.get(runId);
+    if (!workflow) return this.ledger.starts.get(runId);
+    return workflow.more || this.ledger.inputs.has(runId) ? 0 : workflow.alarm;
+  }
+
+  /** What a workflow and its activity do between them. */
+  private async turn(runId: string): Promise<void> {
+    const run = await this.ledger.runs.get(runId);
+    const flow = run && this.versions.get(run.versionId)?.flow;
+    if (!run || !flow || run.outcome) return;
+    const saved = JSON.stringify(this.workflows.get(runId)?.state ?? initialState(run.seed));
+    const restore = (): RunState => JSON.parse(saved) as RunState;
+
+    const after = restore();
+    const request = { runId, turn: run.turns + 1, state: after, inbox: [] };
+    const reply = JSON.parse(
+      JSON.stringify(await takeTurn(this.world, run, request, this.options.mustYield)),
+    ) as TurnReply;
+    if (reply.aborted) return;
+    this.options.onTurn?.({ run, flow, before: restore(), after, reply });
+    const state = restore();
+    const alarm = playTurn(flow, state, [], reply).alarm()?.at;
+    this.workflows.set(runId, { state, more: reply.more, alarm });
+  }
+}

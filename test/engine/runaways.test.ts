@@ -1,0 +1,112 @@
+import { caught, command, on, playCases, Stage, trace } from './stage';
+
+const limits = { maxStepsWithoutWait: 100, maxChainDepth: 4 };
+const chain = (flow: string, siblings = {}) => ({ chain: { flow }, ...siblings });
+
+describe('runaways', () => {
+  playCases([
+    {
+      name: 'a loop that never waits fails, naming the cycle',
+      do: [{ state: 'a' }, { jump: 'b' }, { state: 'b' }, { jump: 'a' }],
+      limits,
+      status: 'failed',
+      error: /100 steps without waiting, going round jump [ab] \(line 1\) → jump [ab]/,
+    },
+    {
+      name: 'a pause of no length is no wait',
+      do: [{ while: 'true', do: [{ timeout: 0 }] }],
+      limits,
+      status: 'failed',
+      error: /without waiting/,
+    },
+    {
+      name: 'nor is sending',
+      do: [{ while: 'true', do: [command('C', { wait: false })] }],
+      limits,
+      status: 'failed',
+      error: /without waiting/,
+    },
+    {
+      name: 'a loop that waits goes on',
+      do: [{ while: 'true', do: [{ timeout: '1s' }] }],
+      limits,
+      cues: '+5m',
+      status: 'running',
+    },
+    {
+      name: 'a chain through other flows fails at its depth, whatever onFatal says',
+      do: [chain('other', { onFatal: [trace('handled')] })],
+      others: [{ name: 'other', do: [chain('main')] }],
+      limits,
+      traces: [],
+      statuses: Array(5).fill('failed'),
+      error: /more than 4 deep: other → main → other/,
+    },
+    {
+      name: 'a flow that chains itself twice stops long before its depth',
+      do: [{ and: [chain('main'), chain('main')] }],
+      limits: { maxChainDepth: 8 },
+      status: 'failed',
+      error: /64 runs at once: main → main/,
+      check: ({ ledger }) => expect(ledger.liveRuns()).toEqual([]),
+    },
+  ]);
+});
+
+describe('laps', () => {
+  const poller = {
+    name: 'poll',
+    steps: [on('Go'), on('Again')].map((event) => ({ event, command: on('C') })),
+  };
+  const self = { name: 'self', trigger: on('Again'), do: [command('C', { wait: false })] };
+  const own = {
+    name: 'own',
+    trigger: on('Go'),
+    do: [{ while: 'true', do: [command('C', { wait: false }), caught('Again')] }],
+  };
+  const paced = { limits: { fastLaps: 2, lapIntervalMs: 5000 } };
+  const offered = (stage: Stage) => stage.simulation.offered().length;
+
+  test.each([
+    ['a flow that starts itself', self, 'Again'],
+    ['a run that catches the result of its own command', own, 'Go'],
+  ])('%s is paced after the fast laps', async (_name, flow, trigger) => {
+    const stage = await new Stage([flow], paced).play(`${trigger}; C=Again; C=Again`);
+    expect([offered(stage), stage.simulation.warnings]).toEqual([1, []]);
+    for (let lap = 0; lap < 2; lap++) {
+      expect(offered(await stage.play('C=Again; +4999ms'))).toBe(0);
+      expect(offered(await stage.play('+1ms'))).toBe(1);
+    }
+    expect(stage.simulation.warnings).toEqual([expect.stringContaining(`${flow.name} → ${flow.name}`)]);
+  });
+
+  test('the warning names every flow of the cycle', async () => {
+    const flow = (name: string, trigger: string) => ({
+      name,
+      trigger: on(trigger),
+      do: [command('C', { wait: false })],
+    });
+    const stage = new Stage([flow('ping', 'A'), flow('pong', 'B')], { limits: { fastLaps: 0 } });
+    await stage.play('A; C=B; C=A');
+    expect(stage.simulation.warnings).toEqual([expect.stringContaining('ping → pong → ping')]);
+  });
+
+  test('each outside event has laps of its own', async () => {
+    const flow = {
+      ...own,
+      do: [{ while: 'true', do: [caught('A'), command('C', { wait: false }), caught('Again')] }],
+    };
+    const stage = await new Stage([flow], paced).play(`Go; ${'A; C=Again;'.repeat(5)} A`);
+    expect([offered(stage), stage.simulation.warnings]).toEqual([1, []]);
+  });
+
+  test('the cap ends them', async () => {
+    const stage = await new Stage([poller], { limits: { maxLaps: 1 } }).play('Go; C=Again');
+    expect(stage.runs).toHaveLength(2);
+    expect((await stage.play('C=Again; C=Again')).runs).toHaveLength(2);
+    expect(stage.ledger.notes.at(-1)).toMatchObject({
+      type: 'skipped',
+      message: expect.stringContaining('CATCHFLOW_MAX_LAPS'),
+    });
+  });
+});
