@@ -91,7 +91,8 @@ export class AuditReader {
     const lastOfSteps = this.database
       .selectFrom('actions')
       .select((select) => select.fn.max('seq').as('seq'))
-      .where('run_id', '=', keyOf(runId))
+      // A subquery hides the id from PostgreSQL's planner, which would read the whole table for a run with many actions.
+      .where('run_id', '=', sql<string>`(select ${keyOf(runId)})`)
       .where('kind_key', 'is not', null)
       .groupBy('step_key');
     const rows = await this.database

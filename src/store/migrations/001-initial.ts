@@ -62,9 +62,8 @@ export function initial(dialect: Dialect): string[] {
       deadline ${bigint}, result_position ${bigint}, data text not null, input text not null)`,
     `create index actions_queue on actions (pack_key, cause_time, cause_position, seq) where state = 'NEW'`,
     `create index actions_unanswered on actions (created_at) where state in ('NEW', 'PENDING')`,
-    `create index actions_by_run on actions (run_id, seq)`,
     `create index actions_untaken on actions (run_id, state, seq) where state = 'NEW'`,
-    `create unique index actions_latest on actions (run_id, kind_key) where kind_key is not null`,
+    `create unique index actions_by_run on actions (run_id, kind_key)`,
     `create index actions_by_activity on actions (kind_key, updated_at, seq) where kind_key is not null`,
     `create index actions_by_result on actions (result_position) where result_position is not null`,
 
