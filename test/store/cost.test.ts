@@ -130,7 +130,7 @@ describeOnBothDatabases('in a large store, a page', (dialect) => {
       const steps = await plansOf<{ detail: string }>(read, 'explain query plan');
       const plan = steps.map(({ detail }) => detail).join('\n');
       expect(plan).toContain(bounds);
-      expect(plan).not.toMatch(/SCAN (?!kinds)|ORDER BY/);
+      expect(plan).not.toMatch(/SCAN (?!kinds|CONSTANT)|ORDER BY/);
     } else {
       const plans = await plansOf<{ 'QUERY PLAN': [{ Plan: PlanNode }] }>(
         read,
