@@ -63,7 +63,6 @@ const LONGEST_NAME_BYTES = 1024;
 
 /** Refuses a name that no link could lead back to. `subject` begins the message. */
 export function checkLinkable(name: string, subject: string): void {
-  if (name === '') throw Problem.invalid(`${subject} is empty. Give one.`);
   if (name === '.' || name === '..') {
     throw Problem.invalid(`${subject} cannot be "${name}", which URLs treat as a folder. Choose another.`);
   }
