@@ -110,8 +110,9 @@ class FlowRun {
   private end(result: RunResult): RunResult {
     const message = printable(result.error ?? result.status);
     if (result.status === 'failed') throw ApplicationFailure.nonRetryable(message, 'RunFailed');
-    // Temporal lets a workflow end as cancelled only if it was cancelled there.
-    if (result.status === 'cancelled' && this.cancelRequested) throw new CancelledFailure(message);
+    // Temporal lets a workflow end as cancelled only if it was cancelled there, since it last continued as new.
+    const cancelledHere = this.cancelRequested && !this.start.cancelRequested;
+    if (result.status === 'cancelled' && cancelledHere) throw new CancelledFailure(message);
     return result;
   }
 }

@@ -46,8 +46,12 @@ export class RunClient {
   async signal(runId: string, deliveries: Delivery[]): Promise<boolean> {
     // The run's turn takes in all of its inputs, so one is enough to prompt it.
     const fitting = JSON.stringify(deliveries).length <= LONGEST_SIGNAL ? deliveries : deliveries.slice(0, 1);
+    const workflow = this.options.client.workflow.getHandle(runId);
     try {
-      await this.options.client.workflow.getHandle(runId).signal(INPUT_SIGNAL, fitting);
+      // Temporal shows a workflow as cancelled only if it was asked to cancel it.
+      if (deliveries.some((input) => input.type === 'cancel' && input.status === 'cancelled'))
+        await workflow.cancel();
+      await workflow.signal(INPUT_SIGNAL, fitting);
       return true;
     } catch (error) {
       if (error instanceof WorkflowNotFoundError) return false;
