@@ -115,6 +115,17 @@ export function quote(text: string): string {
   });
 }
 
+const MAX_SENTENCE = 300;
+
+/** A parser's phrase as a sentence. It may quote any amount of a user's text. */
+export function sentence(phrase: string): string {
+  const short = phrase
+    .slice(0, MAX_SENTENCE)
+    .replace(/[\p{Cc}\p{Cf}]/gu, ' ')
+    .replace(/^[a-z](?=[a-z]*[ :])/, (first) => first.toUpperCase());
+  return /[.?:]$/.test(short) ? short : `${short}.`;
+}
+
 const MAX_LISTED = 20;
 
 /** Proposes the near miss among the candidates, or else lists them after `lead`. */

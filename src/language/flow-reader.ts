@@ -2,6 +2,7 @@ import { DURATION_HELP, parseDuration } from '../engine/duration';
 import type { Duration, Entries, JsonTemplate, TemplateText } from '../engine/flow';
 import { compileTemplate, stringifyJson, TemplateError, type Template } from '../template';
 import { quote } from './diagnostics';
+import { explainTemplateError, templateWarnings } from './template-problems';
 import type { Field } from './yaml/field';
 import { SLASH_COMMENT } from './yaml/typing-slips';
 
@@ -54,7 +55,7 @@ export class FlowReader {
         'Write the name as plain text on one line.',
       );
     } else if (/\{[{%]/.test(name)) {
-      const message = `${label} is a name, and names are never templates.`;
+      const message = `Names are never templates, so ${quote(name)} would be used as typed.`;
       field.report(field.reading.lenient ? 'warning' : 'error', message, 'Write the name itself.');
     } else if (name !== name.trim()) {
       field.warn(`${quote(name)} begins or ends with a space, and names must match exactly.`, 'Remove it.');
@@ -73,7 +74,7 @@ export class FlowReader {
     return source;
   }
 
-  templateMap(field: Field | undefined): Entries<TemplateText> | undefined {
+  templateMap(field: Field | undefined): Entries | undefined {
     return nonEmpty(field?.entries().map((entry) => [entry.key, this.template(entry)]));
   }
 
@@ -125,8 +126,14 @@ export class FlowReader {
     const known = new Set(variables);
     for (const { field, template, place } of this.templates) {
       if (field.reading.report.isFull('warning')) return;
-      const warnings = template.warnings(place === 'concurrency key' ? KEY_VARIABLES : known);
-      for (const { message, fix, offset } of warnings) field.report('warning', message, fix, offset);
+      const warnings = templateWarnings(
+        field.text(),
+        template,
+        place === 'concurrency key' ? KEY_VARIABLES : known,
+      );
+      for (const { message, fix, offset } of warnings) {
+        field.report('warning', message, fix, offset);
+      }
     }
   }
 
@@ -151,7 +158,8 @@ export class FlowReader {
     if (this.isConstant(source) || field.reading.report.isFull('error')) return;
     const template = this.attempt(source);
     if (template instanceof TemplateError) {
-      field.report('error', template.message, undefined, template.offset);
+      const { message, fix } = explainTemplateError(template.message);
+      field.report('error', message, fix, template.offset);
       return;
     }
     this.templates.push({ field, template, place });

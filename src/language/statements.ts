@@ -20,7 +20,7 @@ type StatementType = Statement['type'];
 type KeyOf<Type extends StatementType> = Type extends unknown
   ? keyof (typeof STATEMENTS)[Type]['keys']
   : never;
-type StatementFields = Fields<KeyOf<StatementType> & string>;
+type StatementFields = Fields<KeyOf<StatementType>>;
 type Specifics<Whole = Statement> = Whole extends unknown ? Omit<Whole, keyof StatementBase> : never;
 
 export const SCRIPT_VARIABLES = [...RUN_VARIABLES, 'Input'];
@@ -207,7 +207,8 @@ export class StatementReader {
   private list(field: Field | undefined): TemplateText {
     const fix = 'Write it like "{{ Event.Payload.items }}" or "{{ [\'a\', \'b\'] }}".';
     const source = field?.node.kind === 'scalar' ? this.reader.template(field, 'value').trim() : '';
-    if (this.reader.compile(source)?.isLoneExpression === false)
+    const template = this.reader.compile(source);
+    if (template && !template.isLoneExpression && template.secrets.length === 0)
       field?.expected('one {{ }} that yields a list', fix);
     return source;
   }

@@ -78,10 +78,8 @@ function checkDependencies(reader: FlowReader, steps: Step[], named: Map<string,
       if (id === '') continue;
       const fix = (): string =>
         suggest(id, named.keys(), 'The ids are') ?? 'Give that id to the step that is meant.';
-      reader
-        .origin(step, 'dependsOn')
-        ?.items()
-        [index]?.error(`No step has the id ${quote(id)}.`, fix);
+      const items = reader.origin(step, 'dependsOn')?.items();
+      items?.[index]?.error(`No step has the id ${quote(id)}.`, fix);
     }
   }
   for (const step of reachable) {

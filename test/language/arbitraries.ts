@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { scenarioFlows, uploads } from './recorded-flows';
 
 const FRAGMENTS = [
-  ...' \n\t\r"\'\\[]{},:#&*!|>?%@`~-.0\0\u00a0\u0085\u2028\ufeff😀',
+  ...Array.from(' \n\t\r"\'\\[]{},:#&*!|>?%@`~-.0\0\u00a0\u0085\u2028\ufeff😀'),
   ...[
     '\n  ',
     '\n- ',

@@ -5,7 +5,7 @@ const CLEAN = withCommand('input: |', '  Grüße, 10 €', '  {{ Event.Name }} �
 
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 const utf32 = (text: string) =>
-  Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)!).buffer);
+  Buffer.from(Uint32Array.from(Array.from(text), (character) => character.codePointAt(0)!).buffer);
 
 test.each([
   ['UTF-8', Buffer.from(CLEAN)],

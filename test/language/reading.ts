@@ -12,7 +12,7 @@ export function said({ path, message, fix }: Diagnostic) {
 
 export function markedPlace(marked: string) {
   const lines = marked.slice(0, marked.indexOf(MARK)).split('\n');
-  return { line: lines.length, column: [...lines.at(-1)!].length + 1 };
+  return { line: lines.length, column: Array.from(lines.at(-1)!).length + 1 };
 }
 
 export function testRules(severity: Diagnostic['severity'], rules: Rule[], options?: ReadFlowOptions) {

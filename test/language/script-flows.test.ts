@@ -88,7 +88,7 @@ test('"since" may name a command', () => {
   });
 });
 
-test.each([
+test.each<[string, string, string[]]>([
   ['ctrl+shift+A', 'a', ['ctrlKey', 'shiftKey']],
   ['Cmd + Option + Enter', 'enter', ['altKey', 'metaKey']],
   ['ctrl++', '+', ['ctrlKey']],
@@ -97,7 +97,7 @@ test.each([
   ['shift', 'shift', ['shiftKey']],
 ])('the keystroke %s', (typed, key, held) => {
   const flags = ['ctrlKey', 'altKey', 'shiftKey', 'metaKey'].map(
-    (flag) => [flag, held.includes(flag as never)] as const,
+    (flag) => [flag, held.includes(flag)] as const,
   );
   expect(compiled(`catch: { packName: Keys, keystroke: "${typed}" }`)).toEqual({
     type: 'catch',

@@ -42,12 +42,31 @@ describe.each(PLACES)('%s is refused with', (_place, flowWith) => {
   ]);
 });
 
+describe("a template's error has a fix", () => {
+  testRules('error', [
+    ['of its own', withCommand('input: "a §{{ Event"'), /is never closed\. Add '\}\}'\.$/],
+    ['when the compiler has none', withCommand(`input: "{{ 1 §'a; b' }}"`), /"a; b"\. Correct it.*verbatim/],
+  ]);
+});
+
 describe('a template gets a warning for', () => {
   testRules('warning', [
-    ['a name that does not exist', withCommand('input: "{{ §event.Name }}"'), /"event".*"Event"/],
-    ['Input in a step flow', withCommand('input: "{{ §Input }}"'), /"Input"/],
-    ['a misspelt variable', script(`${CATCH}\nas: reply`, 'trace: "{{ §repyl }}"'), /"repyl".*"reply"/],
-    ['Run in a concurrency key', 'name: f\nconcurrency: { key: "{{ §Run.Id }}" }', /"Run"/],
+    [
+      'a name that does not exist',
+      withCommand('input: "{{ §event.Name }}"'),
+      /There is no name 'event'.*\. Did you mean 'Event'\?$/,
+    ],
+    ['True as a name', withCommand('input: "{{ §True }}"'), /not a boolean\. Write true\.$/],
+    ['an unknown function', withCommand(`input: "{{ §datastor('a') }}"`), /Did you mean 'datastore'/],
+    [
+      "an event's field in lower case",
+      withCommand('input: "Event.name: {{ Event.§payload.a }}"'),
+      /"Payload"/,
+    ],
+    ["an event's field by itself", withCommand('input: "{{ §Payload.a }}"'), /Write Event\.Payload/],
+    ['Input in a step flow', withCommand('input: "{{ §Input }}"'), /'Input'/],
+    ['a misspelt variable', script(`${CATCH}\nas: reply`, 'trace: "{{ §repyl }}"'), /'repyl'.*'reply'/],
+    ['Run in a concurrency key', 'name: f\nconcurrency: { key: "{{ §Run.Id }}" }', /'Run'/],
     [
       '|native where text is wanted',
       script('trace: "{{ Input|§native }}"'),

@@ -1,6 +1,6 @@
 import type { YAMLError } from 'yaml';
 import { JsonSyntaxError, parseJson } from '../../template';
-import { quote, type Problem } from '../diagnostics';
+import { quote, sentence, type Problem } from '../diagnostics';
 import { isJson } from './json-nodes';
 import { QUOTE_TEMPLATE, SLASH_COMMENT } from './typing-slips';
 
@@ -38,7 +38,7 @@ export function explainSyntaxError(text: string, error: YAMLError, unclosed?: nu
     const problem = cause({ text, error, offset, lineStart, line, value, unclosed });
     if (problem) return problem;
   }
-  const message = `This is not valid YAML: ${sentence(error.message)}`;
+  const message = sentence(`This is not valid YAML: ${error.message}`);
   return { offset, message, fix: `Check the colons, commas and quotes here. ${ALIGN}` };
 }
 
@@ -166,16 +166,10 @@ function jsonSyntaxError(text: string): Problem | undefined {
     }
     return {
       offset: error.offset,
-      message: `This is not valid JSON: ${sentence(error.message)}`,
+      message: sentence(`This is not valid JSON: ${error.message}`),
       fix: text.startsWith('//', error.offset)
         ? 'Remove the comment: JSON has none.'
         : 'Check the commas, quotes and brackets here.',
     };
   }
-}
-
-/** The parser's messages may quote any amount of the text. */
-function sentence(message: string): string {
-  const short = message.slice(0, 200).replace(/\p{Cc}/gu, ' ');
-  return /[.?]$/.test(short) ? short : `${short}.`;
 }

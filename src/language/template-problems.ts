@@ -1,0 +1,36 @@
+import type { Template } from '../template';
+import { likelyMeant, quote, sentence, type Problem } from './diagnostics';
+
+const AS_TEXT = 'If these braces are meant as text, put them between {% verbatim %} and {% endverbatim %}.';
+const EVENT_FIELDS = ['Name', 'Payload', 'Pack', 'CreatedAt', 'ReceivedAt'];
+
+/** The template compiler writes "cause; fix" in one phrase, where a diagnostic has a sentence for each. */
+export function explainTemplateError(phrase: string): { message: string; fix: string } {
+  const withoutQuoted = phrase.replace(/"(?:\\.|[^"\\]){0,400}"/g, (quoted) => '_'.repeat(quoted.length));
+  const split = withoutQuoted.indexOf('; ');
+  const message = sentence(`The template is not valid: ${split < 0 ? phrase : phrase.slice(0, split)}`);
+  if (split >= 0) return { message, fix: sentence(phrase.slice(split + 2)) };
+  return { message, fix: /^(un)?expected/.test(phrase) ? `Correct it. ${AS_TEXT}` : 'Correct it.' };
+}
+
+/** The compiler's warnings, and those that need to know what an event holds. Offsets are into `source`. */
+export function* templateWarnings(
+  source: string,
+  template: Template,
+  variables: Set<string>,
+): Generator<Problem> {
+  for (const { message, fix, offset } of template.warnings(variables)) {
+    const field = EVENT_FIELDS.find((name) => fix?.endsWith(`Context.${name}`));
+    yield { offset, message: sentence(message), fix: field ? `Write Event.${field}.` : fix && sentence(fix) };
+  }
+  if (!template.names.has('Event')) return;
+  // The API spells it "payload", so this is the first slip that many make.
+  for (const tag of source.matchAll(/\{[{%][^}]*/g)) {
+    for (const { 0: typed, index } of tag[0].matchAll(/\b(?<=(?<![\w.'"])Event\.)\w+/g)) {
+      const meant = likelyMeant(typed, EVENT_FIELDS);
+      if (meant === undefined || meant === typed) continue;
+      const message = `An event has no field ${quote(typed)}.`;
+      yield { offset: tag.index + index, message, fix: `Did you mean "${meant}"?` };
+    }
+  }
+}
