@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import type { Api } from '../support/api';
 import { eventually } from '../support/eventually';
+import type { TestServer } from '../support/server';
 import { settled } from './settled';
 
 type Headers = Record<string, string>;
@@ -30,13 +30,13 @@ export class Conversation {
   /** Ours by Flyte's, each learnt where it first appears. */
   private readonly ids = new Map<string, string>();
 
-  constructor(private readonly api: Api) {}
+  constructor(private readonly server: TestServer) {}
 
   async replay({ request, response, ours }: Exchange) {
     const { method, path, headers, body } = request;
     const text = typeof body === 'string' ? body : JSON.stringify(body);
     const bytes = text === '' ? undefined : Buffer.from(text);
-    const answer = await this.api.request(method, this.translate(path), bytes, headers);
+    const answer = await this.server.api.request(method, this.translate(path), bytes, headers);
     const status = ours ? parseInt(ours) : response.status;
     expect({ status: answer.status, body: answer.text }).toMatchObject({ status });
 
@@ -65,7 +65,7 @@ export class Conversation {
         }
       }
     }
-    if (status === 202) await settled(this.api);
+    if (status === 202) await settled(this.server);
 
     // The audit sorts by the millisecond, and no two recorded exchanges shared one.
     const answeredAt = Date.now();
@@ -97,7 +97,7 @@ export class Conversation {
 
   private translate(text: string) {
     const isUrl = text.includes('/');
-    return text.replace(FLYTE_URL, this.api.url).replace(FLYTE_ID, (id) => {
+    return text.replace(FLYTE_URL, this.server.url).replace(FLYTE_ID, (id) => {
       const ours = this.ids.get(id) ?? id;
       return isUrl ? encodeURIComponent(ours) : ours;
     });

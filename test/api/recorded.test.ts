@@ -15,14 +15,14 @@ describeOnBothDatabases('what was recorded on Flyte', (database) => {
     if (database === 'postgres') postgres = await startPostgres();
     const env = { CATCHFLOW_TAKE_WAIT: '0ms', CATCHFLOW_DATABASE_URL: await postgres?.createDatabase() };
     server = await startServer({ env });
-    conversation = new Conversation(server.api);
+    conversation = new Conversation(server);
   });
   afterAll(() => server.stop());
 
   // The conversation goes first and in order: it begins on an empty server.
   test.each(exchanges.slice(0, -1))('exchange $#: $note', (exchange) => conversation.replay(exchange));
 
-  test.each(scenarios)('scenario $id: $why', (scenario) => play(server.api, scenario));
+  test.each(scenarios)('scenario $id: $why', (scenario) => play(server, scenario));
 
   if (database === 'postgres') {
     test('without its database the server is unhealthy and accepts nothing, until that is back', async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Action, type Api, Pack } from '../support/api';
+import { type Action, Pack } from '../support/api';
+import type { TestServer } from '../support/server';
 import { settled } from './settled';
 
 type Command = Pick<Action, 'command' | 'input'>;
@@ -25,7 +26,8 @@ export const scenarios: Scenario[] = readFileSync(join(__dirname, '../recorded/s
   .split('\n')
   .map((line) => JSON.parse(line));
 
-export async function play(api: Api, { packs, datastore = {}, flows, script }: Scenario) {
+export async function play(server: TestServer, { packs, datastore = {}, flows, script }: Scenario) {
+  const { api } = server;
   const flowNames = new Set<string>();
   const upload = async (flow: string) => flowNames.add((await api.uploadFlow(flow)).name);
   const unanswered: { pack: Pack; action: Action }[] = [];
@@ -46,7 +48,7 @@ export async function play(api: Api, { packs, datastore = {}, flows, script }: S
       const { pack, action } = unanswered.splice(earliest, 1)[0]!;
       await pack.answer(action, step.result.event, step.result.payload);
     } else {
-      for (const flow of flowNames) await settled(api, { flow });
+      for (const flow of flowNames) await settled(server, { flow });
       const pack = new Pack(api, step.take);
       const taken: Command[] = [];
       for (let action; (action = await pack.tryTake());) {

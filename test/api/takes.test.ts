@@ -58,7 +58,7 @@ describeOnBothDatabases('events, takes and results', (database) => {
       }
     });
     await Promise.all(Array.from({ length: events }, (_, number) => pack.send('Go', number)));
-    await settled(api, { flow: 'Race' });
+    await settled(server, { flow: 'Race' });
     sending = false;
     await Promise.all(takers);
 
@@ -89,7 +89,7 @@ describeOnBothDatabases('events, takes and results', (database) => {
     await take.answer();
 
     await pack.send('Go', 'kept');
-    await settled(api, { flow: 'Gone' });
+    await settled(server, { flow: 'Gone' });
     expect(await auditedActions('Gone')).toMatchObject([{ state: { value: 'NEW' } }]);
     expect(await pack.tryTake()).toMatchObject({ input: 'kept' });
   });
@@ -118,7 +118,7 @@ describeOnBothDatabases('events, takes and results', (database) => {
     expect(await pack.tryTake({ headers: under('k') })).toBeUndefined();
     await pack.send('Go', 'first', under('k'));
     await pack.send('Go', 'second');
-    await settled(api, { flow: 'Again' });
+    await settled(server, { flow: 'Again' });
 
     const takes = await Promise.all([1, 2, 3].map(() => pack.tryTake({ headers: under('k') })));
     expect(takes[0]).toMatchObject({ input: 'first' });
@@ -130,7 +130,7 @@ describeOnBothDatabases('events, takes and results', (database) => {
     const pack = await echoPack('Results');
     const sibling = await api.registerPack('Results', { labels: { copy: '2' } });
     await pack.send('Go');
-    await settled(api, { flow: 'Results' });
+    await settled(server, { flow: 'Results' });
     const [{ id }] = await auditedActions('Results');
     const result = `${sibling.path}/actions/${encodeURIComponent(id)}/result`;
 
