@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { maxHeaderSize, type Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { fastify, type FastifyInstance } from 'fastify';
@@ -9,11 +10,14 @@ import { GatewayModule } from './gateway.module';
 import { serializeAnswers } from './http/answer';
 import { leaveBodiesToRoutes } from './http/body';
 import { ProblemFilter } from './http/problem.filter';
+import { inProcessConnector } from './in-process';
 import { OpenApiDocument } from './openapi/openapi-document';
 import type { GatewayParts } from './parts.module';
 
 export interface Gateway {
   url: string;
+  /** Opens a connection for a pack inside this process. It needs no port, certificate or token. */
+  connect: () => Duplex;
   /** Answers held takes, lets requests under way finish, and stops listening. */
   close(): Promise<void>;
 }
@@ -39,6 +43,7 @@ export async function startGateway(parts: GatewayParts): Promise<Gateway> {
   const server = app.getHttpServer();
   return {
     url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    connect: inProcessConnector(app.getHttpAdapter().getInstance()),
     close: () => drain(server, app.close()),
   };
 }

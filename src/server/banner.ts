@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { escapeControls } from '../logging';
 import type { Settings } from '../settings';
 
@@ -9,7 +10,7 @@ interface TemporalAddresses {
 
 export function banner(
   subject: string,
-  { dataDir, databaseUrl }: Settings,
+  { dataDir, databaseUrl, packs }: Settings,
   url: string | undefined,
   { address, uiUrl }: TemporalAddresses,
 ): string {
@@ -26,8 +27,20 @@ export function banner(
     '',
     ...rows,
     '',
-    ...(url ? [`Try the API in a browser: ${url}/swagger`] : []),
+    ...(url ? thingToTry(url, packs) : []),
     'Ctrl-C stops it.',
     '',
   ].join('\n');
+}
+
+function thingToTry(url: string, packs: Settings['packs']): string[] {
+  const flow = 'flows/hello.yaml';
+  if (!packs.includes('Console') || !existsSync(flow)) return [`Try the API in a browser: ${url}/swagger`];
+  return [
+    'Try a flow from another terminal, and watch this one:',
+    '',
+    `  curl ${url}/v1/flows --data-binary @${flow}`,
+    `  curl ${url}/v1/packs/Console/events -d '{"event": "Hello", "payload": {"name": "Ada"}}'`,
+    '',
+  ];
 }

@@ -1,17 +1,40 @@
-import { startGateway } from '../gateway';
+import { type Gateway, startGateway } from '../gateway';
+import { loadPack } from '../packs';
+import { nodeFetch } from '../sdk/node-fetch';
 import type { Core } from './core';
 import type { Lifetime } from './lifetime';
 import { explainListenFailure } from './port-check';
 
-/** Serves the HTTP API, which needs no Temporal. Gives its URL. */
+/** It has to leave time for the other parts to stop. */
+const PACK_STOP_TIMEOUT_MS = 5000;
+
+/** Serves the HTTP API and runs the built-in packs, neither of which needs Temporal. Gives the API's URL. */
 export async function startGatewayRole(
   { settings, logger, onStop }: Lifetime,
   { store, router }: Core,
-  isReady: () => boolean | Promise<boolean>,
+  runsCanAdvance: () => boolean | Promise<boolean>,
 ): Promise<string> {
-  const gateway = await startGateway({ router, store, settings, logger, isReady }).catch((error: unknown) => {
-    throw explainListenFailure(error, settings, 'port');
-  });
+  const connection = {
+    url: 'http://localhost',
+    token: '',
+    fetch: nodeFetch({ createConnection: () => gateway.connect() }),
+    stopTimeoutMs: PACK_STOP_TIMEOUT_MS,
+  };
+  const packs = await Promise.all(
+    settings.packs.map((name) => loadPack(name, { settings, logger, connection })),
+  );
+
+  let packsAreRegistered = false;
+  const isReady = (): boolean | Promise<boolean> => packsAreRegistered && runsCanAdvance();
+  const gateway: Gateway = await startGateway({ router, store, settings, logger, isReady }).catch(
+    (error: unknown) => {
+      throw explainListenFailure(error, settings, 'port');
+    },
+  );
   onStop(() => gateway.close());
+
+  onStop(() => Promise.all(packs.map((pack) => pack.stop())));
+  await Promise.all(packs.map((pack) => pack.start()));
+  packsAreRegistered = true;
   return gateway.url;
 }

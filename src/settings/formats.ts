@@ -67,6 +67,20 @@ export function oneOf<const Choice extends string>(placeholder: string, choices:
   };
 }
 
+/** Names in any letter case, separated by commas. An empty value would mean the default, so `none` is a word. */
+export function someOf<const Choice extends string>(choices: readonly Choice[]): Format<Choice[]> {
+  return {
+    placeholder: 'names',
+    expected: `none, or some of ${choices.join(', ')}, separated by commas`,
+    parse(value) {
+      if (value.toLowerCase() === 'none') return [];
+      const asked = new Set(value.toLowerCase().match(/[^\s,]+/g));
+      const chosen = choices.filter((choice) => asked.has(choice.toLowerCase()));
+      return chosen.length === asked.size ? chosen : undefined;
+    },
+  };
+}
+
 const TRUTH = new Map([
   ['true', true],
   ['1', true],

@@ -1,3 +1,3 @@
 export { flagOf, nameSetting, readSettings } from './read';
 export { StartupError } from './startup-error';
-export { type Setting, SETTINGS, type Settings } from './table';
+export { PACK_NAMES, type PackName, type Setting, SETTINGS, type Settings } from './table';

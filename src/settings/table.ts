@@ -15,6 +15,9 @@ export interface Setting<Value = unknown> {
 
 const HOUR = 3_600_000;
 
+export const PACK_NAMES = ['Console'] as const;
+export type PackName = (typeof PACK_NAMES)[number];
+
 /** Every setting. The `Settings` type, the flags and `--help` all come from here. */
 export const SETTINGS = {
   host: {
@@ -104,6 +107,13 @@ export const SETTINGS = {
     format: formats.wholeNumber(1, 10_000),
     default: '2000',
     help: 'The number of Temporal history events after which a run moves on to a fresh history.',
+  },
+
+  packs: {
+    env: 'CATCHFLOW_PACKS',
+    format: formats.someOf(PACK_NAMES),
+    default: 'Console',
+    help: 'The built-in packs to run inside the server, separated by commas, or none.',
   },
 
   temporalPort: {

@@ -14,7 +14,7 @@ describeOnBothDatabases('what was recorded on Flyte', (database) => {
   beforeAll(async () => {
     if (database === 'postgres') postgres = await startPostgres();
     const env = { CATCHFLOW_TAKE_WAIT: '0ms', CATCHFLOW_DATABASE_URL: await postgres?.createDatabase() };
-    server = await startServer({ env });
+    server = await startServer({ env: { ...env, CATCHFLOW_PACKS: 'none' } });
     conversation = new Conversation(server);
   });
   afterAll(() => server.stop());

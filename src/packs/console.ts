@@ -1,0 +1,32 @@
+import { escapeControls } from '../logging';
+import { createPack } from '../sdk';
+import { parseJson, stringifyJson } from '../template/json';
+import type { BuiltInPack, PackContext } from './built-in-pack';
+
+export function create({ connection }: PackContext): BuiltInPack {
+  return createPack({
+    ...connection,
+    name: 'Console',
+    events: ['KeyDown', 'KeyUp', 'MouseDown', 'MouseUp', 'Click'],
+    commands: {
+      Print: {
+        events: ['Printed'],
+        handle(_input, { inputJson }) {
+          const message = messageOf(inputJson);
+          // Every line is marked, so that none can pass for the server's own.
+          const lines = message.trimEnd().split(/\r?\n/);
+          process.stdout.write(lines.map((line) => `[Console] ${escapeControls(line)}\n`).join(''));
+          return { event: 'Printed', payload: { message } };
+        },
+      },
+    },
+  });
+}
+
+function messageOf(inputJson: string): string {
+  const input = parseJson(inputJson);
+  const message = input instanceof Map ? input.get('message') : undefined;
+  if (message === undefined)
+    throw new Error('Print needs a message. Write its input as { message: "text" }.');
+  return typeof message === 'string' ? message : stringifyJson(message);
+}
