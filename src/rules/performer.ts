@@ -54,7 +54,10 @@ export class Performer {
       case 'record':
         if (notice.entry.type === 'error')
           this.world.warn(notice.entry.message, { flow: run.flow, runId: run.id });
-        return ledger.runs.record(run.id, notice.entry);
+        {
+          ledger.runs.record(run.id, notice.entry);
+          return;
+        }
       case 'caught': {
         // What the run does next stems from this event, so a long-lived run does not use up one event's laps.
         const entry = await this.values.entry(notice.position);

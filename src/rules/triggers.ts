@@ -73,10 +73,14 @@ async function startFlow(world: World, version: FlowVersion, entry: LogEntry): P
   try {
     key = await renderKey(renderer.withEvent(entry).withContext(context), flow);
   } catch (error) {
-    return noteError(error, 'The concurrency key could not be rendered');
+    noteError(error, 'The concurrency key could not be rendered');
+    return;
   }
   const { notBefore, warning, refusal } = await countLap(world, entry, flow.name);
-  if (refusal !== undefined) return note({ type: 'skipped', message: refusal });
+  if (refusal !== undefined) {
+    note({ type: 'skipped', message: refusal });
+    return;
+  }
 
   // The contexts of all fired steps travel in one payload, so the limit is on their sum.
   const whole = limited(context, world.limits.maxContextBytes);
@@ -95,7 +99,10 @@ async function startFlow(world: World, version: FlowVersion, entry: LogEntry): P
       ...(flow.kind === 'steps' ? { steps } : { context: whole }),
     },
   });
-  if (!run) return note({ type: 'skipped', message: skipped });
+  if (!run) {
+    note({ type: 'skipped', message: skipped });
+    return;
+  }
   note({ type: 'started', runId: run.id });
   if (warning !== undefined) runs.record(run.id, { type: 'warning', time: entry.time, message: warning });
 }

@@ -94,9 +94,9 @@ export class Stage {
     }
     if (word.startsWith('+')) {
       const milliseconds = parseDuration(word.slice(1))!;
-      return this.working
-        ? simulation.advance(milliseconds)
-        : this.ledger.log.raiseClock(simulation.now + milliseconds);
+      if (this.working) return simulation.advance(milliseconds);
+      this.ledger.log.raiseClock(simulation.now + milliseconds);
+      return;
     }
     const [name = '', result] = word.split('=');
     if (result === undefined) return simulation.send(pack, { name, payload: rest });

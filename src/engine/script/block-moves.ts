@@ -40,7 +40,7 @@ export function readyInBlock(block: OpenBlock): Move | undefined {
       label: 'start over',
       *work() {
         state.restart = undefined;
-        yield* block.restart(script.program.at<Member>(restart.node), restart.from);
+        yield* block.restart(script.program.at(restart.node) as Member, restart.from);
       },
     };
   }

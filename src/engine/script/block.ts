@@ -20,7 +20,7 @@ export class OpenBlock {
     readonly frame: Frame,
     readonly state: Block,
   ) {
-    this.root = script.program.at<Member>(frame.node ?? -1);
+    this.root = script.program.at(frame.node ?? -1) as Member;
   }
 
   static begin(script: Script, root: Member, frame: Frame): void {

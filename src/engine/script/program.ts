@@ -28,8 +28,8 @@ export class Program {
     return program;
   }
 
-  at<Kind extends Statement = Statement>(node: number): Kind {
-    return required(this.nodes.get(node), `node ${node}`) as Kind;
+  at(node: number): Statement {
+    return required(this.nodes.get(node), `node ${node}`);
   }
 
   /** The group or `not` that a member stands in. */

@@ -8,7 +8,9 @@ import { nameOf, OpenBlock } from './block';
 import { describeStatement, placeOf } from './program';
 import type { Script } from './script';
 
-type Action<Kind> = (script: Script, statement: Kind, frame: Frame) => Work | void;
+type Action<Kind> =
+  | ((script: Script, statement: Kind, frame: Frame) => Work | undefined)
+  | ((script: Script, statement: Kind, frame: Frame) => void);
 
 /** What a statement does. It is over when, after `begin` or `resume`, it neither runs a list nor waits. */
 interface Meaning<Kind extends Statement> {
@@ -142,7 +144,7 @@ export function* unwind(script: Script, frame?: Frame): Work {
 export function expiryWakes(script: Script, frame: Frame): Wake[] {
   const { expiry, node } = frame;
   if (!expiry || node === undefined) return [];
-  const statement = script.program.at<DoStatement>(node);
+  const statement = script.program.at(node) as DoStatement;
   const label = `expire ${formatDuration(expiry.after)}`;
   const place = placeOf(statement);
   return [
