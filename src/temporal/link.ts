@@ -43,7 +43,9 @@ export class TemporalLink {
 
   /** Waits for the first attempt. A service that refuses it is a wrong setting, but one that is down is waited for. */
   async start(): Promise<void> {
-    const firstAttempt = new Promise<unknown>((settle) => (this.ended = this.keepUp(settle)));
+    const firstAttempt = new Promise<unknown>((settle) => {
+      this.ended = this.keepUp(settle);
+    });
     const patience = this.options.embedded ? [] : [sleep(FIRST_ATTEMPT_WAIT_MS)];
     const refusal = this.explainRefusal(await Promise.race([firstAttempt, ...patience]));
     if (refusal) throw refusal;

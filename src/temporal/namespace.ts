@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isGrpcServiceError } from '@temporalio/client';
-import { msToTs, optionalTsToMs } from '@temporalio/common';
-import { temporal } from '@temporalio/proto';
+import { google, temporal } from '@temporalio/proto';
 import type { NativeConnection } from '@temporalio/worker';
 import { describeError, type Logger } from '../logging';
 import { SEARCH_ATTRIBUTES } from './search-attributes';
@@ -30,10 +29,11 @@ export async function setRetention(
   retentionMs: number,
 ): Promise<void> {
   const { config } = await workflowService.describeNamespace({ namespace });
-  if (optionalTsToMs(config?.workflowExecutionRetentionTtl) === retentionMs) return;
+  const seconds = Math.round(retentionMs / 1000);
+  if (Number(config?.workflowExecutionRetentionTtl?.seconds) === seconds) return;
   await workflowService.updateNamespace({
     namespace,
-    config: { workflowExecutionRetentionTtl: msToTs(retentionMs) },
+    config: { workflowExecutionRetentionTtl: google.protobuf.Duration.fromObject({ seconds }) },
   });
 }
 

@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Connection } from '@temporalio/client';
-import { msToTs } from '@temporalio/common';
-import { temporal as proto } from '@temporalio/proto';
+import { google, temporal as proto } from '@temporalio/proto';
 import { atEndOfFile, tempDir } from '../support/cleanup';
 import { runCatchflow } from '../support/command';
 import { eventually } from '../support/eventually';
@@ -22,7 +21,7 @@ beforeAll(async () => {
 async function createNamespace(namespace: string) {
   await connection.workflowService.registerNamespace({
     namespace,
-    workflowExecutionRetentionPeriod: msToTs('1d'),
+    workflowExecutionRetentionPeriod: google.protobuf.Duration.fromObject({ seconds: 86_400 }),
   });
   return { TEMPORAL_ADDRESS: temporal.address, TEMPORAL_NAMESPACE: namespace };
 }
