@@ -3,6 +3,8 @@ import { plainValue } from './scalars';
 
 /** YAML limits a key without "?" to 1024 characters. */
 const LONGEST_SIMPLE_KEY = 1000;
+/** Deeper values go on one line. Indented, a deep and wide one would grow a thousandfold. */
+const WIDEST_INDENT = 40;
 
 /**
  * Writes a value as YAML that reads back the same under 1.1 and 1.2, with its key order and digits.
@@ -14,6 +16,7 @@ export function writeYaml(value: JsonValue): string {
 
 /** The caller has indented the first line. */
 function block(value: JsonValue, indent: string): string {
+  if (indent.length > WIDEST_INDENT) return inline(value);
   const deeper = `${indent}  `;
   if (Array.isArray(value))
     return value.map((item) => `- ${block(item, deeper)}`).join(`\n${indent}`) || '[]';
@@ -28,6 +31,18 @@ function block(value: JsonValue, indent: string): string {
   if (value instanceof JsonNumber) return /e/i.test(value.text) ? `!!float ${value.text}` : value.text;
   if (typeof value !== 'string') return String(value);
   return indent && fitsLiteralBlock(value) ? literalBlock(value, indent) : text(value);
+}
+
+function inline(value: JsonValue): string {
+  if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
+  if (value instanceof Map) {
+    const entries = Array.from(value, ([key, item]) => {
+      const name = quoted(key);
+      return `${name.length > LONGEST_SIMPLE_KEY ? '? ' : ''}${name}: ${inline(item)}`;
+    });
+    return `{${entries.join(', ')}}`;
+  }
+  return typeof value === 'string' ? quoted(value) : block(value, '');
 }
 
 function isFilled(value: JsonValue): boolean {
@@ -48,7 +63,10 @@ function literalBlock(value: string, indent: string): string {
 
 function text(value: string): string {
   const isSafe = /^\p{L}/u.test(value) && !/[^\p{L}\p{N} _./:#?=&@!'(),-]|: | #| \/\/|[: ]$/u.test(value);
-  if (isSafe && plainValue(value, '1.1') === value) return value;
+  return isSafe && plainValue(value, '1.1') === value ? value : quoted(value);
+}
+
+function quoted(value: string): string {
   return JSON.stringify(value).replace(NEEDS_ESCAPE, (character) => {
     return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   });
