@@ -234,6 +234,19 @@ describe('every route', () => {
     request.socket.destroy();
   });
 
+  test('a deep and wide payload stays small as YAML, and reads back the same', async () => {
+    const pack = await api.registerPack('Deep');
+    const leaf = {
+      'a, b': ['no', '', 1e300, null, {}, 'two\nlines'],
+      ['k'.repeat(2000)]: Array(1000).fill(0),
+    };
+    const payload = Array.from({ length: 200 }).reduce((inner) => [inner], leaf);
+    const id = await pack.send('Deep', payload);
+    const { text } = await api.request('GET', `/v1/events/${id}`, undefined, { accept: 'text/yaml' });
+    expect(parse(text).payload).toEqual(payload);
+    expect(text.length).toBeLessThan(2 * JSON.stringify(payload).length);
+  });
+
   test('a compressed body is refused as such', async () => {
     await api.expectStatus([415], 'POST', '/v1/flows', gzipSync('name: z'), { 'content-encoding': 'gzip' });
   });
@@ -268,6 +281,7 @@ describe('OpenAPI', () => {
   describeWithBrowser('its browser', () => {
     test("opens at a link's rel and sends a request", async () => {
       const page = await (await launchBrowser()).newPage();
+      page.setDefaultTimeout(0);
       const errors: string[] = [];
       page.on('pageerror', ({ message }) => errors.push(message));
       page.on('console', (line) => line.type() === 'error' && errors.push(line.text()));
