@@ -1,13 +1,9 @@
 import type { TurnReply, TurnRequest } from '../src/engine/turn';
 import type { Router } from '../src/routing';
 
-/** Both take a run's turn. The name tells the reader of a history whether the turn began by sending something. */
-export interface Activities {
-  dispatchCommand(request: TurnRequest): Promise<TurnReply>;
-  advance(request: TurnRequest): Promise<TurnReply>;
-}
+export type TakeTurn = (request: TurnRequest) => Promise<TurnReply>;
 
-export function createActivities(router: Pick<Router, 'takeTurn'>): Activities {
-  const takeTurn = (request: TurnRequest): Promise<TurnReply> => router.takeTurn(request);
-  return { dispatchCommand: takeTurn, advance: takeTurn };
+/** Temporal calls `default` for an activity of any name, which lets a turn be named after the command that it sends. */
+export function createActivities(router: Pick<Router, 'takeTurn'>): { default: TakeTurn } {
+  return { default: (request) => router.takeTurn(request) };
 }

@@ -5,14 +5,14 @@ import {
   condition,
   continueAsNew,
   defineQuery,
-  defineSignal,
   setCurrentDetails,
+  setDefaultSignalHandler,
   setHandler,
 } from '@temporalio/workflow';
 import { describeWaiting, printable, summaryOf } from '../src/engine/display';
 import type { Delivery } from '../src/engine/input';
 import type { HistoryEntry, Outcome, Waiting } from '../src/engine/run';
-import { INPUT_SIGNAL, playTurn, type RunStart } from '../src/engine/turn';
+import { playTurn, type RunStart } from '../src/engine/turn';
 import { HistoryBudget } from './history-budget';
 import { requestTurn, startChildRun } from './requests';
 
@@ -31,7 +31,6 @@ export interface RunResult extends Outcome {
   output?: string;
 }
 
-const inputSignal = defineSignal<[Delivery[]]>(INPUT_SIGNAL);
 const runQuery = defineQuery<RunView>('run');
 
 /** One run of one flow. */
@@ -40,6 +39,11 @@ export function flowRun(start: RunStart): Promise<RunResult> {
   // A cancel from Temporal takes its place in the log like any other, so it must interrupt nothing.
   CancellationScope.current().cancelRequested.catch(() => (run.cancelRequested = true));
   return CancellationScope.nonCancellable(() => run.toEnd());
+}
+
+function isDelivery(value: unknown): value is Delivery {
+  const { id, position } = (value ?? {}) as Partial<Delivery>;
+  return typeof id === 'number' && typeof position === 'number';
 }
 
 class FlowRun {
@@ -51,7 +55,10 @@ class FlowRun {
     const { state } = start;
     this.inbox = start.inbox ?? [];
     this.cancelRequested = start.cancelRequested ?? false;
-    setHandler(inputSignal, (deliveries) => void this.inbox.push(...deliveries));
+    // A signal is named after its event, for people. One that somebody sends by hand must not break the run.
+    setDefaultSignalHandler((_name, deliveries) => {
+      if (Array.isArray(deliveries)) this.inbox.push(...deliveries.filter(isDelivery));
+    });
     setHandler(
       runQuery,
       () => ({

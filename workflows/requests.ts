@@ -1,19 +1,22 @@
 import { proxyLocalActivities, startChild, workflowInfo } from '@temporalio/workflow';
-import type { Activities } from '../activities';
-import { FLOW_ATTRIBUTE, labelsOf, summaryOf } from '../src/engine/display';
+import type { TakeTurn } from '../activities';
+import { FLOW_ATTRIBUTE, labelsOf, nameOf, summaryOf } from '../src/engine/display';
 import type { Flow } from '../src/engine/flow';
 import { previewTurn, RUN_WORKFLOW, type Launch, type TurnReply, type TurnRequest } from '../src/engine/turn';
 
 /** A local activity costs no workflow task of its own. It is retried for as long as the database is away. */
 export function requestTurn(flow: Flow, request: TurnRequest): Promise<TurnReply> {
   const { label, sends } = previewTurn(flow, request, Math.max(Date.now(), request.alarm ?? 0));
-  const activities = proxyLocalActivities<Activities>({
+  const activities = proxyLocalActivities<Record<string, TakeTurn>>({
     summary: summaryOf(label),
     startToCloseTimeout: '1 minute',
     retry: { initialInterval: '100ms', maximumInterval: '5s' },
     localRetryThreshold: '4s',
   });
-  return sends ? activities.dispatchCommand(request) : activities.advance(request);
+  // The Web UI's timeline shows a local activity's name, not its summary. A replay compares the names, so only
+  // commands and chains lend theirs, and other labels can be reworded.
+  const takeTurn = activities[sends ? nameOf(label) : 'advance'] as TakeTurn;
+  return takeTurn(request);
 }
 
 /** Continuing as new would end a child that was not abandoned. Its end and its cancellation travel through the log. */

@@ -7,28 +7,59 @@ import type { Launch } from './turn';
 export const FLOW_ATTRIBUTE = 'CatchflowFlow';
 export const TRIGGER_ATTRIBUTE = 'CatchflowTrigger';
 
+const MOST_WAITS_SHOWN = 20;
+
 /** Protocol buffers refuse a lone surrogate, and PostgreSQL a NUL. */
 export function printable(text: string): string {
   return text.replace(/(?!\n)[\p{Cc}\p{Cs}]/gu, '\ufffd');
 }
 
-/** Temporal allows a summary 400 bytes. */
-export function summaryOf(text: string): string {
-  return shorten(printable(text).replaceAll('\n', ' '), 120);
+function oneLine(text: string): string {
+  return printable(text.replace(/[\t\r\n]+/g, ' '));
 }
 
-/** The Web UI reads a workflow's summary and details as Markdown. */
-export function markdownOf(text: string, length = 300): string {
-  return shorten(printable(text).replaceAll('\n', ' '), length).replace(/[\\`*_[\]<>&~|#!@:$]/g, '\\$&');
+/** Temporal allows a summary 400 bytes. */
+export function summaryOf(text: string): string {
+  return shorten(oneLine(text), 120);
+}
+
+/** A name for an activity or a signal, which Temporal on PostgreSQL allows 255 bytes. */
+export function nameOf(text: string): string {
+  return shorten(oneLine(text), 80);
+}
+
+/**
+ * The Web UI reads a workflow's summary and details as Markdown. This escapes no more than it must: the UI's renderer
+ * leaves the backslash before some characters, and its timeline shows a child's summary unrendered.
+ */
+function markdownOf(text: string, length: number): string {
+  return shorten(oneLine(text).trim(), length)
+    .replace(/[\\`*[\]<>&~|$:{]|^[#+-]|-(?=-)|(?<=^\d+)[.)]/g, '\\$&')
+    .replace(/(?<![a-z\d])_|_(?![a-z\d])/gi, '\\_');
+}
+
+/** Outside a code span the Web UI would curl quotes and join dashes, which matters in a `match` value. */
+function codeOf(text: string, length: number): string {
+  const code = shorten(oneLine(text), length);
+  const fence = '`'.repeat(1 + Math.max(0, ...(code.match(/`+/g) ?? []).map((run) => run.length)));
+  return `${fence} ${code} ${fence}`;
 }
 
 export function describeWaiting(waitingFor: Waiting[]): string {
-  const lines = waitingFor.slice(0, 20).map(({ description, line, step, until }) => {
-    const place = line === undefined ? step && `step ${step}` : `line ${line}`;
-    const deadline = until === undefined ? '' : `, until ${new Date(until).toISOString()}`;
-    return `- ${markdownOf(place ? `${description} (${place})` : description, 200)}${deadline}`;
+  const lines = waitingFor.slice(0, MOST_WAITS_SHOWN).map(({ description, line, step, until }) => {
+    const place = line === undefined ? step && ` in step ${markdownOf(step, 60)}` : ` at line ${line}`;
+    const deadline = until === undefined ? '' : `, until ${timeOf(until)}`;
+    return `- ${codeOf(description, 200)}${place ?? ''}${deadline}`;
   });
+  if (waitingFor.length > lines.length) lines.push(`- and ${waitingFor.length - lines.length} more`);
   return lines.length > 0 ? `Waiting for:\n\n${lines.join('\n')}` : '';
+}
+
+function timeOf(time: number): string {
+  return new Date(time)
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/\.\d+Z/, ' UTC');
 }
 
 /** How a run's workflow is labelled, whether the relay starts it or its parent does. */

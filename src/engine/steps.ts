@@ -30,7 +30,7 @@ export class StepInterpreter implements Interpreter {
     const { trying } = this.steps;
     if (!trying) return this.calls().length > 0 ? undefined : { label: 'end', work: () => this.end() };
     const [next] = trying.steps;
-    if (!next) return { label: 'end', work: () => this.finishAttempt(trying) };
+    if (!next) return { label: 'no more steps to try', work: () => this.finishAttempt(trying) };
 
     const step = this.step(next.index);
     const place = { step: step.id };

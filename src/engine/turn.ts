@@ -11,8 +11,6 @@ import type { RunState } from './state';
 // moves on its own state, with the answers that came back. These types are kept in Temporal's histories.
 
 export const RUN_WORKFLOW = 'flowRun';
-/** Its argument is a list of deliveries. */
-export const INPUT_SIGNAL = 'input';
 
 /** The argument of a run's workflow. */
 export interface RunStart {

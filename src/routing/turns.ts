@@ -5,6 +5,9 @@ import type { StoredWorld } from './transactions';
 
 /** A turn holds the log's lock, so it stops at the next move after this long. */
 const LONGEST_TURN_MS = 20;
+/** Its first moves get longer. On a busy machine every turn would otherwise be cut short, which adds to the load. */
+const FIRST_MOVES = 30;
+const LONGEST_FIRST_MOVES_MS = 250;
 
 /** Takes a run's turn once. Temporal may redo the workflow task that asked, and then gets the same reply. */
 export async function takeTurnOnce(world: StoredWorld, request: TurnRequest): Promise<TurnReply> {
@@ -29,11 +32,17 @@ export async function takeTurnOnce(world: StoredWorld, request: TurnRequest): Pr
   }
 
   if (request.continued) await ledger.turns.forgetBefore(runId, turn);
-  const until = performance.now() + LONGEST_TURN_MS;
   const copy = { ...request, state: structuredClone(request.state) };
-  const reply = await takeTurn(world, run, copy, () => performance.now() > until);
+  const reply = await takeTurn(world, run, copy, turnLimit());
   await ledger.turns.add(runId, turn, JSON.stringify(reply));
   return reply;
+}
+
+/** It is asked once before each move. */
+function turnLimit(): () => boolean {
+  const began = performance.now();
+  let moves = 0;
+  return () => performance.now() - began > (++moves > FIRST_MOVES ? LONGEST_TURN_MS : LONGEST_FIRST_MOVES_MS);
 }
 
 function failure(error: string): Outcome {

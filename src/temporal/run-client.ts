@@ -1,10 +1,10 @@
 import { WorkflowExecutionAlreadyStartedError, WorkflowNotFoundError, type Client } from '@temporalio/client';
 import { NativeConnection } from '@temporalio/worker';
 import type { flowRun } from '../../workflows';
-import { labelsOf } from '../engine/display';
+import { labelsOf, nameOf } from '../engine/display';
 import type { Delivery } from '../engine/input';
 import type { Outcome } from '../engine/run';
-import { INPUT_SIGNAL, RUN_WORKFLOW, type Launch } from '../engine/turn';
+import { RUN_WORKFLOW, type Launch } from '../engine/turn';
 import { hasStatus, REFUSALS } from './namespace';
 
 export interface RunClientOptions {
@@ -51,7 +51,7 @@ export class RunClient {
       // Temporal shows a workflow as cancelled only if it was asked to cancel it.
       if (deliveries.some((input) => input.type === 'cancel' && input.status === 'cancelled'))
         await workflow.cancel();
-      await workflow.signal(INPUT_SIGNAL, fitting);
+      await workflow.signal(signalName(fitting), fitting);
       return true;
     } catch (error) {
       if (error instanceof WorkflowNotFoundError) return false;
@@ -72,6 +72,12 @@ export class RunClient {
       return { status: 'failed', error: 'Temporal has no workflow for this run.' };
     }
   }
+}
+
+/** The Web UI shows it, and the workflow takes any. */
+function signalName([first]: Delivery[]): string {
+  if (!first || first.type === 'cancel') return 'cancel';
+  return nameOf(`${first.type} ${first.packName}${first.name && '.'}${first.name}`);
 }
 
 /** Whether Temporal failed to answer, as opposed to refusing this one call. */

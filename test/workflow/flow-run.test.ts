@@ -1,4 +1,3 @@
-import { INPUT_SIGNAL } from '../../src/engine/turn';
 import type { RunView } from '../../workflows/flow-run';
 import { eventually } from '../support/eventually';
 import { install, type Installation } from './installation';
@@ -71,7 +70,7 @@ describe('a step flow', () => {
     expect(await app.workflow(id).result()).toEqual({ status: 'completed' });
     const { events } = await app.workflow(id).fetchHistory();
     const signals = events!.flatMap((event) => event.workflowExecutionSignaledEventAttributes ?? []);
-    expect(signals.map(({ signalName }) => signalName)).toContain(INPUT_SIGNAL);
+    expect(signals.map(({ signalName }) => signalName)).toContain('result query.Shipped');
     expect(await app.rowsOf(id)).toEqual({ waits: 0, outbox: 0, actions: ['SUCCESS', 'SUCCESS'] });
   });
 
@@ -103,7 +102,7 @@ describe('a step flow', () => {
     expect(await app.historyOf(id)).toHaveLength(6);
   });
 
-  test.concurrent('drops a signal that comes again', async () => {
+  test.concurrent('drops a signal that comes again, or that holds no delivery', async () => {
     const signalled: unknown[] = [];
     app.afterEachTurnOf('repeat', ({ inbox }, { unsignalled = [] }) =>
       signalled.push(...inbox, ...unsignalled),
@@ -112,7 +111,9 @@ describe('a step flow', () => {
     await pack.answer(await pack.take(), 'Built');
     const ship = await pack.take();
     await eventually(() => signalled.length > 0);
-    await app.workflow(id).signal(INPUT_SIGNAL, [...signalled]);
+    await app.workflow(id).signal('again', [...signalled]);
+    for (const byHand of [[], ['text'], [[null, { id: 'x' }]]])
+      await app.workflow(id).signal('by hand', ...byHand);
     await pack.answer(ship, 'Shipped');
 
     expect(await app.closed(id)).toBe('COMPLETED');
@@ -129,7 +130,7 @@ test.concurrent('a workflow task that Temporal redoes repeats none of its effect
   // A signal during the task that would close the workflow makes Temporal throw that task away.
   app.afterEachTurnOf('redone', async ({ runId, turn }, { more }) => {
     turns.push(turn);
-    if (!more && turns.length === turn) await app.workflow(runId).signal(INPUT_SIGNAL, []);
+    if (!more && turns.length === turn) await app.workflow(runId).signal('interruption');
   });
   await app.upload(`
 name: redone
