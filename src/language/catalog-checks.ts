@@ -10,6 +10,9 @@ export interface Catalog {
   packs(name: string): { commands: { name: string; events: string[] }[]; events: { name: string }[] }[];
 }
 
+/** Declared by a pack whose users choose the names of its events. */
+const ANY_EVENT = '*';
+
 export function warnOfCatalog(reader: FlowReader, flow: Flow, catalog: Catalog): void {
   const checks = new CatalogChecks(reader, flow, catalog);
   if (flow.kind === 'steps') checks.steps(flow);
@@ -72,7 +75,8 @@ class CatalogChecks {
         ...pack.events.map(({ name }) => name),
         ...pack.commands.flatMap(({ events }) => events),
       ]);
-    if (event.name !== 'FATAL') this.declaredBy(event, 'event', declared);
+    const isOpenEnded = declared.some((names) => names.includes(ANY_EVENT));
+    if (event.name !== 'FATAL' && !isOpenEnded) this.declaredBy(event, 'event', declared);
   }
 
   private command(command: Command): void {
@@ -86,8 +90,11 @@ class CatalogChecks {
     const { name, packName } = part;
     if (name === '' || namesByPack.length === 0 || namesByPack.some((names) => names.includes(name))) return;
     const field = this.reader.origin(part, 'name') ?? this.reader.origin(part, 'keystroke');
-    field?.warn(`The pack ${quote(packName)} does not declare the ${kind} ${quote(name)}.`, () =>
-      suggest(name, namesByPack.flat(), 'It declares'),
+    field?.warn(
+      `The pack ${quote(packName)} does not declare the ${kind} ${quote(name)}.`,
+      () =>
+        suggest(name, namesByPack.flat(), 'It declares') ??
+        `Check the name. The pack declares no ${kind}s at all.`,
     );
   }
 

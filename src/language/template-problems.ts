@@ -21,7 +21,11 @@ export function* templateWarnings(
 ): Generator<Problem> {
   for (const { message, fix, offset } of template.warnings(variables)) {
     const field = EVENT_FIELDS.find((name) => fix?.endsWith(`Context.${name}`));
-    yield { offset, message: sentence(message), fix: field ? `Write Event.${field}.` : fix && sentence(fix) };
+    yield {
+      offset,
+      message: sentence(message),
+      fix: field ? `Write Event.${field}.` : sentence(fix ?? 'correct it, or remove it'),
+    };
   }
   if (!template.names.has('Event')) return;
   // The API spells it "payload", so this is the first slip that many make.

@@ -14,7 +14,7 @@ const chat = [
 
 const catalog: Catalog = {
   flow: (name) => (flows.has(name) ? accepted(flows.get(name)!) : undefined),
-  packs: (name) => (name === 'Chat' ? chat : []),
+  packs: (name) => ({ Chat: chat, Open: [{ commands: [], events: [{ name: '*' }] }] })[name] ?? [],
 };
 
 const switching = (child: string, cases: string) =>
@@ -83,6 +83,7 @@ test.each([
   ['declared names', script(CATCH, COMMAND)],
   ['a command of one pack among those of its name', script('command: { packName: Chat, name: Pin }')],
   ["a command's result", script('catch: { packName: Chat, name: Said }')],
+  ['any event of a pack that declares "*"', script('catch: { packName: Open, name: Hello }')],
   ['FATAL', steps(['event: { packName: Chat, name: FATAL }', COMMAND])],
   ['a pack that has not registered', script('command: { packName: Pager, name: Page }')],
   ['a flow that chains to itself', script('chain: { flow: f }')],

@@ -104,6 +104,7 @@ describe('a file is refused for', () => {
     ['an apostrophe in single quotes', withCommand("input: 'it'§s'"), /write ''/],
     ['a brace left open', withCommand('input: §{ a: [1]', 'timeout: 1s'), /Add \} where/],
     ['a bracket closed by a brace', withCommand('input: { a: §[1 }'), /Add \] where/],
+    ['a bracket that closes nothing', 'name: f\nsteps: []\n§]', /closes nothing/],
     ['a missing comma', withCommand('input: { a: §1 b: 2 }'), /Put a comma/],
     [
       'a colon in an unquoted template',

@@ -22,6 +22,7 @@ function expectFlowOrLocatedErrors(input: string | Uint8Array) {
   for (const { line, column, message, fix } of diagnostics) {
     expect(Math.min(line, column)).toBeGreaterThanOrEqual(1);
     if (source) expect(column).toBeLessThanOrEqual(lines[line - 1]!.length + 1);
+    expect(fix).toBeDefined();
     expect(`${message} ${fix}`).toMatch(/^\P{Cc}{10,1500}$/u);
   }
   expect(diagnostics.some(({ severity }) => severity === 'error')).toBe(flow === undefined);

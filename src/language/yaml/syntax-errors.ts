@@ -24,7 +24,17 @@ interface Scene {
 type Cause = (scene: Scene) => Problem | undefined;
 
 /** The first that fits wins. */
-const CAUSES: Cause[] = [strayMarkup, tab, slashes, leftOpen, badEscape, needsQuotes, badKey, outOfLine];
+const CAUSES: Cause[] = [
+  strayMarkup,
+  tab,
+  slashes,
+  leftOpen,
+  badEscape,
+  needsQuotes,
+  strayCloser,
+  badKey,
+  outOfLine,
+];
 
 /** Restates the parser's error by its likely cause. */
 export function explainSyntaxError(text: string, error: YAMLError, unclosed?: number): Problem {
@@ -115,6 +125,11 @@ function needsQuotes({ error: { code }, offset, lineStart, line, value }: Scene)
     message: 'YAML takes this colon for the end of a second key.',
     fix: /\{[{%]/.test(value) ? QUOTE_TEMPLATE : 'Put a value that holds ": " in quotes.',
   };
+}
+
+function strayCloser({ text, error, offset }: Scene): Problem | undefined {
+  if (error.code !== 'UNEXPECTED_TOKEN' || !/[\]}]/.test(text.charAt(offset))) return undefined;
+  return { offset, message: 'This bracket closes nothing.', fix: 'Remove it, or add the one that opens it.' };
 }
 
 function badKey({ text, error, offset, lineStart, line, value }: Scene): Problem | undefined {
