@@ -32,6 +32,7 @@ export async function startGateway(parts: GatewayParts): Promise<Gateway> {
   const app = await NestFactory.create<NestFastifyApplication>(
     GatewayModule.of(parts),
     new FastifyAdapter(createServer(problems)),
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its options as a class.
     { logger: nestLogger(parts.logger), bodyParser: false, abortOnError: false },
   );
   app.useGlobalFilters(problems);
