@@ -7,7 +7,8 @@ export function create({ connection }: PackContext): BuiltInPack {
   return createPack({
     ...connection,
     name: 'Console',
-    events: ['KeyDown', 'KeyUp', 'MouseDown', 'MouseUp', 'Click'],
+    // "*" stands for the events that users name themselves, so that their flows get no warning.
+    events: ['KeyDown', 'KeyUp', 'MouseDown', 'MouseUp', 'Click', '*'],
     commands: {
       Print: {
         events: ['Printed'],
