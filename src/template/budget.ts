@@ -10,6 +10,9 @@ export interface TemplateLimits {
 export const DEFAULT_TEMPLATE_LIMITS: TemplateLimits = { steps: 5_000_000, outputLength: 16 * 1024 * 1024 };
 
 const CHARACTERS_PER_STEP = 32;
+/** V8 may compare a longer text afresh at every position. */
+const LONGEST_LINEAR_SEARCH = 250;
+const COMPARISONS_PER_STEP = 250;
 /** Blocks, expressions and calls together. Far below what JavaScript's stack holds. */
 const MAX_DEPTH = 500;
 
@@ -36,6 +39,12 @@ export class Budget {
     this.spend(length / CHARACTERS_PER_STEP);
   }
 
+  /** Pays for the worst case of looking for `wanted` in `text`. */
+  search(text: string, wanted: string): void {
+    if (wanted.length <= LONGEST_LINEAR_SEARCH) return;
+    this.spend((Math.max(0, text.length - wanted.length) * wanted.length) / COMPARISONS_PER_STEP);
+  }
+
   /** Call this before building text of this length. */
   allow(length: number): void {
     if (length > this.limits.outputLength) {
@@ -58,18 +67,19 @@ export class Budget {
 
   /** Splits text at a step a piece, without building more pieces than can be paid for. */
   split(text: string, separator: string | RegExp): string[] {
+    if (typeof separator === 'string') this.search(text, separator);
     const pieces = text.split(separator, Math.min(Math.ceil(this.left) + 1, 2 ** 31));
     this.spend(pieces.length);
     return pieces;
   }
 
-  /** Replaces each match of a global pattern that matches no empty text, at two steps a match. */
+  /** Replaces each match of a global pattern that matches no empty text, at four steps a match. */
   replace(text: string, pattern: RegExp, replacement: (match: string) => string): string {
     let result = '';
     let end = 0;
     pattern.lastIndex = 0;
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-      this.spend(2);
+      this.spend(4);
       result += text.slice(end, match.index) + replacement(match[0]);
       this.allow(result.length);
       end = pattern.lastIndex = match.index + match[0].length;

@@ -40,7 +40,7 @@ describe("users' JSON", () => {
 
   test('accepts exactly what JSON.parse accepts, with the same meaning', () => {
     const damaged = fc
-      .tuple(fc.json(), fc.nat(), fc.nat(2), fc.constantFrom('', ...'"\\,:[]{}0-e. \n'))
+      .tuple(fc.json(), fc.nat(), fc.nat(2), fc.constantFrom('', ...Array.from('"\\,:[]{}0-e. \n')))
       .map(
         ([text, at, cut, put]) =>
           text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut),

@@ -6,7 +6,10 @@ import { filter, type FilterTable } from './filter';
 const hex = (code: number, width: number): string => code.toString(16).toUpperCase().padStart(width, '0');
 
 function percentEncode(character: string): string {
-  return character === ' ' ? '+' : Array.from(Buffer.from(character), (byte) => `%${hex(byte, 2)}`).join('');
+  const code = character.codePointAt(0) ?? 0;
+  if (code < 0x80) return character === ' ' ? '+' : `%${hex(code, 2)}`;
+  // Half a surrogate pair has no UTF-8 form.
+  return encodeURIComponent(code >= 0xd800 && code <= 0xdfff ? '\ufffd' : character);
 }
 
 export function encodeIri(text: string, budget: Budget): string {

@@ -12,7 +12,10 @@ export interface Filter {
   /** Its result is exempt from `{% autoescape on %}`. */
   readonly givesMarkup?: boolean;
   /** Judges a first argument that is known when the template is compiled. */
-  readonly checkLiteral?: (argument: string) => { message: string; refuses: boolean } | undefined;
+  readonly checkLiteral?: (
+    argument: string,
+    budget: Budget,
+  ) => { message: string; refuses: boolean } | undefined;
 }
 
 export type FilterTable = Readonly<Record<string, Filter>>;

@@ -1,6 +1,6 @@
 // The nunjucks filters for text and numbers that pongo2 lacks. Its own code runs wherever it keeps our rules:
 // lengths in code points, exact integers, and work that can be paid for in advance.
-import { negate, toFraction, wholeOf } from '../values/numbers';
+import { negate, toFraction, toInteger, wholeOf } from '../values/numbers';
 import { codePointLength, codePoints, sliceCodePoints } from '../values/text';
 import { isNumber, isTruthy, type Value } from '../values/value';
 import { jsonOf } from './encoding';
@@ -44,6 +44,7 @@ function indent(call: FilterCall): Value {
 function int(call: FilterCall): Value {
   const { text } = call;
   const base = call.integerArgument(1, 10);
+  if (base === 10 && isNumber(call.input)) return toInteger(call.input);
   const exact = base === 10 ? wholeOf(text) : undefined;
   if (exact !== undefined) return exact;
   const parsed = nunjucks().int(text, undefined, base);

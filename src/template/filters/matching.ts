@@ -1,3 +1,4 @@
+import type { Budget } from '../budget';
 import { Fault, quoted } from '../errors';
 import { parseTime, TimeValue } from '../values/time';
 import { formatTime } from '../values/time-layout';
@@ -6,10 +7,13 @@ import { parseCron } from './cron';
 import { filter, type Filter, type FilterCall, type FilterTable } from './filter';
 import { compilePattern, patternFor } from './regular-expression';
 
-function checkWith(parse: (argument: string) => unknown, refuses: boolean): Filter['checkLiteral'] {
-  return (argument) => {
+function checkWith(
+  parse: (argument: string, budget: Budget) => unknown,
+  refuses: boolean,
+): Filter['checkLiteral'] {
+  return (argument, budget) => {
     try {
-      parse(argument);
+      parse(argument, budget);
       return undefined;
     } catch (error) {
       if (!(error instanceof Fault)) throw error;

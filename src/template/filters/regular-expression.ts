@@ -10,6 +10,7 @@ const LARGEST_PATTERN = 200_000;
 /** RE2 refuses counted repeats that multiply to more than this. */
 const MAX_REPEAT = 1000;
 const cache = new Map<string, RE2JS>();
+const paidFor = new WeakMap<Budget, Map<string, RE2JS>>();
 
 /** An upper bound on a pattern's size with its counted repeats written out, found without compiling it. */
 function expandedSize(pattern: string): number {
@@ -23,14 +24,21 @@ function expandedSize(pattern: string): number {
   return size * groupRepeats;
 }
 
-export function compilePattern(pattern: string): RE2JS {
-  const cached = cache.get(pattern);
-  if (cached) return cached;
-  if (expandedSize(pattern) > LARGEST_PATTERN) {
+/** The steps that compiling takes. Unicode classes and ranges are dear, above all when case is ignored. */
+function compilePrice(pattern: string): number {
+  const size = expandedSize(pattern);
+  if (size > LARGEST_PATTERN) {
     throw new Fault(
       `the regular expression ${quoted(pattern)} is too large; use fewer or smaller {n} repeats`,
     );
   }
+  const wideClasses = pattern.match(/\\[pP]|-\\x|-[\u0800-\uffff]/g)?.length ?? 0;
+  return 300 + size * 20 + wideClasses * (/\(\?[msU]*i/.test(pattern) ? 50_000 : 3000);
+}
+
+function compile(pattern: string): RE2JS {
+  const cached = cache.get(pattern);
+  if (cached) return cached;
   const { RE2JS: Engine, RE2JSException } = re2();
   let compiled: RE2JS;
   try {
@@ -46,12 +54,23 @@ export function compilePattern(pattern: string): RE2JS {
   return compiled;
 }
 
-/** The pattern, paid for one search of the text. The price ignores the cache, so that it is always the same. */
+/** Each budget pays once for a pattern, cached or not, so that the price is always the same. */
+export function compilePattern(pattern: string, budget: Budget): RE2JS {
+  const paid = paidFor.get(budget) ?? new Map<string, RE2JS>();
+  let compiled = paid.get(pattern);
+  if (!compiled) {
+    budget.spend(compilePrice(pattern));
+    compiled = compile(pattern);
+    paidFor.set(budget, paid.set(pattern, compiled));
+  }
+  return compiled;
+}
+
+/** The pattern, paid for one search of the text. */
 export function patternFor(text: string, pattern: string, budget: Budget): RE2JS {
-  budget.spend(20 + pattern.length);
-  const compiled = compilePattern(pattern);
-  budget.spend(compiled.programSize());
-  budget.scan(text.length * compiled.programSize());
+  const compiled = compilePattern(pattern, budget);
+  budget.spend(10);
+  budget.scan(pattern.length + (text.length + 1) * compiled.programSize());
   return compiled;
 }
 

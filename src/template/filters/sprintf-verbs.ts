@@ -95,12 +95,12 @@ export function formatInteger(value: bigint, directive: Directive, budget: Budge
 }
 
 /** `%g` and `%v`: an exponent only for what is very large or very small. */
-function compactNotation(value: number | bigint, exact: Decimal, { precision, verb }: Directive): string {
+function compactNotation(value: number | bigint, exact: Decimal, { precision }: Directive): string {
   const count = precision === undefined ? undefined : Math.max(1, precision);
   const decimal = count === undefined ? shortestDecimal(Number(value)) : roundToDigits(exact, count);
   const { digits, point } = decimal;
-  const exponentFrom = count ?? (verb === 'v' ? 21 : 6);
-  if (point - 1 < -4 || point - 1 >= exponentFrom) return exponentNotation(decimal, digits.length - 1);
+
+  if (point - 1 < -4 || point - 1 >= (count ?? 6)) return exponentNotation(decimal, digits.length - 1);
   return fixedNotation(decimal, Math.max(0, digits.length - point));
 }
 

@@ -4,7 +4,7 @@ import { JsonNumber } from '../json';
 import { payToRead } from '../values/compare';
 import { toFraction, wholeOf } from '../values/numbers';
 import { compareText } from '../values/text';
-import { isList, isMap, isNumber, printValue, type Value } from '../values/value';
+import { isList, isMap, isNumber, lengthOf, printValue, type Value } from '../values/value';
 import { formatFraction, formatInteger, formatText, pad, type Directive } from './sprintf-verbs';
 
 const DIRECTIVE = /%([-+# 0]*)(\[1\])?(\d*)(?:\.(\d*))?(\[1\])?(.?)/su;
@@ -35,8 +35,14 @@ function formatValue(value: Value, directive: Directive, budget: Budget): string
   budget.spend(10);
   budget.scan(directive.width + (directive.precision ?? 0));
   payToRead(value, budget);
-  // Inside a list or map, Go prints nil the same way under every verb.
-  const member = (item: Value): string => (item === null ? '<nil>' : formatValue(item, directive, budget));
+  let length = 0;
+  const member = (item: Value): string => {
+    // Inside a list or map, Go prints nil the same way under every verb.
+    const text = item === null ? '<nil>' : formatValue(item, directive, budget);
+    budget.allow((length += text.length));
+    return text;
+  };
+  if (isList(value) || isMap(value)) budget.spend(lengthOf(value));
   if (isList(value)) return `[${value.map(member).join(' ')}]`;
   if (isMap(value)) {
     const entries = [...value].sort(([a], [b]) => compareText(a, b));
@@ -67,7 +73,8 @@ export function sprintf(format: string, value: Value, budget: Budget): string {
       precision: precision === undefined ? undefined : Number(precision),
     };
     budget.allow(Math.max(directive.width, directive.precision ?? 0));
-    return verb === 'T' ? pad(goType(value), directive) : formatValue(value, directive, budget);
+    if (verb === 'T') return formatValue(goType(value), { ...directive, verb: 's' }, budget);
+    return formatValue(value, directive, budget);
   });
   return uses > 0 ? text : `${text}%!(EXTRA ${withType(value, PLAIN, budget)})`;
 }

@@ -58,9 +58,12 @@ function evaluateNode(node: Expression, scope: Scope): Value {
     case 'minus': {
       const value = operand(node.operand, scope);
       rendering.offset = node.offset;
-      if (!isNumber(value))
-        throw new Fault(`'-' needs a number, but got ${kindOf(value)}; convert it with |float`);
-      return negate(value);
+      if (isNumber(value)) return negate(value);
+      const fix =
+        node.operand.kind === 'filtered'
+          ? 'filters apply first, so write (-a)|filter'
+          : 'convert it with |float';
+      throw new Fault(`'-' needs a number, but got ${kindOf(value)}; ${fix}`);
     }
     case 'arithmetic': {
       let result = operand(node.first, scope);

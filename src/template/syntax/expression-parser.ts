@@ -147,7 +147,7 @@ export class ExpressionParser extends TokenReader {
     else if (this.acceptAdjacent('(')) args = this.filterArguments(name, filter);
     const [first] = args;
     if (first?.kind === 'literal' && typeof first.value === 'string' && !this.findings.isData) {
-      const problem = filter.checkLiteral?.(first.value);
+      const problem = filter.checkLiteral?.(first.value, this.findings.budget);
       if (problem?.refuses) throw new Fault(problem.message, first.offset);
       if (problem) this.findings.warn(first.offset, problem.message);
     }

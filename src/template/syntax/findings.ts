@@ -1,3 +1,4 @@
+import { Budget, DEFAULT_TEMPLATE_LIMITS } from '../budget';
 import { Fault } from '../errors';
 import { nearMiss } from '../near-miss';
 import { FUNCTIONS } from '../runtime/functions';
@@ -25,6 +26,8 @@ export class Findings {
   readonly macros = new Set<string>();
   readonly secrets: SecretUse[] = [];
   readonly nativeOffsets = new Set<number>();
+  /** Bounds the checks of literal arguments. */
+  readonly budget = new Budget(DEFAULT_TEMPLATE_LIMITS);
   private readonly doubts: TemplateWarning[] = [];
   private nesting = 0;
 
@@ -75,6 +78,14 @@ export class Findings {
 /** Comparing every unknown name with thousands of others would take quadratic time. */
 const MAX_CANDIDATES = 200;
 
+const NO_NULL = 'to test for a missing value, use {% if %} or |default_if_none';
+const HABITS = new Map([
+  ['none', NO_NULL],
+  ['nil', NO_NULL],
+  ['null', NO_NULL],
+  ['loop', 'write forloop.Counter, forloop.First or forloop.Last'],
+]);
+
 function suggestion(name: string, candidates: ReadonlySet<string>): string | undefined {
   const meant = candidates.size > MAX_CANDIDATES ? undefined : nearMiss(name, candidates);
   return meant && `did you mean '${meant}'?`;
@@ -87,9 +98,10 @@ function unknownName(name: string, known: ReadonlySet<string>): Omit<TemplateWar
       fix: `write ${name.toLowerCase()}`,
     };
   }
+  const habit = HABITS.get(name.toLowerCase());
   if (FUNCTIONS.has(name)) return { message: `'${name}' is a function`, fix: `call it: ${name}(…)` };
   return {
     message: `there is no name '${name}', so it is always empty`,
-    fix: suggestion(name, known) ?? `for a context value, write Context.${name}`,
+    fix: habit ?? suggestion(name, known) ?? `for a context value, write Context.${name}`,
   };
 }

@@ -13,7 +13,7 @@ function turnsOf(value: Value, budget: Budget): Value[] {
   return isList(value) ? [...value] : [];
 }
 
-function loopFacts(index: number, count: number, parent: Value): Value {
+function loopFacts(index: number, count: number, parent: Value): Map<string, Value> {
   return new Map<string, Value>()
     .set('Counter', BigInt(index + 1))
     .set('Counter0', BigInt(index))
@@ -52,7 +52,9 @@ export const forTag: Tag = ({ args, block, findings }) => {
       if (valueName && isMap(collection)) scope.set(valueName, collection.get(textOf(turn, budget)) ?? null);
       body(scope, output);
     });
-    if (turns.length === 0) whenEmpty?.(scope, output);
+    if (turns.length > 0 || !whenEmpty) return;
+    scope.set('forloop', loopFacts(0, 1, parent).set('Counter', 0n).set('Revcounter', 0n).set('Last', false));
+    whenEmpty(scope, output);
   };
 };
 

@@ -1,15 +1,16 @@
 import type { Budget } from '../budget';
 import { Fault } from '../errors';
 import { JsonNumber } from '../json';
-import { compareNumbers } from './numbers';
+import { compareNumbers, MAX_DIGITS } from './numbers';
 import { compareText } from './text';
 import { TimeValue } from './time';
 import { isList, isMap, isNumber, textOf, type Value } from './value';
 
-/** Pays for reading the characters of text or of a JSON number. */
+/** Pays for reading the characters of text, or the digits of a number. */
 export function payToRead(value: Value, budget: Budget): void {
   if (typeof value === 'string') budget.scan(value.length);
-  else if (value instanceof JsonNumber) budget.spend(value.text.length / 8);
+  else if (value instanceof JsonNumber) budget.spend(2 + value.text.length / 4);
+  else if (typeof value === 'bigint' && BigInt.asIntN(64, value) !== value) budget.spend(MAX_DIGITS / 4);
 }
 
 /** Values of different kinds are never equal. Numbers, lists and maps compare by value. */
@@ -38,7 +39,11 @@ export function areEqual(a: Value, b: Value, budget: Budget): boolean {
 
 /** The `in` operator: part of a text, item of a list, or key of a map. */
 export function contains(container: Value, wanted: Value, budget: Budget): boolean {
-  if (typeof container === 'string') return textOf(container, budget).includes(textOf(wanted, budget));
+  if (typeof container === 'string') {
+    const part = textOf(wanted, budget);
+    budget.search(container, part);
+    return textOf(container, budget).includes(part);
+  }
   if (isList(container)) return container.some((item) => areEqual(item, wanted, budget));
   if (!isMap(container)) return false;
   if (typeof wanted === 'bigint')

@@ -17,7 +17,9 @@ const HEXADECIMAL = /^([+-]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\
 function parseFraction(text: string): number {
   if (/^[+-]?inf(?:inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
   if (/^nan$/i.test(text)) return NaN;
-  const value = DECIMAL.test(text) ? Number(text) : parseHexadecimal(text);
+  // Underscores may stand between digits.
+  const plain = text.length <= MAX_DIGITS ? text.replace(/(?<=\d)_(?=\d)/g, '') : text;
+  const value = DECIMAL.test(plain) ? Number(plain) : parseHexadecimal(plain);
   return Number.isFinite(value) ? value : 0;
 }
 
