@@ -20,4 +20,8 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Run only the worker, on PostgreSQL and your own Temporal',
     load: () => import('./commands/worker.js'),
   },
+  pack: {
+    summary: 'Run a built-in pack as its own process',
+    load: () => import('./commands/pack.js'),
+  },
 };

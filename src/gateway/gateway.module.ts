@@ -5,6 +5,7 @@ import { DatastoreModule } from './datastore/datastore.module';
 import { EventsLogModule } from './events-log/events-log.module';
 import { EventsModule } from './events/events.module';
 import { FlowsModule } from './flows/flows.module';
+import { HooksModule } from './hooks/hooks.module';
 import { InfoModule } from './info/info.module';
 import { OpenApiModule } from './openapi/openapi.module';
 import { PacksModule } from './packs/packs.module';
@@ -18,6 +19,7 @@ import { RunsModule } from './runs/runs.module';
     OpenApiModule,
     PacksModule,
     EventsModule,
+    HooksModule,
     ActionsModule,
     FlowsModule,
     DatastoreModule,

@@ -1,5 +1,6 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import type { Logger } from '../logging';
+import type { Hooks } from '../packs';
 import { Router } from '../routing';
 import type { Settings } from '../settings';
 import { Store } from '../store';
@@ -13,22 +14,26 @@ export interface GatewayParts {
   logger: Logger;
   /** Whether runs can advance. The gateway checks the database itself. */
   isReady: ReadinessCheck;
+  /** Undefined unless the Webhook pack runs in this process. */
+  hooks?: Hooks;
 }
 
 // `Router` and `Store` are injected by class, the rest with `@Inject(token)`.
 export const SETTINGS = Symbol('Settings');
 export const LOGGER = Symbol('Logger');
+export const HOOKS = Symbol('Hooks');
 export const IS_READY = Symbol('ReadinessCheck');
 
 /** Offers every module the parts that the gateway was started with. */
 @Module({})
 export class PartsModule {
-  static of({ router, store, settings, logger, isReady }: GatewayParts): DynamicModule {
+  static of({ router, store, settings, logger, isReady, hooks }: GatewayParts): DynamicModule {
     const providers = [
       { provide: Router, useValue: router },
       { provide: Store, useValue: store },
       { provide: SETTINGS, useValue: settings },
       { provide: LOGGER, useValue: logger },
+      { provide: HOOKS, useValue: hooks ?? null },
       { provide: IS_READY, useValue: isReady },
     ];
     return { module: PartsModule, global: true, providers, exports: providers };

@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import type { Logger } from '../logging';
 import type { PackOptions } from '../sdk';
 import type { Settings } from '../settings';
@@ -13,4 +14,34 @@ export interface BuiltInPack {
   /** Resolves once the pack is registered. */
   start(): Promise<void>;
   stop(): Promise<void>;
+  /** Webhook's alone. Whoever runs the pack serves them at POST /v1/hooks/:name. */
+  hooks?: Hooks;
+}
+
+export interface Hooks {
+  /** Whether the hook has a secret. Then `receive` demands a signature, and the caller needs no other token. */
+  isSigned(name: string): boolean;
+  /** Resolves once the event is stored. Rejects with a HookRefusal. */
+  receive(delivery: Delivery): Promise<{ id?: string }>;
+}
+
+export interface Delivery {
+  name: string;
+  /** The path and query, as in the request's first line. */
+  url: string;
+  headers: IncomingHttpHeaders;
+  body: Buffer;
+}
+
+/** A delivery that gets an error answer. `code` is for programs and never changes. */
+export class HookRefusal extends Error {
+  override readonly name = 'HookRefusal';
+
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
 }

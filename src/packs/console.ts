@@ -1,7 +1,8 @@
 import { escapeControls } from '../logging';
 import { createPack } from '../sdk';
-import { parseJson, stringifyJson } from '../template/json';
+import { parseJson } from '../template/json';
 import type { BuiltInPack, PackContext } from './built-in-pack';
+import { textOf } from './content';
 
 export function create({ connection }: PackContext): BuiltInPack {
   return createPack({
@@ -29,5 +30,5 @@ function messageOf(inputJson: string): string {
   const message = input instanceof Map ? input.get('message') : undefined;
   if (message === undefined)
     throw new Error('Print needs a message. Write its input as { message: "text" }.');
-  return typeof message === 'string' ? message : stringifyJson(message);
+  return textOf(message);
 }

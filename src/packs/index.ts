@@ -1,11 +1,15 @@
 import type { PackName } from '../settings';
 import type { BuiltInPack, PackContext } from './built-in-pack';
 
-export type { BuiltInPack, PackContext };
+export { type BuiltInPack, HookRefusal, type Hooks, type PackContext } from './built-in-pack';
 
 /** A pack's code is loaded only when it is switched on. */
 const MODULES: Record<PackName, () => Promise<{ create(context: PackContext): BuiltInPack }>> = {
   Console: () => import('./console.js'),
+  Ticker: () => import('./ticker.js'),
+  Webhook: () => import('./webhook/index.js'),
+  Http: () => import('./http/index.js'),
+  Slack: () => import('./slack/index.js'),
 };
 
 /** Throws a StartupError if the pack lacks a setting. */

@@ -3,7 +3,7 @@ import { type JsonValue, parseJson, stringifyJson } from '../template/json';
 import { unlessAborted, withDeadline } from './deadline';
 import { GatewayError } from './gateway-error';
 import { nodeFetch } from './node-fetch';
-import type { Fetch, PackOptions } from './types';
+import type { Fetch, PackOptions, SentEvent } from './types';
 
 export interface Action {
   command: string;
@@ -56,8 +56,9 @@ export class Client {
     return this.paths;
   }
 
-  async sendEvent(body: string, key: string, signal: AbortSignal): Promise<void> {
-    await this.postAsPack(({ events }) => events, { body, key, signal });
+  async sendEvent(body: string, key: string, signal: AbortSignal): Promise<SentEvent> {
+    const answer = await this.postAsPack(({ events }) => events, { body, key, signal });
+    return { id: fieldsOf<SentEvent>(answer).id };
   }
 
   async sendResult({ resultPath }: Action, body: string, signal: AbortSignal): Promise<void> {

@@ -7,7 +7,7 @@ import { withDeadline } from './deadline';
 import { writeJson } from './json';
 import { type Log, Retrier } from './retry';
 import { isStandardSchema } from './schema';
-import type { Command, Pack, PackOptions, SendOptions } from './types';
+import type { Command, Pack, PackOptions, SendOptions, SentEvent } from './types';
 
 /** For the FATAL results of the handlers that a stop gave up on. */
 const LAST_RESULTS_MS = 2000;
@@ -32,7 +32,7 @@ class RunningPack implements Pack {
   private readonly stopping = new AbortController();
   private readonly overdue = new AbortController();
   private readonly closed = new AbortController();
-  private readonly sending = new Set<Promise<void>>();
+  private readonly sending = new Set<Promise<SentEvent>>();
   private started?: Promise<void>;
   private stopped?: Promise<void>;
   private loop?: Promise<void>;
@@ -55,7 +55,7 @@ class RunningPack implements Pack {
     return (this.started ??= this.registerAndTake());
   }
 
-  async send(event: string, payload?: unknown, options: SendOptions = {}): Promise<void> {
+  async send(event: string, payload?: unknown, options: SendOptions = {}): Promise<SentEvent> {
     const { idempotencyKey = randomUUID(), createdAt } = options;
     if (!/^[!-~]([ -~]{0,1022}[!-~])?$/.test(idempotencyKey)) {
       throw new TypeError(
@@ -67,7 +67,7 @@ class RunningPack implements Pack {
       this.retrier.run(signal, () => this.client.sendEvent(body, idempotencyKey, signal)),
     );
     this.sending.add(sent);
-    await sent.finally(() => this.sending.delete(sent));
+    return sent.finally(() => this.sending.delete(sent));
   }
 
   stop(): Promise<void> {

@@ -59,11 +59,16 @@ export interface SendOptions {
   signal?: AbortSignal;
 }
 
+export interface SentEvent {
+  /** The event's id in the server's log. Flyte gives none. */
+  id?: string;
+}
+
 export interface Pack {
   /** Registers, waiting for the server if it is down, then takes commands until `stop`. */
   start(): Promise<void>;
   /** Resolves once the server has stored the event. Retries through an outage, and rejects on a refusal. */
-  send(event: string, payload?: unknown, options?: SendOptions): Promise<void>;
+  send(event: string, payload?: unknown, options?: SendOptions): Promise<SentEvent>;
   /** Takes no more commands, and waits for those under way and for unsent events. A pack stops for good. */
   stop(): Promise<void>;
   /** `start`, and then `stop` on SIGINT or SIGTERM. Resolves once the pack has stopped. */

@@ -1,5 +1,6 @@
 import { type Gateway, startGateway } from '../gateway';
 import { loadPack } from '../packs';
+import { unlessAborted } from '../sdk/deadline';
 import { nodeFetch } from '../sdk/node-fetch';
 import type { Core } from './core';
 import type { Lifetime } from './lifetime';
@@ -10,7 +11,7 @@ const PACK_STOP_TIMEOUT_MS = 5000;
 
 /** Serves the HTTP API and runs the built-in packs, neither of which needs Temporal. Gives the API's URL. */
 export async function startGatewayRole(
-  { settings, logger, onStop }: Lifetime,
+  { settings, logger, stopping, onStop }: Lifetime,
   { store, router }: Core,
   runsCanAdvance: () => boolean | Promise<boolean>,
 ): Promise<string> {
@@ -24,9 +25,11 @@ export async function startGatewayRole(
     settings.packs.map((name) => loadPack(name, { settings, logger, connection })),
   );
 
+  const hooks = packs.find((pack) => pack.hooks)?.hooks;
+
   let packsAreRegistered = false;
   const isReady = (): boolean | Promise<boolean> => packsAreRegistered && runsCanAdvance();
-  const gateway: Gateway = await startGateway({ router, store, settings, logger, isReady }).catch(
+  const gateway: Gateway = await startGateway({ router, store, settings, logger, isReady, hooks }).catch(
     (error: unknown) => {
       throw explainListenFailure(error, settings, 'port');
     },
@@ -34,7 +37,7 @@ export async function startGatewayRole(
   onStop(() => gateway.close());
 
   onStop(() => Promise.all(packs.map((pack) => pack.stop())));
-  await Promise.all(packs.map((pack) => pack.start()));
+  await unlessAborted(stopping, Promise.all(packs.map((pack) => pack.start())));
   packsAreRegistered = true;
   return gateway.url;
 }

@@ -107,6 +107,41 @@ export const hostAndPort: Format<string> = {
     /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i.test(value) && URL.canParse(`http://${value}`) ? value : undefined,
 };
 
+/** `hostname` is spelled as URLs spell it, and may begin with `*.`. Without `port`, any port fits. */
+export interface HostPattern {
+  hostname: string;
+  port?: number;
+}
+
+function parseHostPattern(value: string): HostPattern | undefined {
+  const [, wildcard = '', name, port] = /^(\*\.)?([\p{L}\p{N}_.-]+|\[[\da-f:.]+\])(?::(\d+))?$/iu.exec(value) ?? [];
+  if (name === undefined || !URL.canParse(`http://${name}:${port ?? 80}`)) return undefined;
+  return { hostname: wildcard + new URL(`http://${name}`).hostname, port: port === undefined ? undefined : Number(port) };
+}
+
+export const hostPatterns: Format<HostPattern[]> = {
+  placeholder: 'hosts',
+  expected: 'hosts without a scheme or path, such as api.github.com,*.example.com,localhost:3000',
+  parse(value) {
+    const patterns = (value.match(/[^\s,]+/g) ?? []).map(parseHostPattern);
+    return patterns.every((pattern) => pattern !== undefined) ? patterns : undefined;
+  },
+};
+
+export const timeZone: Format<string> = {
+  placeholder: 'zone',
+  expected: 'the name of a time zone, such as UTC or Europe/London',
+  parse(value) {
+    // The first use of Intl is slow, and every command reads the default.
+    if (value === 'UTC') return value;
+    try {
+      return new Intl.DateTimeFormat('en', { timeZone: value }).resolvedOptions().timeZone;
+    } catch {
+      return undefined;
+    }
+  },
+};
+
 export const httpUrl: Format<string> = {
   placeholder: 'url',
   expected: 'a URL that begins with http:// or https://',

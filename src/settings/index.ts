@@ -1,3 +1,4 @@
+export type { HostPattern } from './formats';
 export { flagOf, nameSetting, readSettings } from './read';
 export { StartupError } from './startup-error';
 export { PACK_NAMES, type PackName, type Setting, SETTINGS, type Settings } from './table';
