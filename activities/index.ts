@@ -1,9 +1,20 @@
+import { activityInfo, getClient } from '@temporalio/activity';
 import type { TurnReply, TurnRequest } from '../src/engine/turn';
 import type { Router } from '../src/routing';
 
-export type TakeTurn = (request: TurnRequest) => Promise<TurnReply>;
+export interface Activities {
+  /** Takes a turn. Temporal calls this for any other name, which lets a turn be named after the command that it sends. */
+  default(request: TurnRequest): Promise<TurnReply>;
+  /** Asks Temporal to cancel the calling workflow, which no workflow may ask for itself. */
+  cancelWorkflow(): Promise<void>;
+}
 
-/** Temporal calls `default` for an activity of any name, which lets a turn be named after the command that it sends. */
-export function createActivities(router: Pick<Router, 'takeTurn'>): { default: TakeTurn } {
-  return { default: (request) => router.takeTurn(request) };
+export function createActivities(router: Pick<Router, 'takeTurn'>): Activities {
+  return {
+    default: (request) => router.takeTurn(request),
+    async cancelWorkflow() {
+      const caller = activityInfo().workflowExecution;
+      if (caller) await getClient().workflow.getHandle(caller.workflowId, caller.runId).cancel();
+    },
+  };
 }

@@ -14,7 +14,7 @@ import type { Delivery } from '../src/engine/input';
 import type { HistoryEntry, Outcome, Waiting } from '../src/engine/run';
 import { playTurn, type RunStart } from '../src/engine/turn';
 import { HistoryBudget } from './history-budget';
-import { requestTurn, startChildRun } from './requests';
+import { requestOwnCancellation, requestTurn, startChildRun } from './requests';
 
 // Runs wait in Temporal across upgrades. A change here, or in src/engine, that alters what a run does for a history
 // that exists must be guarded with `patched()`. The replay tests hold such histories.
@@ -37,7 +37,7 @@ const runQuery = defineQuery<RunView>('run');
 export function flowRun(start: RunStart): Promise<RunResult> {
   const run = new FlowRun(start);
   // A cancel from Temporal takes its place in the log like any other, so it must interrupt nothing.
-  CancellationScope.current().cancelRequested.catch(() => (run.cancelRequested = true));
+  CancellationScope.current().cancelRequested.catch(() => (run.cancelledInTemporal = true));
   return CancellationScope.nonCancellable(() => run.toEnd());
 }
 
@@ -47,14 +47,13 @@ function isDelivery(value: unknown): value is Delivery {
 }
 
 class FlowRun {
-  cancelRequested: boolean;
+  cancelledInTemporal = false;
   private inbox: Delivery[];
   private waitingFor: Waiting[] = [];
 
   constructor(private readonly start: RunStart) {
     const { state } = start;
     this.inbox = start.inbox ?? [];
-    this.cancelRequested = start.cancelRequested ?? false;
     // A signal is named after its event, for people. One that somebody sends by hand must not break the run.
     setDefaultSignalHandler((_name, deliveries) => {
       if (Array.isArray(deliveries)) this.inbox.push(...deliveries.filter(isDelivery));
@@ -68,6 +67,10 @@ class FlowRun {
       }),
       { description: "The run's context, what it waits for, and its latest steps" },
     );
+  }
+
+  private get cancelRequested(): boolean {
+    return this.cancelledInTemporal || this.start.cancelRequested === true;
   }
 
   async toEnd(): Promise<RunResult> {
@@ -90,7 +93,7 @@ class FlowRun {
       await budget.spend(reply);
       // A long wait is best spent on a fresh history, unless this one is fresh already.
       const goesOn = reply.more ?? (budget.isSpent() && turn > turns + 1);
-      if (!goesOn) alarm = await this.untilPrompted(machine.alarm(), cancelRequested);
+      if (!goesOn) alarm = await this.untilPrompted(machine.alarm());
       this.inbox = this.inbox.filter(({ id }) => id > state.delivered);
       if (budget.isSpent()) {
         const { inbox, cancelRequested } = this;
@@ -100,12 +103,11 @@ class FlowRun {
   }
 
   /** Waits for a new input, a cancel or the alarm. Gives the alarm's time if that came first. */
-  private async untilPrompted(
-    alarm: { at: number; label: string } | undefined,
-    cancelKnown: boolean,
-  ): Promise<number | undefined> {
+  private async untilPrompted(alarm: { at: number; label: string } | undefined): Promise<number | undefined> {
+    const { state } = this.start;
+    // Only the state tells whether a cancel has been heard: a redone turn gets its old reply, whatever it asks.
     const prompted = (): boolean =>
-      this.cancelRequested !== cancelKnown || this.inbox.some(({ id }) => id > this.start.state.delivered);
+      (this.cancelRequested && !state.cancel) || this.inbox.some(({ id }) => id > state.delivered);
     if (prompted()) return undefined;
     if (!alarm) return condition(prompted).then(() => undefined);
     const left = alarm.at - Date.now();
@@ -114,12 +116,13 @@ class FlowRun {
       : alarm.at;
   }
 
-  private end(result: RunResult): RunResult {
+  private async end(result: RunResult): Promise<RunResult> {
+    if (result.status === 'completed') return result;
     const message = printable(result.error ?? result.status);
     if (result.status === 'failed') throw ApplicationFailure.nonRetryable(message, 'RunFailed');
-    // Temporal lets a workflow end as cancelled only if it was cancelled there, since it last continued as new.
-    const cancelledHere = this.cancelRequested && !this.start.cancelRequested;
-    if (result.status === 'cancelled' && cancelledHere) throw new CancelledFailure(message);
-    return result;
+    // A workflow can end as cancelled only if Temporal was asked to cancel it, since it last continued as new.
+    if (!this.cancelledInTemporal) await requestOwnCancellation();
+    await condition(() => this.cancelledInTemporal);
+    throw new CancelledFailure(message);
   }
 }

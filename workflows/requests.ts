@@ -1,21 +1,31 @@
-import { proxyLocalActivities, startChild, workflowInfo } from '@temporalio/workflow';
-import type { TakeTurn } from '../activities';
+import {
+  type LocalActivityOptions,
+  proxyLocalActivities,
+  startChild,
+  workflowInfo,
+} from '@temporalio/workflow';
+import type { Activities } from '../activities';
 import { FLOW_ATTRIBUTE, labelsOf, nameOf, summaryOf } from '../src/engine/display';
 import type { Flow } from '../src/engine/flow';
 import { previewTurn, RUN_WORKFLOW, type Launch, type TurnReply, type TurnRequest } from '../src/engine/turn';
 
 /** A local activity costs no workflow task of its own. It is retried for as long as the database is away. */
+const PERSISTENT: LocalActivityOptions = {
+  startToCloseTimeout: '1 minute',
+  retry: { initialInterval: '100ms', maximumInterval: '5s' },
+  localRetryThreshold: '4s',
+};
+
+export function requestOwnCancellation(): Promise<void> {
+  return proxyLocalActivities<Activities>(PERSISTENT).cancelWorkflow();
+}
+
 export function requestTurn(flow: Flow, request: TurnRequest): Promise<TurnReply> {
   const { label, sends } = previewTurn(flow, request, Math.max(Date.now(), request.alarm ?? 0));
-  const activities = proxyLocalActivities<Record<string, TakeTurn>>({
-    summary: summaryOf(label),
-    startToCloseTimeout: '1 minute',
-    retry: { initialInterval: '100ms', maximumInterval: '5s' },
-    localRetryThreshold: '4s',
-  });
+  const activities = proxyLocalActivities({ ...PERSISTENT, summary: summaryOf(label) });
   // The Web UI's timeline shows a local activity's name, not its summary. A replay compares the names, so only
   // commands and chains lend theirs, and other labels can be reworded.
-  const takeTurn = activities[sends ? nameOf(label) : 'advance'] as TakeTurn;
+  const takeTurn = activities[sends ? nameOf(label) : 'advance'] as Activities['default'];
   return takeTurn(request);
 }
 

@@ -46,17 +46,20 @@ export class RunClient {
   async signal(runId: string, deliveries: Delivery[]): Promise<boolean> {
     // The run's turn takes in all of its inputs, so one is enough to prompt it.
     const fitting = JSON.stringify(deliveries).length <= LONGEST_SIGNAL ? deliveries : deliveries.slice(0, 1);
-    const workflow = this.options.client.workflow.getHandle(runId);
     try {
-      // Temporal shows a workflow as cancelled only if it was asked to cancel it.
-      if (deliveries.some((input) => input.type === 'cancel' && input.status === 'cancelled'))
-        await workflow.cancel();
-      await workflow.signal(signalName(fitting), fitting);
+      await this.options.client.workflow.getHandle(runId).signal(signalName(fitting), fitting);
       return true;
     } catch (error) {
       if (error instanceof WorkflowNotFoundError) return false;
       throw error;
     }
+  }
+
+  /** The ids of the runs whose workflows were terminated after this time. */
+  async *terminatedSince(time: number): AsyncGenerator<string> {
+    const since = new Date(time).toISOString();
+    const query = `WorkflowType = '${RUN_WORKFLOW}' AND ExecutionStatus = 'Terminated' AND CloseTime > '${since}'`;
+    for await (const { workflowId } of this.options.client.workflow.list({ query })) yield workflowId;
   }
 
   /** How a run that is still live must end, given its workflow. Undefined while that runs. */

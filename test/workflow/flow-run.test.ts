@@ -1,3 +1,4 @@
+import { RUN_WORKFLOW } from '../../src/engine/turn';
 import type { RunView } from '../../workflows/flow-run';
 import { eventually } from '../support/eventually';
 import { install, type Installation } from './installation';
@@ -151,6 +152,22 @@ do:
   ]);
 });
 
+test.concurrent('a cancel is heard, though the turn that carries it is a redone one', async () => {
+  await app.upload('{ name: late-cancel, do: [catch: { packName: Nobody, name: Never }] }');
+  const { id } = await app.router.startRun('late-cancel', undefined);
+  await app.waiting(id, 'catch Nobody.Never');
+  // A second workflow stands in for a first task that was lost, and is done again after the cancel has come.
+  const { start } = (await app.router.launchOf(id))!;
+  await app.client.workflow.start(RUN_WORKFLOW, {
+    workflowId: `${id}-again`,
+    taskQueue: 'catchflow',
+    args: [{ ...start, cancelRequested: true }],
+  });
+
+  expect(await app.ended(id)).toEqual({ status: 'cancelled', error: 'Cancelled in Temporal.' });
+  expect(await app.closed(`${id}-again`)).toBe('CANCELLED');
+});
+
 describe.each([
   ['cancel', 'Cancelled in Temporal.', 'CANCELLED', (id: string) => app.workflow(id).cancel()],
   ['terminate', 'Terminated in Temporal.', 'TERMINATED', (id: string) => app.workflow(id).terminate()],
@@ -159,7 +176,6 @@ describe.each([
   test.concurrent("withdraws a step flow's command", async () => {
     const { pack, id } = await startSteps(`${way}-steps`);
     await app.waiting(id, `result of ${way}-steps.Build`);
-    await app.workflow(id).query('run');
     await stop(id);
 
     expect(await app.ended(id)).toEqual({ status: 'cancelled', error });
@@ -175,7 +191,7 @@ describe.each([
     expect(await app.ended(id)).toEqual({ status: 'cancelled', error });
     expect(await app.ended(child)).toMatchObject({ status: 'cancelled' });
     expect(await app.closed(id)).toBe(status);
-    await app.closed(child);
+    expect(await app.closed(child)).toBe('CANCELLED');
     expect(await app.getRun(id)).toMatchObject({ status: 'cancelled', waitingFor: [] });
     expect(await app.rowsOf(id)).toEqual({ waits: 0, outbox: 0, actions: ['WITHDRAWN'] });
     expect(await app.rowsOf(child)).toEqual({ waits: 0, outbox: 0, actions: [] });

@@ -60,6 +60,7 @@ export async function install() {
 
   return {
     router,
+    client,
     getRun,
     runsOf,
     skip: (milliseconds: number) => environment.sleep(milliseconds),
