@@ -1,0 +1,4 @@
+name: child
+results: [done]
+do:
+  - { exit: done, output: '{{ Input }}' }
