@@ -1,10 +1,14 @@
 import type { Command } from 'commander';
 import { flagOf, readSettings, type Setting, SETTINGS, type Settings } from '../settings';
 
-/** Gives the command a flag for each setting. Call the result from its action. */
-export function addSettingFlags(command: Command): () => Settings {
+/** Gives the command a flag for each wanted setting. Call the result from its action. */
+export function addSettingFlags(
+  command: Command,
+  wanted: (name: string) => boolean = () => true,
+): () => Settings {
   const flags: Record<string, string> = {};
-  for (const setting of Object.values<Setting>(SETTINGS)) {
+  for (const [name, setting] of Object.entries<Setting>(SETTINGS)) {
+    if (!wanted(name)) continue;
     const flag = flagOf(setting);
     const notes = setting.default === undefined ? setting.env : `${setting.env}, default ${setting.default}`;
     command.option(

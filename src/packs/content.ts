@@ -30,7 +30,9 @@ export function decodeContent(bytes: Buffer, type: MIMEType | undefined): Conten
   if (bytes.length === 0) return { body: null };
   const charset = type?.params.get('charset') ?? 'utf-8';
   try {
-    const decoder = new TextDecoder(isUtf8(bytes) && !/^utf-?16/i.test(charset) ? 'utf-8' : charset, { fatal: true });
+    const decoder = new TextDecoder(isUtf8(bytes) && !/^utf-?16/i.test(charset) ? 'utf-8' : charset, {
+      fatal: true,
+    });
     // Without `stream`, some versions of Node read windows-1252 as ISO-8859-1.
     return { body: decoder.decode(bytes, { stream: true }) + decoder.decode() };
   } catch {

@@ -35,10 +35,13 @@ export function create({ connection, settings, logger }: PackContext, clock = SY
   /** It begins with the minute under way, so that a restart across the start of a minute skips nothing. */
   async function tickUntilStopped(): Promise<never> {
     for (let minute = currentMinute(); ; minute += MINUTE) {
-      while (clock.now() < minute) await clock.sleep(Math.min(minute - clock.now(), LONGEST_SLEEP_MS), signal);
+      while (clock.now() < minute)
+        await clock.sleep(Math.min(minute - clock.now(), LONGEST_SLEEP_MS), signal);
       const oldest = currentMinute() - CATCH_UP_MINUTES * MINUTE;
       if (minute < oldest) {
-        logger.warn(`Ticker: The ticks from ${write(minute)} to ${write(oldest - MINUTE)} are too late to send.`);
+        logger.warn(
+          `Ticker: The ticks from ${write(minute)} to ${write(oldest - MINUTE)} are too late to send.`,
+        );
         minute = oldest;
       }
       await tick(minute);
@@ -63,7 +66,8 @@ export function create({ connection, settings, logger }: PackContext, clock = SY
 function timeWriter(timeZone: string): (instant: number) => string {
   const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   return (instant) => {
-    const [, sign = '+', hours = '00', minutes = '00'] = /GMT([+-])(\d\d):(\d\d)/.exec(format.format(instant)) ?? [];
+    const [, sign = '+', hours = '00', minutes = '00'] =
+      /GMT([+-])(\d\d):(\d\d)/.exec(format.format(instant)) ?? [];
     const offset = Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes));
     const wallClock = new Date(instant + offset * MINUTE).toISOString().slice(0, 19);
     return wallClock + (offset === 0 ? 'Z' : `${sign}${hours}:${minutes}`);

@@ -114,9 +114,13 @@ export interface HostPattern {
 }
 
 function parseHostPattern(value: string): HostPattern | undefined {
-  const [, wildcard = '', name, port] = /^(\*\.)?([\p{L}\p{N}_.-]+|\[[\da-f:.]+\])(?::(\d+))?$/iu.exec(value) ?? [];
+  const [, wildcard = '', name, port] =
+    /^(\*\.)?([\p{L}\p{N}_.-]+|\[[\da-f:.]+\])(?::(\d+))?$/iu.exec(value) ?? [];
   if (name === undefined || !URL.canParse(`http://${name}:${port ?? 80}`)) return undefined;
-  return { hostname: wildcard + new URL(`http://${name}`).hostname, port: port === undefined ? undefined : Number(port) };
+  return {
+    hostname: wildcard + new URL(`http://${name}`).hostname,
+    port: port === undefined ? undefined : Number(port),
+  };
 }
 
 export const hostPatterns: Format<HostPattern[]> = {

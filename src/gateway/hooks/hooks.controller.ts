@@ -14,7 +14,8 @@ export class HooksController {
   @Route({
     id: 'hook/postHook',
     summary: 'Deliver a webhook',
-    description: 'Gives the event `name` of the Webhook pack, with the body, headers and query as its payload.',
+    description:
+      'Gives the event `name` of the Webhook pack, with the body, headers and query as its payload.',
     idempotent: true,
     body: { 'application/json': {}, 'application/x-www-form-urlencoded': {}, 'text/plain': {} },
     answers: {

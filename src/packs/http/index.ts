@@ -33,8 +33,11 @@ export function create({ connection, settings, logger }: PackContext): BuiltInPa
             readResponse(await follow(request, settings, signal), settings),
           ).catch((error: unknown) => {
             if (!timeout.aborted) throw error;
-            const limit = timeoutMs < settings.httpTimeoutMs ? "the input's timeout" : nameSetting('httpTimeoutMs');
-            throw new Error(`The request to ${request.url.host} timed out after ${formatDuration(timeoutMs)}, which is ${limit}.`);
+            const limit =
+              timeoutMs < settings.httpTimeoutMs ? "the input's timeout" : nameSetting('httpTimeoutMs');
+            throw new Error(
+              `The request to ${request.url.host} timed out after ${formatDuration(timeoutMs)}, which is ${limit}.`,
+            );
           });
           return { event: 'Response', payload };
         },
@@ -43,7 +46,11 @@ export function create({ connection, settings, logger }: PackContext): BuiltInPa
   });
 }
 
-async function follow(first: OutgoingRequest, { httpAllowList = [] }: Settings, signal: AbortSignal): Promise<Response> {
+async function follow(
+  first: OutgoingRequest,
+  { httpAllowList = [] }: Settings,
+  signal: AbortSignal,
+): Promise<Response> {
   let request = first;
   for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
     const { url, ...init } = request;
@@ -55,20 +62,26 @@ async function follow(first: OutgoingRequest, { httpAllowList = [] }: Settings, 
     const location = response.headers.get('location');
     if (!REDIRECTS.includes(response.status) || location === null) return response;
     await response.body?.cancel();
-    if (!URL.canParse(location, url.href)) throw new Error(`${url.host} redirects to something that is not a URL.`);
+    if (!URL.canParse(location, url.href))
+      throw new Error(`${url.host} redirects to something that is not a URL.`);
     request = redirected(request, response.status, new URL(location, url));
   }
   throw new Error(`${first.url.host} redirects more than ${MOST_REDIRECTS} times.`);
 }
 
-async function readResponse({ status, headers, body }: Response, { httpMaxResponseBytes }: Settings): Promise<object> {
+async function readResponse(
+  { status, headers, body }: Response,
+  { httpMaxResponseBytes }: Settings,
+): Promise<object> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   // Counted after decompression, and as it arrives.
   for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
     size += chunk.length;
     if (size > httpMaxResponseBytes) {
-      throw new Error(`The response is larger than ${httpMaxResponseBytes} bytes. ${nameSetting('httpMaxResponseBytes')} sets that limit.`);
+      throw new Error(
+        `The response is larger than ${httpMaxResponseBytes} bytes. ${nameSetting('httpMaxResponseBytes')} sets that limit.`,
+      );
     }
     chunks.push(chunk);
   }

@@ -13,8 +13,13 @@ export interface OutgoingRequest {
 const notDuration = { error: 'it must be a number of milliseconds, or text such as 10s' };
 
 export const requestSchema = z.strictObject({
-  method: z.string().regex(/^[a-z]+$/i, { error: 'it must be a word, such as GET or POST' }).nullish(),
-  url: z.string().refine((url) => URL.canParse(url), { error: 'it must be a whole URL, such as https://example.com/' }),
+  method: z
+    .string()
+    .regex(/^[a-z]+$/i, { error: 'it must be a word, such as GET or POST' })
+    .nullish(),
+  url: z
+    .string()
+    .refine((url) => URL.canParse(url), { error: 'it must be a whole URL, such as https://example.com/' }),
   headers: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).nullish(),
   body: z.unknown().optional(),
   timeout: z
@@ -51,7 +56,9 @@ const FORWARDED_HEADERS = ['accept', 'content-type', 'user-agent'];
 /** The request that follows a redirect, by the rules of the Fetch standard. */
 export function redirected(request: OutgoingRequest, status: number, url: URL): OutgoingRequest {
   const sameOrigin = url.origin === request.url.origin;
-  const headers = new Headers([...request.headers].filter(([name]) => sameOrigin || FORWARDED_HEADERS.includes(name)));
+  const headers = new Headers(
+    [...request.headers].filter(([name]) => sameOrigin || FORWARDED_HEADERS.includes(name)),
+  );
   const becomesGet = status === 303 ? request.method !== 'HEAD' : status < 303 && request.method === 'POST';
   if (!becomesGet) return { ...request, url, headers };
   headers.delete('content-type');

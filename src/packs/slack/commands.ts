@@ -13,7 +13,10 @@ const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;'
 export function slackCommands(web: WebClient): PackOptions['commands'] {
   const channels = new LRUCache<string, Conversation>({ max: 50_000, ttl: REMEMBER_CHANNELS_MS });
 
-  function post(fields: Map<string, string>, signal: AbortSignal): Promise<{ channel?: string; ts?: string }> {
+  function post(
+    fields: Map<string, string>,
+    signal: AbortSignal,
+  ): Promise<{ channel?: string; ts?: string }> {
     const filled = Object.fromEntries([...fields].filter(([, value]) => value !== ''));
     return waitingOutRateLimits(signal, () => web.apiCall('chat.postMessage', filled) as Promise<object>);
   }
@@ -21,7 +24,11 @@ export function slackCommands(web: WebClient): PackOptions['commands'] {
   async function sendMessage(_input: unknown, { inputJson, signal }: CommandContext): Promise<CommandResult> {
     const fields = fieldsOf(inputJson);
     const field = (name: string): string => fields.get(name.toLowerCase()) ?? '';
-    const input = { message: field('message'), threadTimestamp: field('threadTimestamp'), channelId: field('channelId') };
+    const input = {
+      message: field('message'),
+      threadTimestamp: field('threadTimestamp'),
+      channelId: field('channelId'),
+    };
     try {
       const missing = ['channelId', 'message'].filter((name) => field(name) === '');
       if (missing.length > 0) throw new Error(`The input has no ${missing.join(' and no ')}.`);
@@ -33,13 +40,20 @@ export function slackCommands(web: WebClient): PackOptions['commands'] {
     }
   }
 
-  async function sendRichMessage(_input: unknown, { inputJson, signal }: CommandContext): Promise<CommandResult> {
+  async function sendRichMessage(
+    _input: unknown,
+    { inputJson, signal }: CommandContext,
+  ): Promise<CommandResult> {
     const fields = fieldsOf(inputJson);
     // A failure repeats the input, so it must not carry a token.
-    if (fields.has('token')) throw new Error("The input cannot have a token. The pack posts with the app's own.");
+    if (fields.has('token'))
+      throw new Error("The input cannot have a token. The pack posts with the app's own.");
     // Flyte's pack has this switch, and Slack does not.
     if (fields.get('escape_text') === 'true') {
-      fields.set('text', (fields.get('text') ?? '').replace(/[&<>]/g, (mark) => ESCAPES[mark] ?? mark));
+      fields.set(
+        'text',
+        (fields.get('text') ?? '').replace(/[&<>]/g, (mark) => ESCAPES[mark] ?? mark),
+      );
     }
     fields.delete('escape_text');
     try {
@@ -66,7 +80,10 @@ export function slackCommands(web: WebClient): PackOptions['commands'] {
     throw new Error(`There is no channel ${JSON.stringify(name)}. If it is private, invite the app to it.`);
   }
 
-  async function getChannelInfo(_input: unknown, { inputJson, signal }: CommandContext): Promise<CommandResult> {
+  async function getChannelInfo(
+    _input: unknown,
+    { inputJson, signal }: CommandContext,
+  ): Promise<CommandResult> {
     const channelName = fieldsOf(inputJson).get('channelname') ?? '';
     try {
       if (channelName === '') throw new Error('The input has no channelName.');
@@ -88,5 +105,7 @@ export function slackCommands(web: WebClient): PackOptions['commands'] {
 function fieldsOf(inputJson: string): Map<string, string> {
   const input: JsonValue = parseJson(inputJson);
   if (!(input instanceof Map)) throw new Error('The input must be an object.');
-  return new Map([...input].flatMap(([name, value]) => (value === null ? [] : [[name.toLowerCase(), textOf(value)]])));
+  return new Map(
+    [...input].flatMap(([name, value]) => (value === null ? [] : [[name.toLowerCase(), textOf(value)]])),
+  );
 }

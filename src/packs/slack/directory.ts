@@ -41,5 +41,12 @@ export class Directory {
 
 function userOf(id: string, { name = '', profile = {} }: NonNullable<UsersInfoResponse['user']> = {}): User {
   const { email, title, first_name, last_name } = profile;
-  return { id, name, email: email ?? '', title: title ?? '', firstName: first_name ?? '', lastName: last_name ?? '' };
+  return {
+    id,
+    name,
+    email: email ?? '',
+    title: title ?? '',
+    firstName: first_name ?? '',
+    lastName: last_name ?? '',
+  };
 }

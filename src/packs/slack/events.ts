@@ -41,7 +41,10 @@ const click = z.object({
   user: z.object({ id: z.string() }),
   container: z.object({ channel_id: text, message_ts: text, thread_ts: text }),
   message: z.object({ thread_ts: text }).optional(),
-  actions: z.tuple([z.object({ type: z.literal('button'), action_id: text, value: text, action_ts: z.string() })], z.unknown()),
+  actions: z.tuple(
+    [z.object({ type: z.literal('button'), action_id: text, value: text, action_ts: z.string() })],
+    z.unknown(),
+  ),
 });
 
 /** The event that an envelope's payload stands for, if any. */

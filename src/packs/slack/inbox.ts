@@ -24,7 +24,8 @@ export class Inbox {
   ) {}
 
   receive({ body, ack }: Envelope): void {
-    if (this.waiting >= MOST_WAITING) return this.leave(new Error('too many events are waiting for the server'));
+    if (this.waiting >= MOST_WAITING)
+      return this.leave(new Error('too many events are waiting for the server'));
     this.waiting++;
     // The look-ups run side by side. Their failure is reported in the envelope's turn.
     const lookedUp = eventOf(body, this.directory);
@@ -45,6 +46,8 @@ export class Inbox {
   }
 
   private leave(error: unknown): void {
-    this.logger.warn(`Slack: An event was not acknowledged, so Slack may send it again: ${describeSlackError(error)}`);
+    this.logger.warn(
+      `Slack: An event was not acknowledged, so Slack may send it again: ${describeSlackError(error)}`,
+    );
   }
 }

@@ -18,19 +18,31 @@ const DRAIN_WAIT_MS = 2000;
 
 const TOKENS = {
   slackBotToken: { prefix: 'xoxb-', place: 'OAuth & Permissions, as the Bot User OAuth Token' },
-  slackAppToken: { prefix: 'xapp-', place: 'Basic Information, App-Level Tokens, with the scope connections:write' },
+  slackAppToken: {
+    prefix: 'xapp-',
+    place: 'Basic Information, App-Level Tokens, with the scope connections:write',
+  },
 };
 type TokenName = keyof typeof TOKENS;
 
 /** Slack's errors that no retry can mend. */
-const BAD_TOKEN = /^(not_authed|invalid_auth|account_inactive|token_revoked|token_expired|not_allowed_token_type|missing_scope)$/;
+const BAD_TOKEN =
+  /^(not_authed|invalid_auth|account_inactive|token_revoked|token_expired|not_allowed_token_type|missing_scope)$/;
 
 export function create({ connection, settings, logger }: PackContext): BuiltInPack {
   const { slackBotToken, slackAppToken = '' } = checkTokens(settings);
   const webClient = (timeout?: number): WebClient =>
-    new WebClient(slackBotToken, { ...webClientOptions(settings, timeout), logger: slackLogger(logger, 'debug') });
+    new WebClient(slackBotToken, {
+      ...webClientOptions(settings, timeout),
+      logger: slackLogger(logger, 'debug'),
+    });
 
-  const pack = createPack({ ...connection, name: 'Slack', events: EVENTS, commands: slackCommands(webClient()) });
+  const pack = createPack({
+    ...connection,
+    name: 'Slack',
+    events: EVENTS,
+    commands: slackCommands(webClient()),
+  });
   const directory = new Directory(webClient(LOOK_UP_TIMEOUT_MS), logger);
   const inbox = new Inbox(pack, directory, logger);
   const socket = new PersistentSocket({
@@ -44,15 +56,22 @@ export function create({ connection, settings, logger }: PackContext): BuiltInPa
   async function tryToken(name: TokenName, firstUse: Promise<unknown>): Promise<void> {
     await unlessAborted(AbortSignal.timeout(CONNECT_WAIT_MS), firstUse).catch((error: unknown) => {
       if (error instanceof WebAPIPlatformError && BAD_TOKEN.test(error.data.error)) {
-        throw new StartupError(`Slack refuses ${nameSetting(name)}: ${error.data.error}. ${whereToGet(name)}`);
+        throw new StartupError(
+          `Slack refuses ${nameSetting(name)}: ${error.data.error}. ${whereToGet(name)}`,
+        );
       }
-      logger.warn(`Slack: It does not answer yet, and the pack will keep trying: ${describeSlackError(error)}`);
+      logger.warn(
+        `Slack: It does not answer yet, and the pack will keep trying: ${describeSlackError(error)}`,
+      );
     });
   }
 
   return {
     async start() {
-      await Promise.all([tryToken('slackBotToken', directory.self()), tryToken('slackAppToken', socket.open())]);
+      await Promise.all([
+        tryToken('slackBotToken', directory.self()),
+        tryToken('slackAppToken', socket.open()),
+      ]);
       await pack.start();
     },
     async stop() {
@@ -65,8 +84,12 @@ export function create({ connection, settings, logger }: PackContext): BuiltInPa
 function checkTokens(settings: Settings): Pick<Settings, TokenName> {
   const problems = (Object.keys(TOKENS) as TokenName[])
     .filter((name) => !settings[name]?.startsWith(TOKENS[name].prefix))
-    .map((name) => `The Slack pack needs ${nameSetting(name)}, which begins with ${TOKENS[name].prefix}. ${whereToGet(name)}`);
-  if (problems.length > 0) throw new StartupError([...problems, 'docs/packs/slack.md shows how to make the app.'].join('\n'));
+    .map(
+      (name) =>
+        `The Slack pack needs ${nameSetting(name)}, which begins with ${TOKENS[name].prefix}. ${whereToGet(name)}`,
+    );
+  if (problems.length > 0)
+    throw new StartupError([...problems, 'docs/packs/slack.md shows how to make the app.'].join('\n'));
   return settings;
 }
 

@@ -19,7 +19,7 @@ export function webClientOptions({ slackApiUrl }: Settings, timeout = REQUEST_TI
 
 /** Slack has done nothing for a call that it limited, so that one is safe to repeat. */
 export async function waitingOutRateLimits<T>(signal: AbortSignal, call: () => Promise<T>): Promise<T> {
-  for (let waited = 0; ; ) {
+  for (let waited = 0; ;) {
     try {
       return await call();
     } catch (error) {
@@ -36,7 +36,11 @@ export async function waitingOutRateLimits<T>(signal: AbortSignal, call: () => P
 export function describeSlackError(error: unknown): string {
   if (error instanceof WebAPIRateLimitedError) return 'ratelimited';
   if (!(error instanceof WebAPIPlatformError)) return describeError(error);
-  const { error: code, needed, response_metadata: metadata } = error.data as typeof error.data & { needed?: string };
+  const {
+    error: code,
+    needed,
+    response_metadata: metadata,
+  } = error.data as typeof error.data & { needed?: string };
   const details = [...(needed ? [`the app needs the scope ${needed}`] : []), ...(metadata?.messages ?? [])];
   return details.length > 0 ? `${code}: ${details.join('; ')}` : code;
 }
@@ -45,5 +49,13 @@ export function describeSlackError(error: unknown): string {
 export function slackLogger(logger: Logger, level: 'debug' | 'warn'): SlackLogger {
   const ignore = (): void => undefined;
   const write = (...parts: unknown[]): void => logger[level](`Slack: ${parts.map(String).join(' ')}`);
-  return { debug: ignore, info: ignore, warn: write, error: write, setLevel: ignore, setName: ignore, getLevel: () => LogLevel.WARN };
+  return {
+    debug: ignore,
+    info: ignore,
+    warn: write,
+    error: write,
+    setLevel: ignore,
+    setName: ignore,
+    getLevel: () => LogLevel.WARN,
+  };
 }

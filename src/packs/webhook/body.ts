@@ -6,14 +6,17 @@ export function readBody(bytes: Buffer, contentType: string | undefined): Conten
   const type = mediaTypeOf(contentType);
   const content = decodeContent(bytes, type);
   const isForm = type?.essence === 'application/x-www-form-urlencoded';
-  if (content.bodyEncoding && isJsonType(type)) throw invalidDelivery('The body is not JSON: it is not UTF-8.');
+  if (content.bodyEncoding && isJsonType(type))
+    throw invalidDelivery('The body is not JSON: it is not UTF-8.');
   if (typeof content.body !== 'string' || content.bodyEncoding) return content;
   if (type && !isForm && !isJsonType(type)) return content;
 
   const json = readJson(content.body);
   if (isJsonType(type)) {
     if (!(json instanceof JsonSyntaxError)) return { body: json };
-    throw invalidDelivery(`The body is not JSON: ${json.message}, at line ${json.line}, column ${json.column}.`);
+    throw invalidDelivery(
+      `The body is not JSON: ${json.message}, at line ${json.line}, column ${json.column}.`,
+    );
   }
   // curl labels whatever it sends as a form.
   if (json instanceof Map || Array.isArray(json)) return { body: json };

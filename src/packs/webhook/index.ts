@@ -12,7 +12,7 @@ const STORE_TIMEOUT_MS = 8000;
 
 export function create({ connection, logger }: PackContext): BuiltInPack {
   const secrets = readSecrets(process.env);
-  const pack = createPack({ ...connection, name: 'Webhook' });
+  const pack = createPack({ ...connection, name: 'Webhook', events: ['*'] });
 
   async function receive(delivery: Delivery): Promise<{ id?: string }> {
     const { name, url } = delivery;
@@ -28,7 +28,10 @@ export function create({ connection, logger }: PackContext): BuiltInPack {
     };
     const id = deliveryIdOf(message);
     // GitHub gives one id to an event's deliveries to several hooks.
-    const options = { idempotencyKey: id && eventKey(name, ...id), signal: AbortSignal.timeout(STORE_TIMEOUT_MS) };
+    const options = {
+      idempotencyKey: id && eventKey(name, ...id),
+      signal: AbortSignal.timeout(STORE_TIMEOUT_MS),
+    };
     return pack.send(name, payload, options).catch((err: unknown) => {
       if (err instanceof GatewayError && err.status === 413) {
         throw new HookRefusal(413, 'too-large', 'The delivery is larger than an event may be.');

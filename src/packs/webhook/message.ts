@@ -25,7 +25,11 @@ export function readMessage(delivery: Delivery): Message {
   const type = mediaTypeOf(headers.get('content-type'))?.essence ?? '';
   const isStructured = type === 'application/cloudevents+json';
   if (!isStructured && type.startsWith('application/cloudevents')) {
-    throw new HookRefusal(415, 'unsupported-type', 'Send one CloudEvent a request, as JSON or in binary mode.');
+    throw new HookRefusal(
+      415,
+      'unsupported-type',
+      'Send one CloudEvent a request, as JSON or in binary mode.',
+    );
   }
 
   const outer = readBody(delivery.body, headers.get('content-type'));

@@ -21,9 +21,11 @@ export async function serveHooks(
     const { method, url = '', headers } = request;
     const encodedName = /^\/v1\/hooks\/([^/?]+)(\?|$)/.exec(url)?.[1];
     if (!encodedName) throw new HookRefusal(404, 'unknown-route', 'Deliver hooks to /v1/hooks/NAME.');
-    if (method !== 'POST') throw new HookRefusal(405, 'wrong-method', `This route takes POST, not ${method}.`);
+    if (method !== 'POST')
+      throw new HookRefusal(405, 'wrong-method', `This route takes POST, not ${method}.`);
     const name = unescape(encodedName);
-    if (!hooks.isSigned(name)) guardUnsigned(name, request, typeof token === 'function' ? await token() : token);
+    if (!hooks.isSigned(name))
+      guardUnsigned(name, request, typeof token === 'function' ? await token() : token);
     return hooks.receive({ name, url, headers, body: await readBytes(request) });
   }
 
@@ -60,7 +62,11 @@ function guardUnsigned(name: string, { headers }: IncomingMessage, token: string
     throw new HookRefusal(401, 'unauthorized', `Send the pack's own token as a Bearer token, ${orSign}`);
   }
   if (headers.origin !== undefined) {
-    throw new HookRefusal(403, 'forbidden', `A web page may not call this hook. Call it from a program, ${orSign}`);
+    throw new HookRefusal(
+      403,
+      'forbidden',
+      `A web page may not call this hook. Call it from a program, ${orSign}`,
+    );
   }
 }
 
@@ -73,11 +79,18 @@ async function readBytes(request: IncomingMessage): Promise<Buffer> {
     if (size <= BODY_LIMIT) chunks.push(chunk);
   }
   if (size <= BODY_LIMIT) return Buffer.concat(chunks);
-  throw new HookRefusal(413, 'too-large', `The body is larger than the ${BODY_LIMIT / MB} MB that a hook takes.`);
+  throw new HookRefusal(
+    413,
+    'too-large',
+    `The body is larger than the ${BODY_LIMIT / MB} MB that a hook takes.`,
+  );
 }
 
 function refuse(response: ServerResponse, { status, code, message }: HookRefusal): void {
   response
-    .writeHead(status, { 'content-type': 'application/problem+json', ...(status === 405 && { allow: 'POST' }) })
+    .writeHead(status, {
+      'content-type': 'application/problem+json',
+      ...(status === 405 && { allow: 'POST' }),
+    })
     .end(JSON.stringify({ title: STATUS_CODES[status], status, code, detail: message }));
 }

@@ -13,10 +13,14 @@ export function readSecrets(env: NodeJS.ProcessEnv): Map<string, string> {
     if (!`${variable}_`.startsWith(PREFIX)) continue;
     const expected = secretVariableOf(variable.slice(PREFIX.length) || 'NAME');
     if (variable !== expected) {
-      throw new StartupError(`${variable} is no hook's secret. Write ${expected}, which ends in the hook's name.`);
+      throw new StartupError(
+        `${variable} is no hook's secret. Write ${expected}, which ends in the hook's name.`,
+      );
     }
     if (value.trim() === '') {
-      throw new StartupError(`${variable} is empty. Give it the secret that the sender signs with, or unset it.`);
+      throw new StartupError(
+        `${variable} is empty. Give it the secret that the sender signs with, or unset it.`,
+      );
     }
     secrets.set(variable, value.trim());
   }

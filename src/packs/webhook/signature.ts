@@ -22,7 +22,9 @@ export function checkSignature(delivery: Delivery, secret: string): void {
   }
   const isSigned = headers['webhook-signature'] ? hasStandardSignature : hasGitHubSignature;
   if (!isSigned(delivery, secret)) {
-    throw refusal(`The signature is wrong. The sender's secret must be the one in ${secretVariableOf(name)}.`);
+    throw refusal(
+      `The signature is wrong. The sender's secret must be the one in ${secretVariableOf(name)}.`,
+    );
   }
 }
 
@@ -37,7 +39,9 @@ function hasStandardSignature({ headers, body }: Delivery, secret: string): bool
     throw refusal('webhook-signature needs the headers webhook-id and webhook-timestamp beside it.');
   }
   if (!(Math.abs(Date.now() / 1000 - Number(timestamp)) <= TOLERANCE_SECONDS)) {
-    throw refusal(`webhook-timestamp must be within ${TOLERANCE_SECONDS} s of now, in seconds. Check both clocks.`);
+    throw refusal(
+      `webhook-timestamp must be within ${TOLERANCE_SECONDS} s of now, in seconds. Check both clocks.`,
+    );
   }
   // A sender that is changing its secret signs with both, separated by a space.
   const given = String(signatures).split(' ');
