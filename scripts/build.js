@@ -1,4 +1,5 @@
 // Brings dist/ up to date with the source, redoing only what changed. Loads no compiler when nothing did.
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -9,6 +10,9 @@ const SOURCE_FOLDERS = ['src', 'workflows', 'activities'];
 const TOOLING = ['package-lock.json', 'scripts/build.js', 'scripts/swc-options.js'];
 const WORKFLOW_SOURCE = /^(workflows|src[\\/]engine)[\\/]/;
 const BUNDLE = path.join(DIST, 'workflow-bundle.js');
+const SCHEMA_TABLE = path.join('src', 'testing', 'schemas.ts');
+const SCHEMA_SOURCE = /^src[\\/](language|testing)[\\/]/;
+const SCHEMAS = path.join(DIST, 'schemas');
 const RECORD = path.join(DIST, '.built.json');
 const LOCK = path.join(DIST, '.building');
 
@@ -41,7 +45,11 @@ function plan() {
   const bundle =
     sources.includes(path.join('workflows', 'index.ts')) &&
     (!fs.existsSync(BUNDLE) || [...changed, ...removed].some((file) => WORKFLOW_SOURCE.test(file)));
-  return { stamps, changed, removed, bundle, current: changed.length + removed.length === 0 && !bundle };
+  const schemas =
+    sources.includes(SCHEMA_TABLE) &&
+    (!fs.existsSync(SCHEMAS) || changed.some((file) => SCHEMA_SOURCE.test(file)));
+  const current = changed.length + removed.length === 0 && !bundle && !schemas;
+  return { stamps, changed, removed, bundle, schemas, current };
 }
 
 /** A server that starts meanwhile must never read half a file. */
@@ -71,6 +79,16 @@ async function bundleWorkflows() {
     logger: new DefaultLogger('WARN'),
   });
   writeWhole(BUNDLE, code);
+}
+
+/** In a process of its own, since this one may have loaded an earlier build. */
+function writeSchemas() {
+  const script =
+    'console.log(JSON.stringify(Object.entries(require(process.argv[1]).SCHEMAS), (_, value) => typeof value === "function" ? value() : value))';
+  const printed = execFileSync(process.execPath, ['-e', script, outputOf(SCHEMA_TABLE)]);
+  for (const [name, schema] of JSON.parse(printed)) {
+    writeWhole(path.join(SCHEMAS, `${name}.json`), `${JSON.stringify(schema, null, 2)}\n`);
+  }
 }
 
 /** Test files that run side by side each ask for a build. */
@@ -106,13 +124,14 @@ async function build() {
   if (plan().current) return;
   const release = await takeLock();
   try {
-    const { stamps, changed, removed, bundle } = plan();
+    const { stamps, changed, removed, bundle, schemas } = plan();
     for (const file of removed) {
       for (const suffix of ['', '.map']) fs.rmSync(outputOf(file) + suffix, { force: true });
     }
     if (changed.length > 0)
       console.error(`Compiling ${changed.length} file${changed.length === 1 ? '' : 's'}`);
     await Promise.all(changed.map(compile));
+    if (schemas) writeSchemas();
     if (bundle) {
       console.error('Bundling the workflows');
       await bundleWorkflows();

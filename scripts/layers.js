@@ -19,6 +19,7 @@ const LAYERS = {
   'src/template': { only: [], packages: NO_IO },
   'src/language': { only: ['src/engine', 'src/template'], packages: NO_IO },
   'src/rules': { only: PURE, packages: NO_IO },
+  'src/testing': { only: PURE, packages: NO_IO },
   'src/routing': { only: [...PURE, ...AMBIENT, 'src/store', 'src/temporal'], packages: DATABASE },
   'src/store': { only: ['src/engine'] },
   'src/settings': { only: ['src/engine'] },

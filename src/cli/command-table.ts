@@ -24,4 +24,24 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Run a built-in pack as its own process',
     load: () => import('./commands/pack.js'),
   },
+  init: {
+    summary: 'Write a first flow, its test and editor set-up',
+    load: () => import('./commands/init.js'),
+  },
+  validate: {
+    summary: 'Check flows and their tests, as an upload would',
+    load: () => import('./commands/validate.js'),
+  },
+  test: {
+    summary: 'Run the tests of flows, with no server and on a virtual clock',
+    load: () => import('./commands/test.js'),
+  },
+  render: {
+    summary: 'Render a template against a sample event',
+    load: () => import('./commands/render.js'),
+  },
+  diagram: {
+    summary: 'Draw a flow as a Mermaid flowchart',
+    load: () => import('./commands/diagram.js'),
+  },
 };

@@ -66,13 +66,21 @@ export interface Launch {
 }
 
 /** Makes a turn's moves on `state`. Their effects have been performed already. */
-export function playTurn(flow: Flow, state: RunState, signalled: Delivery[], reply: TurnReply): Machine {
+export function playTurn(
+  flow: Flow,
+  state: RunState,
+  signalled: Delivery[],
+  reply: TurnReply,
+  onMove?: (move: Omit<Move, 'work'>) => void,
+): Machine {
   const machine = new Machine(flow, state, reply.conditions);
   machine.receive([...signalled.filter(({ id }) => id <= reply.delivered), ...(reply.unsignalled ?? [])]);
   let answered = 0;
   for (let count = 0; count < reply.moves; count++) {
-    const work = machine.next()?.work();
-    if (!work) throw new Error(`The run has no move ${count + 1}, though its history has ${reply.moves}.`);
+    const move = machine.next();
+    if (!move) throw new Error(`The run has no move ${count + 1}, though its history has ${reply.moves}.`);
+    onMove?.(move);
+    const work = move.work();
     for (let step = work.next(); !step.done;) {
       step = work.next(step.value.question ? reply.answers[answered++] : undefined);
     }

@@ -11,12 +11,14 @@ import { OpenApiModule } from './openapi/openapi.module';
 import { PacksModule } from './packs/packs.module';
 import { type GatewayParts, PartsModule } from './parts.module';
 import { RunsModule } from './runs/runs.module';
+import { SchemasModule } from './schemas/schemas.module';
 
 @Module({
   imports: [
     // The API browser lists the routes in this order.
     InfoModule,
     OpenApiModule,
+    SchemasModule,
     PacksModule,
     EventsModule,
     HooksModule,

@@ -7,7 +7,7 @@ import { FlowReader } from './flow-reader';
 import { readScriptFlow } from './script-flow';
 import { stepDocument } from './step-document';
 import { readStepFlow } from './step-flow';
-import { parseDocument } from './yaml/document';
+import { parseDocument, type ParsedDocument } from './yaml/document';
 import { Field } from './yaml/field';
 import type { Limits, MapNode } from './yaml/nodes';
 import { ONE_TO_A_FILE } from './yaml/syntax-errors';
@@ -36,7 +36,7 @@ export function readFlow(input: string | Uint8Array, options: ReadFlowOptions = 
   let source = '';
   try {
     source = typeof input === 'string' ? withoutMark(input) : decodeText(input);
-    return { ...compile(source, options), source };
+    return { ...compileFlow(parseDocument(source, options.limits), options.catalog), source };
   } catch (error) {
     if (error instanceof SourceError)
       return { source, diagnostics: sendingMistake(source) ?? error.diagnostics };
@@ -59,8 +59,15 @@ function sendingMistake(source: string): Diagnostic[] | undefined {
   return undefined;
 }
 
-function compile(source: string, { catalog, limits }: ReadFlowOptions): Omit<ReadFlowResult, 'source'> {
-  const parsed = parseDocument(source, limits);
+/**
+ * Compiles a parsed flow, which may be a part of a larger file.
+ *
+ * @throws SourceError
+ */
+export function compileFlow(
+  parsed: ParsedDocument,
+  catalog?: Catalog,
+): Required<Omit<ReadFlowResult, 'source'>> {
   const report: Report = parsed.report;
   const { root } = parsed;
   if (root.kind !== 'map') {

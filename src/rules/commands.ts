@@ -59,7 +59,7 @@ async function queue(
   const { time } = queued;
   const action: ActionRecord = {
     ...offer,
-    id: world.newId(),
+    id: world.newId('action'),
     runId: run.id,
     flow: run.flow,
     lineage: run.lineage,

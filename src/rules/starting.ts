@@ -30,7 +30,7 @@ export function newRunId(world: World, flow: Flow): string {
     .replace(/\p{M}/gu, '')
     .toLowerCase()
     .match(/[a-z0-9]+/g) ?? ['run'];
-  return `${words.join('-').slice(0, 48).replace(/-$/, '')}-${world.newId()}`;
+  return `${words.join('-').slice(0, 48).replace(/-$/, '')}-${world.newId('run')}`;
 }
 
 export async function renderKey(renderer: Renderer, { concurrency }: Flow): Promise<string | undefined> {

@@ -30,7 +30,7 @@ export interface World extends Outside {
   /** Replaced and deleted versions too. */
   version(id: string): Promise<FlowVersion | undefined>;
   /** Unique, and safe in a URL. */
-  newId(): string;
+  newId(of: 'run' | 'action'): string;
   /** Tells the operator. */
   warn(message: string, about: { flow: string; runId?: string; eventId?: string }): void;
 }

@@ -13,14 +13,17 @@ export class FlowUploads {
   ) {}
 
   /** Stores nothing unless the flow can work. */
-  async upload(text: string): Promise<{ name: string; warnings: Diagnostic[] }> {
+  async upload(
+    text: string,
+    { dryRun } = { dryRun: false },
+  ): Promise<{ name: string; warnings: Diagnostic[] }> {
     const { flow, document, source, diagnostics } = await this.read(text);
     if (!flow || document === undefined) {
       const errors = diagnostics.filter(({ severity }) => severity === 'error');
       throw Problem.invalid(new SourceError(errors).message, diagnostics);
     }
     checkLinkable(flow.name, "The flow's name");
-    await this.router.putFlow({ flow, document: stringifyJson(document), source });
+    if (!dryRun) await this.router.putFlow({ flow, document: stringifyJson(document), source });
     return { name: flow.name, warnings: diagnostics };
   }
 

@@ -11,6 +11,7 @@ import {
   linksSchema,
   path,
   Problem,
+  readQuery,
   readText,
   Route,
   sortedBy,
@@ -22,6 +23,12 @@ const flowRef = { $ref: getSchemaPath('Flow') };
 const flowContent = { 'application/json': flowRef, 'application/x-yaml': flowRef };
 const summarySchema = z.object({ name: z.string(), description: z.string().optional(), links: linksSchema });
 const uploadedSchema = z.object({ name: z.string(), warnings: diagnosticsSchema, links: linksSchema });
+const uploadQuery = z.object({
+  dryRun: z
+    .enum(['true', 'false'], 'it must be true or false')
+    .optional()
+    .describe('With true, checks the flow and saves nothing'),
+});
 
 @Controller('v1/flows')
 export class FlowsController {
@@ -36,8 +43,10 @@ export class FlowsController {
     summary: 'Add or replace a flow',
     description:
       'The body is YAML or JSON, under any type. Runs under way keep the version that they began with.',
+    query: uploadQuery,
     body: flowContent,
     answers: {
+      200: ['A dry run: the flow can work, and was not saved', uploadedSchema],
       201: ['The flow is live', uploadedSchema],
       400: 'The flow cannot work; an earlier version stays',
     },
@@ -46,10 +55,13 @@ export class FlowsController {
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Answer> {
-    const { name, warnings } = await this.uploads.upload(await readText(request, 'flow'));
+    // A bare `?dryRun` is an empty parameter, which elsewhere counts as absent. Here that would save the flow.
+    const { dryRun: given } = readQuery(request, uploadQuery);
+    const dryRun = given === undefined ? 'dryRun' in (request.query as object) : given === 'true';
+    const { name, warnings } = await this.uploads.upload(await readText(request, 'flow'), { dryRun });
     const links = linksOf(request);
     const self = path`/v1/flows/${name}`;
-    reply.header('location', links.url(self));
+    if (!dryRun) reply.status(201).header('location', links.url(self));
     return { name, warnings, links: [links.to(self, 'self')] };
   }
 

@@ -1,6 +1,7 @@
 import type { Flow } from '../../engine/flow';
 import { hasLabels } from '../../engine/labels';
 import { earliest } from '../../engine/moment';
+import type { Move } from '../../engine/move';
 import type { ActionRecord, FlowVersion, LogEntry, PackIdentity, RunRecord } from '../../engine/records';
 import { initialState, type RunState } from '../../engine/state';
 import { playTurn, type TurnReply } from '../../engine/turn';
@@ -11,7 +12,7 @@ import { cancelRun } from '../ending';
 import { FlowIndex, waitShapesOf } from '../flow-index';
 import { startRun } from '../starting';
 import { takeTurn } from '../turn';
-import type { Limits, World } from '../world';
+import type { Limits, Outside, World } from '../world';
 import { MemoryLedger } from './memory-ledger';
 
 export interface SimulationOptions {
@@ -23,6 +24,8 @@ export interface SimulationOptions {
   pageSize?: number;
   /** Whether a turn should stop here. */
   mustYield?: () => boolean;
+  /** Sees each move that a run makes. */
+  onMove?: (flow: Flow, move: Omit<Move, 'work'>) => void;
   /** Sees each turn: the state before it, and the state as the turn itself left it. */
   onTurn?: (turn: {
     run: RunRecord;
@@ -51,7 +54,6 @@ export class Simulation {
   private readonly versions = new Map<string, FlowVersion>();
   private readonly live = new Map<string, FlowVersion>();
   private readonly workflows = new Map<string, Workflow>();
-  private ids = 0;
 
   constructor(private readonly options: SimulationOptions) {
     this.ledger = new MemoryLedger(options.time, options.pageSize);
@@ -63,13 +65,18 @@ export class Simulation {
       item: (key) => this.datastore.get(key),
       now: () => this.now,
       random: options.random,
-      newId: () => String(++this.ids),
+      // Flow tests can hold a run's id, so it depends only on how many runs came before.
+      newId: (of) => String(this.ledger[of === 'run' ? 'runRecords' : 'actionRecords'].size + 1),
       warn: (message) => this.warnings.push(message),
     };
   }
 
   get now(): number {
     return this.ledger.log.head.time;
+  }
+
+  get outside(): Outside {
+    return this.world;
   }
 
   upload(flow: Flow): void {
@@ -158,7 +165,7 @@ export class Simulation {
     if (reply.aborted) return;
     this.options.onTurn?.({ run, flow, before: restore(), after, reply });
     const state = restore();
-    const alarm = playTurn(flow, state, [], reply).alarm()?.at;
+    const alarm = playTurn(flow, state, [], reply, (move) => this.options.onMove?.(flow, move)).alarm()?.at;
     this.workflows.set(runId, { state, more: reply.more, alarm });
   }
 }

@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import { readFlow } from '../../language';
+import { mermaidOf } from '../../language/mermaid';
+import { readBytes } from '../files';
+import { failWithDiagnostics } from '../print-diagnostics';
+
+export function define(command: Command): void {
+  command
+    .argument('<file>', 'A flow file, or - for standard input')
+    .addHelpText('after', '\nExample:\n  catchflow diagram flows/approval.yaml > approval.mmd')
+    .action((path: string) => {
+      const file = readFlow(readBytes(path));
+      if (file.flow) process.stdout.write(mermaidOf(file.flow));
+      else failWithDiagnostics({ ...file, path });
+    });
+}

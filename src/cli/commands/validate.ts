@@ -1,0 +1,52 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { CliError } from '../cli-error';
+import { findFiles } from '../find-files';
+import { readFlowFiles } from '../flow-files';
+import { type CheckedFile, countDiagnostics, printDiagnostics } from '../print-diagnostics';
+import { counted, paint, print, printJson } from '../terminal';
+import { TestFiles } from '../test-files';
+
+export function define(command: Command): void {
+  command
+    .argument('[paths...]', 'Files or folders, or - for standard input; by default, the current folder')
+    .option('--strict', 'Fail on a warning too')
+    .option('--json', 'Print the result as JSON')
+    .addHelpText('after', '\nExample:\n  catchflow validate flows --strict')
+    .action(validate);
+}
+
+function validate(paths: string[], { strict, json }: { strict?: true; json?: true }): void {
+  const { flows, tests, skipped } = findFiles(paths);
+  if (flows.length + tests.length === 0) {
+    const where = paths.join(', ') || 'this folder or below';
+    throw new CliError(
+      `There is no flow in ${where}. Name a file, or write a first flow with "catchflow init".`,
+    );
+  }
+  const reader = new TestFiles();
+  const checked = [...readFlowFiles(flows), ...tests.map((path) => reader.read(path))];
+  const listed = new Set(flows.map((path) => resolve(path)));
+  const files: CheckedFile[] = [
+    ...checked,
+    ...reader.brokenFlows.filter(({ path }) => !listed.has(resolve(path))),
+  ];
+  const { errors, warnings } = countDiagnostics(files);
+  const valid = errors === 0 && !(strict && warnings > 0);
+  if (!valid) process.exitCode = 1;
+
+  if (json) {
+    printJson({ valid, files: files.map(({ path, diagnostics }) => ({ file: path, diagnostics })), skipped });
+    return;
+  }
+  files.forEach(printDiagnostics);
+  if (skipped.length > 0) {
+    const names = `${skipped.slice(0, 5).join(', ')}${skipped.length > 5 ? ', …' : ''}`;
+    print(paint(`Skipped ${counted(skipped.length, 'file')} with no flow in sight: ${names}`, 'dim'));
+  }
+  const what =
+    counted(flows.length, 'flow') + (tests.length > 0 ? ` and ${counted(tests.length, 'test file')}` : '');
+  const found =
+    errors + warnings === 0 ? 'no problems' : `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`;
+  print(paint(`Checked ${what}: ${found}.`, valid ? 'green' : 'red'));
+}

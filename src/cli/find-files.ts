@@ -1,0 +1,80 @@
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { readBytes, withFile } from './files';
+
+export interface FoundFiles {
+  flows: string[];
+  tests: string[];
+  /** YAML files in the folders that seem to belong to some other tool. */
+  skipped: string[];
+}
+
+const TEST_FILE = /\.test\.ya?ml$/i;
+const FLOW_FILE = /\.(ya?ml|json)$/i;
+
+export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
+
+export function testFileOf(flowFile: string): string | undefined {
+  return ['.test.yaml', '.test.yml'].map((end) => flowFile.replace(FLOW_FILE, '') + end).find(existsSync);
+}
+
+export function flowFileOf(testFile: string): string {
+  const stem = testFile.replace(TEST_FILE, '');
+  return ['.yaml', '.yml', '.json'].map((end) => stem + end).find(existsSync) ?? `${stem}.yaml`;
+}
+
+/**
+ * Sorts the named files, and those in and below the named folders, by default the current one. A named file is never
+ * skipped. Hidden entries and node_modules are not searched, and a file that has several paths is found once.
+ *
+ * @throws CliError
+ */
+export function findFiles(paths: string[], { deep } = { deep: true }): FoundFiles {
+  const found: FoundFiles = { flows: [], tests: [], skipped: [] };
+  const seen = new Set<string>();
+
+  function visit(path: string, named: boolean): void {
+    const stats = withFile('read', path, () => statSync(path, { throwIfNoEntry: named }));
+    if (!stats || !(named || (stats.isDirectory() ? deep : stats.isFile() && FLOW_FILE.test(path)))) return;
+    if (stats.isFile() && !named && !isTestFile(path) && !seemsAFlow(path)) {
+      if (!/\.json$/i.test(path)) found.skipped.push(path);
+      return;
+    }
+    const identity = stats.isFIFO() ? path : realpathSync(path);
+    if (seen.has(identity)) return;
+    seen.add(identity);
+    if (!stats.isDirectory()) {
+      found[isTestFile(path) ? 'tests' : 'flows'].push(path);
+      return;
+    }
+    for (const name of withFile('read', path, () => readdirSync(path)).sort()) {
+      if (!name.startsWith('.') && name !== 'node_modules') visit(join(path, name), false);
+    }
+  }
+
+  for (const path of paths.length > 0 ? paths : ['.']) {
+    if (path === '-') found.flows.push(path);
+    else visit(path, true);
+  }
+  return found;
+}
+
+/** Goes by the words and not by the parser, so that a broken flow is still taken for one, in any encoding. */
+function seemsAFlow(path: string): boolean {
+  const text = readBytes(path)
+    .toString('latin1')
+    .replace(/[\0\x80-\xff]/g, '');
+  const keys = topKeys(text);
+  const has = (...names: string[]): boolean => names.some((name) => keys.includes(name));
+  if (has('do') || (has('name') && has('steps', 'trigger', 'results'))) return true;
+  const mayNamePacks = keys.length === 0 || has('name', 'steps') || !/\.json$/i.test(path);
+  return (mayNamePacks && /packName["']?\s*:/i.test(text)) || testFileOf(path) !== undefined;
+}
+
+function topKeys(text: string): string[] {
+  try {
+    return Object.keys(JSON.parse(text) as object).map((key) => key.toLowerCase());
+  } catch {
+    return Array.from(text.toLowerCase().matchAll(/^["']?(\w+)["']?[ \t]*:/gm), ([, key = '']) => key);
+  }
+}

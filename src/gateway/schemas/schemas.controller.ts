@@ -1,0 +1,21 @@
+import { Controller, Get } from '@nestjs/common';
+import { z } from 'zod';
+import { SCHEMAS } from '../../testing/schemas';
+import { type Answer, Route } from '../http';
+
+const answers = { 200: ['A JSON Schema, draft 7', z.looseObject({})] as [string, z.ZodType] };
+
+@Controller('v1/schemas')
+export class SchemasController {
+  @Get('flow')
+  @Route({ id: 'info/flowSchema', summary: 'Get the schema of a flow file, for editors', answers })
+  flow(): Answer {
+    return SCHEMAS.flow();
+  }
+
+  @Get('flow-test')
+  @Route({ id: 'info/flowTestSchema', summary: 'Get the schema of a test file, for editors', answers })
+  flowTest(): Answer {
+    return SCHEMAS['flow-test']();
+  }
+}
