@@ -1,12 +1,14 @@
 import { Router } from '../routing';
 import { StartupError } from '../settings';
 import { openStore, type Store, StoreOpenError } from '../store';
+import { JobRunner } from './jobs';
 import type { Lifetime } from './lifetime';
 
 /** What every role stands on. */
 export interface Core {
   store: Store;
   router: Router;
+  jobs: JobRunner;
 }
 
 export async function openCore({ settings, logger, onStop }: Lifetime): Promise<Core> {
@@ -17,5 +19,7 @@ export async function openCore({ settings, logger, onStop }: Lifetime): Promise<
   onStop(() => store.close());
   const router = new Router({ store, settings, logger });
   onStop(() => router.close());
-  return { store, router };
+  const jobs = new JobRunner(store.leases, logger);
+  onStop(() => jobs.stop());
+  return { store, router, jobs };
 }

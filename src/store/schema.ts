@@ -97,6 +97,7 @@ export interface Tables {
     delivered_at: number | null;
     data: string | null;
   };
+  leases: { name: string; holder: string; expires_at: number };
   idempotency_keys: { key: string; created_at: number; answer: string };
   laps: { origin: string; count: number; paced_at: number; updated_at: number };
 }

@@ -6,6 +6,7 @@ import { DeliveryRepository } from './deliveries';
 import { messageOf, StoreOpenError } from './errors';
 import { EventReader } from './event-reader';
 import { FlowRepository } from './flows';
+import { LeaseRepository } from './leases';
 import { LogWriter, type Write } from './log-writer';
 import { migrate } from './migrate';
 import { PackRepository } from './packs';
@@ -20,6 +21,7 @@ export class Store {
   readonly runs: RunReader;
   readonly events: EventReader;
   readonly audit: AuditReader;
+  readonly leases: LeaseRepository;
   private readonly writer: LogWriter;
   private readonly listeners = new Set<(changes: Changes) => void>();
 
@@ -37,6 +39,7 @@ export class Store {
     this.runs = new RunReader(database, dialect);
     this.events = new EventReader(database, dialect);
     this.audit = new AuditReader(database);
+    this.leases = new LeaseRepository(database);
   }
 
   /** Inside `write`, read only through its transaction: SQLite has one connection, and would wait on itself. */

@@ -80,6 +80,7 @@ export function initial(dialect: Dialect): string[] {
     `create index outbox_undelivered on outbox (id) where data is not null and delivered_at is null`,
     `create index outbox_by_flow on outbox (kind, flow_key, position)`,
 
+    `create table leases (name ${key} primary key, holder text not null, expires_at ${bigint} not null)`,
     `create table idempotency_keys (key ${key} primary key, created_at ${bigint} not null, answer text not null)`,
     `create index idempotency_keys_by_age on idempotency_keys (created_at)`,
     `create table laps (
