@@ -1,4 +1,4 @@
-import { defaultPayloadConverter, type Payload } from '@temporalio/common';
+import { defaultPayloadConverter } from '@temporalio/common';
 import type { History } from '@temporalio/common/lib/proto-utils';
 import { DefaultLogger, Runtime, Worker } from '@temporalio/worker';
 import { allStatements } from '../../src/engine/flow-tree';
@@ -16,14 +16,15 @@ Runtime.install({
 });
 
 const names = historyNames();
-const decode = <Value>(payload: Payload) => defaultPayloadConverter.fromPayload<Value>(payload);
+const decode = defaultPayloadConverter.fromPayload.bind(defaultPayloadConverter);
 const startPayloads = ({ events }: History) =>
   events![0].workflowExecutionStartedEventAttributes!.input!.payloads!;
 const replyPayloads = ({ events }: History) =>
   events!.flatMap((event) => event.markerRecordedEventAttributes?.details!.result?.payloads ?? []);
 
-function edit<Value>(payload: Payload, change: (value: Value) => unknown) {
-  const value = decode<Value>(payload);
+function editStart(history: History, change: (start: RunStart) => unknown) {
+  const [payload] = startPayloads(history);
+  const value = decode<RunStart>(payload);
   change(value);
   Object.assign(payload, defaultPayloadConverter.toPayload(value));
 }
@@ -31,13 +32,12 @@ function edit<Value>(payload: Payload, change: (value: Value) => unknown) {
 const TAMPERED: Record<string, [flow: string, tamper: (history: History) => void, error: RegExp]> = {
   'a flow that has lost its first statement': [
     'control',
-    (history) => edit<RunStart>(startPayloads(history)[0], ({ flow }) => 'body' in flow && flow.body.shift()),
+    (history) => editStart(history, ({ flow }) => 'body' in flow && flow.body.shift()),
     /The run asks .*list.* where its history answers .*context/,
   ],
   'a timer that the run would not have set': [
     'cancelled',
-    (history) =>
-      edit<RunStart>(startPayloads(history)[0], ({ state }) => (state.clock.time -= 2 * 3_600_000)),
+    (history) => editStart(history, ({ state }) => (state.clock.time -= 2 * 3_600_000)),
     /[Nn]ondeterminism/,
   ],
 };

@@ -146,7 +146,7 @@ name: poll
 trigger: { packName: Poller, name: Polled }
 do: [command: { packName: Poller, name: Poll }]`);
     await pack.send('Polled');
-    for (const _lap of range(5)) await pack.answer(await pack.take(), 'Polled');
+    for (let run = 0; run < 5; run++) await pack.answer(await pack.take(), 'Polled');
 
     for (const id of await stage.runsOf('poll', 5)) await stage.ended(id);
     expect(await pack.tryTake()).toBeUndefined();

@@ -1,4 +1,4 @@
-import { defaultPayloadConverter, type Payload } from '@temporalio/common';
+import { defaultPayloadConverter } from '@temporalio/common';
 import { describeWithBrowser, launchBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
 import { startStage } from './stage';
@@ -28,14 +28,15 @@ do:
     await slack.answer(question, 'MessageSent');
     await eventually(async () => (await stage.openTimersOf(id)) === 1);
 
-    const { runId, searchAttributes } = await stage.workflow(id).describe();
+    const { runId, typedSearchAttributes } = await stage.workflow(id).describe();
     expect(id).toMatch(/^deploy-my-app-/);
-    expect(searchAttributes).toMatchObject({
-      CatchflowFlow: ['Deploy my_app'],
-      CatchflowTrigger: ['Slack.Asked'],
+    const attributes = typedSearchAttributes.getAll().map(({ key, value }) => [key.name, value]);
+    expect(Object.fromEntries(attributes)).toMatchObject({
+      CatchflowFlow: 'Deploy my_app',
+      CatchflowTrigger: 'Slack.Asked',
     });
     const summaries = (await stage.eventsOf(id)).flatMap((event) => event.userMetadata?.summary ?? []);
-    expect(summaries.map((summary) => defaultPayloadConverter.fromPayload(summary as Payload))).toEqual(
+    expect(summaries.map((summary) => defaultPayloadConverter.fromPayload(summary))).toEqual(
       expect.arrayContaining(['Slack.SendMessage', 'catch Slack.Replied', 'expire 1h']),
     );
 
