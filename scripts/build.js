@@ -9,6 +9,7 @@ const DIST = path.join(ROOT, 'dist');
 const SOURCE_FOLDERS = ['src', 'workflows', 'activities'];
 const TOOLING = ['package-lock.json', 'scripts/build.js', 'scripts/swc-options.js'];
 const WORKFLOW_SOURCE = /^(workflows|src[\\/]engine)[\\/]/;
+const SDK_SOURCE = /^src[\\/]sdk[\\/]/;
 const BUNDLE = path.join(DIST, 'workflow-bundle.js');
 const SCHEMA_TABLE = path.join('src', 'testing', 'schemas.ts');
 const SCHEMA_SOURCE = /^src[\\/](language|testing)[\\/]/;
@@ -32,6 +33,7 @@ function stampOf(file) {
 }
 
 const outputOf = (file) => path.join(DIST, file.replace(/\.ts$/, '.js'));
+const declarationsOf = (output) => output.replace(/\.js$/, '.d.ts');
 
 function plan() {
   const built = fs.existsSync(RECORD) ? JSON.parse(fs.readFileSync(RECORD, 'utf8')) : {};
@@ -63,11 +65,22 @@ async function compile(file) {
   const source = path.join(ROOT, file);
   const output = outputOf(file);
   if (!file.endsWith('.ts')) return writeWhole(output, fs.readFileSync(source));
-  const { code, map } = await require('@swc/core').transformFile(source, {
-    ...require('./swc-options'),
+  const options = structuredClone(require('./swc-options'));
+  if (SDK_SOURCE.test(file)) {
+    // Users import the SDK: they need its types, and Node needs a hint to find its names from an ES module.
+    options.jsc.experimental = { emitIsolatedDts: true };
+    options.module.exportInteropAnnotation = true;
+  }
+  const {
+    code,
+    map,
+    output: extras,
+  } = await require('@swc/core').transformFile(source, {
+    ...options,
     sourceMaps: true,
     sourceFileName: path.relative(path.dirname(output), source),
   });
+  if (extras) writeWhole(declarationsOf(output), JSON.parse(extras).__swc_isolated_declarations__);
   writeWhole(`${output}.map`, map);
   writeWhole(output, `${code}\n//# sourceMappingURL=${path.basename(output)}.map\n`);
 }
@@ -126,7 +139,9 @@ async function build() {
   try {
     const { stamps, changed, removed, bundle, schemas } = plan();
     for (const file of removed) {
-      for (const suffix of ['', '.map']) fs.rmSync(outputOf(file) + suffix, { force: true });
+      const output = outputOf(file);
+      for (const stale of [output, `${output}.map`, declarationsOf(output)])
+        fs.rmSync(stale, { force: true });
     }
     if (changed.length > 0)
       console.error(`Compiling ${changed.length} file${changed.length === 1 ? '' : 's'}`);

@@ -11,6 +11,8 @@ import type { Command, Pack, PackOptions, SendOptions, SentEvent } from './types
 
 /** For the FATAL results of the handlers that a stop gave up on. */
 const LAST_RESULTS_MS = 2000;
+/** The server shows a pack as live for ten minutes after it was last heard. */
+const HEARTBEAT_MS = 5 * 60_000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
 /** Declares a pack. Nothing is sent until `start`, `run` or `send`. */
@@ -97,10 +99,20 @@ class RunningPack implements Pack {
     const { client, retrier, log, commands } = this;
     const stopping = this.stopping.signal;
     await retrier.run(stopping, () => client.register(stopping));
-    if (commands.size === 0) return;
+    if (commands.size === 0) return this.registerNowAndThen();
     const { concurrency = 10 } = this.options;
     const signals = { stopping, overdue: this.overdue.signal, closed: this.closed.signal };
     this.loop = new CommandLoop({ client, retrier, log, commands, concurrency, ...signals }).run();
+  }
+
+  /** Without takes, a pack whose events are rare would look dead. */
+  private registerNowAndThen(): void {
+    const { signal } = this.stopping;
+    const beat = setInterval(
+      () => void this.client.register(signal).catch(() => undefined),
+      HEARTBEAT_MS,
+    ).unref();
+    signal.addEventListener('abort', () => clearInterval(beat));
   }
 
   private async drain(): Promise<void> {
