@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Pack } from '../support/api';
-import { ROOT } from '../support/build';
 import { eventually } from '../support/eventually';
 import { startServer, type TestServer } from '../support/server';
+import { commander, exampleFlow } from './harness';
 
 let server: TestServer;
 let pack: Pack;
@@ -18,7 +16,7 @@ test('Console alone is registered by the time the banner is shown', async () => 
 });
 
 test('flows/hello.yaml greets in the output, and the result holds the message', async () => {
-  await server.api.uploadFlow(readFileSync(join(ROOT, 'flows/hello.yaml'), 'utf8'));
+  await server.api.uploadFlow(exampleFlow('hello'));
   await pack.send('Hello', { name: 'Ada' });
   await eventually(async () => {
     expect(server.process.seen.stdout).toContain('[Console] Hello, Ada!\n');
@@ -37,7 +35,23 @@ test('a message can neither steer the terminal nor pass for a line of the server
   );
 });
 
+test('a message that is not text is printed as JSON, and a missing one is FATAL', async () => {
+  const print = await commander(server.api, 'Console', 'Print');
+  expect((await print('{"message": {"n": 12345678901234567890}}')).payload).toEqual({
+    message: '{"n":12345678901234567890}',
+  });
+  expect(await print({ text: 'hi' })).toMatchObject({
+    event: 'FATAL',
+    payload: expect.stringContaining('needs a message'),
+  });
+});
+
+test('a hook names the setting that would switch its pack on', async () => {
+  const { json } = await server.api.expectStatus([404], 'POST', '/v1/hooks/github', {});
+  expect(json.detail).toContain('Add Webhook to CATCHFLOW_PACKS');
+});
+
 test('the pack stops with the server, without a complaint', async () => {
   expect(await server.stop()).toBe(0);
-  expect(server.output).not.toContain('"msg":"Console:');
+  expect(server.output).not.toContain('Console: A request');
 });
