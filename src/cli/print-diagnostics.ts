@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Diagnostic } from '../language';
-import { paint, print } from './terminal';
+import { paint, print, widthOf } from './terminal';
 
 export interface CheckedFile {
   path: string;
@@ -9,9 +9,6 @@ export interface CheckedFile {
 }
 
 const EXCERPT_WIDTH = 100;
-/** East Asian scripts and emoji, which take two cells of a terminal. */
-const WIDE =
-  /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\u3000-\u303f\u30fc\uff01-\uff60\p{Emoji_Presentation}]/gu;
 
 /** Prints each as `file:line:column`, with the line itself and the likely fix. */
 export function printDiagnostics(file: CheckedFile): void {
@@ -46,8 +43,7 @@ function excerpt(line: string, column: number): { shown: string; indent: string 
   const end = start + EXCERPT_WIDTH;
   const before = paint((start > 0 ? '…' : '') + characters.slice(start, at).join(''));
   const after = paint(characters.slice(at, end).join('') + (end < characters.length ? '…' : ''));
-  const cells = Array.from(before.replace(/\p{M}/gu, '').replace(WIDE, '__')).length;
-  return { shown: before + after, indent: ' '.repeat(cells) };
+  return { shown: before + after, indent: ' '.repeat(widthOf(before)) };
 }
 
 export function countDiagnostics(files: CheckedFile[]): { errors: number; warnings: number } {

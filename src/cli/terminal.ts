@@ -3,6 +3,10 @@ import { escapeControls } from '../logging/escape';
 
 export type Style = 'red' | 'green' | 'yellow' | 'cyan' | 'bold' | 'dim';
 
+/** East Asian scripts and emoji, which take two cells of a terminal. */
+const WIDE =
+  /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\u3000-\u303f\u30fc\uff01-\uff60\p{Emoji_Presentation}]/gu;
+
 /** Makes any text safe to show on one line. It is styled only if standard output is a terminal that wants colour. */
 export function paint(text: string, style?: Style): string {
   const safe = escapeControls(text);
@@ -22,4 +26,9 @@ export function printJson(value: unknown): void {
 /** "1 flow", "2 flows". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The cells of a terminal that the text takes. */
+export function widthOf(text: string): number {
+  return Array.from(text.replace(/\p{M}/gu, '').replace(WIDE, '__')).length;
 }

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { escapeControls } from '../../logging/escape';
-import { type Diagnostic, decodeText, readYamlValue, SourceError } from '../../language';
+import { decodeText } from '../../language';
 import { quote } from '../../language/diagnostics';
-import type { JsonValue } from '../../template';
 import { readSampleEvent, renderSample, type Sample } from '../../testing/render-sample';
 import { CliError } from '../cli-error';
 import { readBytes } from '../files';
 import { failWithDiagnostics, formatDiagnostics } from '../print-diagnostics';
+import { located, valueOf } from '../read-value';
 
 interface RenderOptions {
   file?: string;
@@ -74,22 +74,4 @@ function pairOf(flag: string, entry: string): [string, string] {
   const at = entry.indexOf('=');
   if (at < 1) throw new CliError(`${flag} is ${quote(entry)}. Write it as KEY=VALUE.`);
   return [entry.slice(0, at), entry.slice(at + 1)];
-}
-
-function valueOf(flag: string, typed: string): JsonValue {
-  const path = typed.startsWith('@') ? typed.slice(1) : undefined;
-  return located(path ?? flag, () =>
-    readYamlValue(path === undefined ? typed : decodeText(readBytes(path)), '1.2'),
-  );
-}
-
-function located<Result>(where: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    const describe = ({ line, column, message, fix = '' }: Diagnostic): string =>
-      `${where}:${line}:${column}: ${message} ${fix}`.trimEnd();
-    throw new CliError(error.diagnostics.map(describe).join('\n'));
-  }
 }
