@@ -15,12 +15,17 @@ const FLOW_FILE = /\.(ya?ml|json)$/i;
 export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
 
 export function testFileOf(flowFile: string): string | undefined {
-  return ['.test.yaml', '.test.yml'].map((end) => flowFile.replace(FLOW_FILE, '') + end).find(existsSync);
+  return sibling(flowFile.replace(FLOW_FILE, ''), ['.test.yaml', '.test.yml']);
 }
 
 export function flowFileOf(testFile: string): string {
   const stem = testFile.replace(TEST_FILE, '');
-  return ['.yaml', '.yml', '.json'].map((end) => stem + end).find(existsSync) ?? `${stem}.yaml`;
+  return sibling(stem, ['.yaml', '.yml', '.json']) ?? `${stem}.yaml`;
+}
+
+function sibling(stem: string, endings: string[]): string | undefined {
+  const spellings = endings.flatMap((end) => [end, end.replace(/\w+$/, (last) => last.toUpperCase())]);
+  return spellings.map((end) => stem + end).find(existsSync);
 }
 
 /**

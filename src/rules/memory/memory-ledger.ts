@@ -12,6 +12,7 @@ import type {
 import type { HistoryEntry } from '../../engine/run';
 import { stateOf } from '../actions';
 import { isLive } from '../inputs';
+import { Groups } from './groups';
 
 /** Records go in and out as copies, as they do with a database. */
 function copy<Record>(record: Record): Record {
@@ -32,9 +33,18 @@ export class MemoryLedger implements Ledger {
   /** When each run that has yet to take a turn is due. */
   readonly starts = new Map<string, number>();
   readonly inputs = new Map<string, Delivery[]>();
+  /** The actions that are in the state NEW. */
+  readonly newActions = new Map<string, ActionRecord>();
   readonly log: Log;
   private readonly values = new Map<string, string>();
   private readonly lapRecords = new Map<string, LapRecord>();
+  private readonly ranks = new Map<string, number>();
+  private readonly liveByParent = new Groups<RunRecord>();
+  private readonly liveByRoot = new Groups<RunRecord>();
+  private readonly liveByKey = new Groups<RunRecord>();
+  private readonly untakenByRun = new Groups<ActionRecord>();
+  private readonly waitsByKey = new Groups<WaitRecord>();
+  private readonly waitsByRun = new Groups<WaitRecord>();
   private deliveries = 0;
 
   constructor(time: number, pageSize = 200) {
@@ -74,12 +84,21 @@ export class MemoryLedger implements Ledger {
   readonly runs: Runs = {
     get: (id) => give(this.runRecords.get(id)),
     add: (run) => this.runs.save(run),
-    save: (run) => done(this.runRecords.set(run.id, copy(run))),
-    liveChildren: (id) => give(this.liveRuns().filter(({ ancestors }) => ancestors?.at(-1)?.id === id)),
+    save: (given) => {
+      const run = copy(given);
+      const { id, flow, key, status, ancestors } = run;
+      const live = given.outcome ? undefined : ancestors;
+      this.runRecords.set(id, run);
+      if (!this.ranks.has(id)) this.ranks.set(id, this.ranks.size);
+      this.liveByParent.file(id, run, live?.at(-1)?.id);
+      this.liveByRoot.file(id, run, live?.[0]?.id);
+      this.liveByKey.file(id, run, key === undefined ? undefined : JSON.stringify([flow, key, status]));
+      return done();
+    },
+    liveChildren: (id) => give(this.liveByParent.get(id)),
     countLiveDescendants: (rootId, flow) =>
-      give(this.liveRuns().filter((run) => run.flow === flow && run.ancestors?.[0]?.id === rootId).length),
-    withKey: (flow, key, status) =>
-      give(this.liveRuns().find((run) => run.flow === flow && run.key === key && run.status === status)),
+      give(this.liveByRoot.get(rootId).filter((run) => run.flow === flow).length),
+    withKey: (flow, key, status) => give(this.liveByKey.first(JSON.stringify([flow, key, status]))),
     record: (runId, entry) => append(this.histories, runId, copy(entry)),
     getValue: (runId, name) => give(this.values.get(`${runId} ${name}`)),
     putValue: (runId, name, json) => done(this.values.set(`${runId} ${name}`, json)),
@@ -93,23 +112,35 @@ export class MemoryLedger implements Ledger {
   readonly actions: Actions = {
     get: (id) => give(this.actionRecords.get(id)),
     add: (action) => this.actions.save(action),
-    save: (action) => done(this.actionRecords.set(action.id, copy(action))),
-    untaken: (runId) =>
-      give(
-        [...this.actionRecords.values()].filter(
-          (action) => action.runId === runId && stateOf(action) === 'NEW',
-        ),
-      ),
+    save: (given) => {
+      const action = copy(given);
+      const isNew = stateOf(action) === 'NEW';
+      this.actionRecords.set(action.id, action);
+      if (isNew) this.newActions.set(action.id, action);
+      else this.newActions.delete(action.id);
+      this.untakenByRun.file(action.id, action, isNew ? action.runId : undefined);
+      return done();
+    },
+    untaken: (runId) => give(this.untakenByRun.get(runId)),
   };
 
   readonly waits: Waits = {
     get: (runId, wait) => give(this.waitRecords.get(`${runId} ${wait}`)),
-    put: (record) => done(this.waitRecords.set(`${record.runId} ${record.wait}`, copy(record))),
-    find: (keys) =>
-      give([...this.waitRecords.values()].filter(({ key }) => key !== undefined && keys.includes(key))),
+    put: (given) => {
+      const record = copy(given);
+      const name = `${record.runId} ${record.wait}`;
+      this.waitRecords.set(name, record);
+      this.waitsByKey.file(name, record, record.key);
+      this.waitsByRun.file(name, record, record.runId);
+      return done();
+    },
+    find: (keys) => give(keys.flatMap((key) => this.waitsByKey.get(key))),
     remove: (runId, wait) => {
-      for (const [name, record] of this.waitRecords) {
-        if (record.runId === runId && (wait ?? record.wait) === record.wait) this.waitRecords.delete(name);
+      for (const record of this.waitsByRun.get(runId)) {
+        if ((wait ?? record.wait) !== record.wait) continue;
+        const name = `${runId} ${record.wait}`;
+        this.waitRecords.delete(name);
+        for (const index of [this.waitsByKey, this.waitsByRun]) index.file(name, record, undefined);
       }
       return done();
     },
@@ -134,6 +165,10 @@ export class MemoryLedger implements Ledger {
     get: (origin) => give(this.lapRecords.get(origin)),
     put: (lap) => done(this.lapRecords.set(lap.origin, copy(lap))),
   };
+
+  oldestFirst(runIds: Iterable<string>): string[] {
+    return [...runIds].sort((a, b) => (this.ranks.get(a) ?? 0) - (this.ranks.get(b) ?? 0));
+  }
 
   liveRuns(): RunRecord[] {
     return [...this.runRecords.values()].filter(isLive);

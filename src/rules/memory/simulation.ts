@@ -1,13 +1,12 @@
 import type { Flow } from '../../engine/flow';
 import { hasLabels } from '../../engine/labels';
-import { earliest } from '../../engine/moment';
 import type { Move } from '../../engine/move';
 import type { ActionRecord, FlowVersion, LogEntry, PackIdentity, RunRecord } from '../../engine/records';
 import { initialState, type RunState } from '../../engine/state';
 import { playTurn, type TurnReply } from '../../engine/turn';
 import type { Value } from '../../template';
 import { acceptEvent, acceptResult, type IncomingEvent } from '../accept';
-import { moveAction, stateOf } from '../actions';
+import { moveAction } from '../actions';
 import { cancelRun } from '../ending';
 import { FlowIndex, waitShapesOf } from '../flow-index';
 import { startRun } from '../starting';
@@ -36,12 +35,6 @@ export interface SimulationOptions {
   }) => void;
 }
 
-interface Workflow {
-  state: RunState;
-  more?: boolean;
-  alarm?: number;
-}
-
 /**
  * A whole server in memory, on a virtual clock: the production rules and interpreter, with only the database and
  * Temporal replaced. Nothing runs until `settle` or `advance` is called, as if the workers were down until then.
@@ -53,7 +46,12 @@ export class Simulation {
   private readonly world: World;
   private readonly versions = new Map<string, FlowVersion>();
   private readonly live = new Map<string, FlowVersion>();
-  private readonly workflows = new Map<string, Workflow>();
+  private readonly states = new Map<string, RunState>();
+  /** The runs whose last turn stopped early. */
+  private readonly unfinished = new Set<string>();
+  private readonly alarms = new Map<string, number>();
+  /** No alarm is earlier, so until then they need no look. */
+  private nextAlarm = Infinity;
 
   constructor(private readonly options: SimulationOptions) {
     this.ledger = new MemoryLedger(options.time, options.pageSize);
@@ -103,8 +101,8 @@ export class Simulation {
 
   /** The actions that a pack could take now, oldest first. Without a pack, those of all packs. */
   offered(pack?: PackIdentity): ActionRecord[] {
-    return [...this.ledger.actionRecords.values()]
-      .filter((action) => stateOf(action) === 'NEW' && (action.deadline ?? Infinity) > this.now)
+    return [...this.ledger.newActions.values()]
+      .filter((action) => (action.deadline ?? Infinity) > this.now)
       .filter(
         (action) => !pack || (action.packName === pack.name && hasLabels(pack.labels, action.packLabels)),
       )
@@ -122,9 +120,9 @@ export class Simulation {
   /** Lets every run do all that it can now. False if they were still going after `mostTurns`. */
   async settle(mostTurns = 100_000): Promise<boolean> {
     for (let turns = 0; turns < mostTurns;) {
-      const due = this.ledger.liveRuns().filter(({ id }) => (this.dueAt(id) ?? Infinity) <= this.now);
+      const due = this.dueRuns();
       if (due.length === 0) return true;
-      for (const { id } of due) await this.turn(id);
+      for (const id of due) await this.turn(id);
       turns += due.length;
     }
     return false;
@@ -135,26 +133,39 @@ export class Simulation {
     const until = this.now + milliseconds;
     for (let stops = 0; stops < mostStops && (await this.settle()); stops++) {
       if (this.now >= until) return true;
-      const next = this.ledger
-        .liveRuns()
-        .reduce((time, { id }) => earliest(time, this.dueAt(id)) ?? time, until);
+      let next = Math.min(until, this.nextAlarm);
+      for (const time of this.ledger.starts.values()) next = Math.min(next, time);
       this.ledger.log.raiseClock(next);
     }
     return false;
   }
 
-  private dueAt(runId: string): number | undefined {
-    const workflow = this.workflows.get(runId);
-    if (!workflow) return this.ledger.starts.get(runId);
-    return workflow.more || this.ledger.inputs.has(runId) ? 0 : workflow.alarm;
+  private dueRuns(): string[] {
+    const { ledger, now } = this;
+    const due = new Set(this.unfinished);
+    this.unfinished.clear();
+    for (const [id, time] of ledger.starts) if (time <= now) due.add(id);
+    for (const id of ledger.inputs.keys()) if (this.states.has(id)) due.add(id);
+    if (this.nextAlarm <= now) {
+      this.nextAlarm = Infinity;
+      this.alarms.forEach((time, id) => {
+        if (time <= now) due.add(id);
+        else this.nextAlarm = Math.min(this.nextAlarm, time);
+      });
+    }
+    return ledger.oldestFirst(due);
   }
 
   /** What a workflow and its activity do between them. */
   private async turn(runId: string): Promise<void> {
+    this.alarms.delete(runId);
     const run = await this.ledger.runs.get(runId);
     const flow = run && this.versions.get(run.versionId)?.flow;
-    if (!run || !flow || run.outcome) return;
-    const saved = JSON.stringify(this.workflows.get(runId)?.state ?? initialState(run.seed));
+    if (!run || !flow || run.outcome) {
+      this.states.delete(runId);
+      return;
+    }
+    const saved = JSON.stringify(this.states.get(runId) ?? initialState(run.seed));
     const restore = (): RunState => JSON.parse(saved) as RunState;
 
     const after = restore();
@@ -166,6 +177,11 @@ export class Simulation {
     this.options.onTurn?.({ run, flow, before: restore(), after, reply });
     const state = restore();
     const alarm = playTurn(flow, state, [], reply, (move) => this.options.onMove?.(flow, move)).alarm()?.at;
-    this.workflows.set(runId, { state, more: reply.more, alarm });
+    if (state.outcome) this.states.delete(runId);
+    else this.states.set(runId, state);
+    if (reply.more) this.unfinished.add(runId);
+    if (alarm === undefined) return;
+    this.alarms.set(runId, alarm);
+    this.nextAlarm = Math.min(this.nextAlarm, alarm);
   }
 }

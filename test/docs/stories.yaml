@@ -1,0 +1,108 @@
+# What each flow on the pages about script flows must do, by the flow's name. Each entry is a list of stories.
+door:
+  - - { send: Sensors.Opened, payload: { door: back } }
+    - { send: Sensors.Closed, payload: { door: back } }
+    - expectRun: { result: closed }
+  - - { send: Sensors.Opened, payload: { door: back } }
+    - { send: Sensors.Closed, payload: { door: front } }
+    - wait: 5m
+    - { expectCommand: Console.Print, input: { message: The back door is open. }, answer: Printed }
+    - expectRun: { result: left-open }
+shortcut:
+  - - { send: Console.KeyDown, payload: { key: a, ctrlKey: true } }
+    - expectRuns: 0
+    - { send: Console.KeyDown, payload: { key: A, ctrlKey: true, shiftKey: true } }
+    - expectRun: { traces: [Pressed A] }
+payment:
+  - - { start: payment, input: { order: 7 } }
+    - { send: Shop.Paid, payload: { order: { id: 8 }, amount: 1 } }
+    - { send: Shop.Paid, payload: { order: { id: 7 }, amount: 0 } }
+    - { send: Shop.Paid, payload: { order: { id: '7' }, amount: 25 } }
+    - expectRun: { traces: [Got 25] }
+pause:
+  - - { start: pause, input: { minutes: 3 } }
+    - expectRun: { waitingFor: [timeout 3m] }
+    - wait: 3m
+    - expectRun: { traces: [Time is up] }
+delivery:
+  - [start, send: Shop.Packed, send: Shop.Shipped, expectRun: { traces: [On its way] }]
+  - [start, send: Shop.Packed, wait: 2d, expectRun: { traces: [Late, Still here] }]
+race:
+  - [start, send: Ci.Passed, expectRun: { result: passed }]
+  - [start, send: Ci.Failed, send: Ci.Passed, expectRun: { result: failed }]
+  - [start, wait: 30m, expectRun: { result: stuck }]
+ready:
+  - - start
+    - { send: Git.Reviewed, payload: { user: ops } }
+    - { send: Ci.Passed, payload: { number: 41 } }
+    - expectRun: { traces: ['Build 41, reviewed by ops'] }
+settled:
+  - - start
+    - wait: 2s
+    - send: Editor.Typed
+    - wait: 2s
+    - expectRun: { status: running }
+    - wait: 1s
+    - expectRun: { result: saved }
+  - [start, send: Editor.Closed, expectRun: { result: abandoned }]
+veto:
+  - [start, wait: 10m, expectRun: { traces: [Nobody objected] }]
+  - [start, send: Chat.Stop, wait: 10m, expectRun: { status: cancelled, traces: [] }]
+both-down:
+  - - start
+    - send: Console.MouseDown
+    - send: Console.MouseUp
+    - send: Console.KeyDown
+    - expectRun: { traces: [] }
+    - send: Console.MouseDown
+    - expectRun: { traces: [Both are down] }
+roll-out:
+  - - { start: roll-out, input: { app: shop } }
+    - { expectCommand: Deployer.Deploy, answer: FATAL }
+    - expectNoCommand
+    - wait: 30s
+    - { expectCommand: Deployer.Deploy, input: { app: shop }, answer: Deployed, payload: { version: v2 } }
+    - expectRun: { status: completed }
+    - { expectCommand: Console.Print, input: { message: v2 is live. } }
+  - [start, wait: 20m30s, expectRun: { result: failed }]
+order:
+  - [start, expectRun: { traces: ['quoted: 60'] }]
+  - flows: [{ name: price, do: [timeout: 1d] }]
+    steps:
+      - start
+      - cancel: { flow: price }
+      - expectRun: { traces: ['No price: Cancelled through the API.'] }
+price:
+  - [{ start: price, input: { count: 2 } }, expectRun: { result: quoted, output: { total: 40 } }]
+tally:
+  - [start, expectRun: { traces: [From 1 to 2] }]
+triage:
+  - - { start: triage, input: { customers: 101, severity: high } }
+    - expectRun: { traces: [Many are affected], result: page }
+    - { start: triage, input: { customers: 100, severity: ' low ' } }
+    - expectRun: { traces: [Few are affected], result: ticket }
+    - { start: triage, input: { customers: 0 } }
+    - expectRun: { result: ignore }
+restart-all:
+  - - { start: restart-all, input: { hosts: [a, b] } }
+    - { expectCommand: Ops.Restart, input: { host: a }, answer: Restarted, payload: { health: down } }
+    - { expectCommand: Ops.Restart, input: { host: a }, answer: Restarted, payload: { health: up } }
+    - { expectCommand: Ops.Restart, input: { host: b }, answer: Restarted, payload: { health: up } }
+    - expectRun: { status: completed }
+  - [start, expectRun: { status: completed }]
+turnstile:
+  - - start
+    - send: Gate.Push
+    - send: Gate.Coin
+    - send: Gate.Push
+    - send: Gate.Coin
+    - wait: 1m
+    - send: Gate.Push
+    - expectRun: { traces: [Let one through], waitingFor: [catch Gate.Coin] }
+migrate:
+  - - { start: migrate, input: { database: shop } }
+    - { start: migrate, input: { database: shop } }
+    - expectRun: { status: queued }
+    - { expectCommand: Ops.Migrate, answer: Migrated }
+    - expectRun: { status: running }
+    - expectCommand: Ops.Migrate
