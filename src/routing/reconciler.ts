@@ -1,46 +1,56 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Logger } from '../logging';
-import type { RunClient } from '../temporal/run-client';
-import type { Router } from './router';
+import type { Outcome } from '../engine/run';
+import type { DeliveryParts } from './delivery-parts';
 
 const SWEEP_INTERVAL_MS = 2000;
 const RUNS_PER_SWEEP = 10;
 /** Temporal's listings follow its workflows with a delay, and its clock is not ours. */
 const LISTING_LAG_MS = 30_000;
+const LOST: Outcome = { status: 'failed', error: 'Temporal has no workflow for this run.' };
 
 /** Ends the runs whose workflow was terminated in Temporal, or is missing there. No workflow code can report that. */
 export class Reconciler {
-  private listedUntil = Date.now();
+  private listedUntil: number | undefined;
   private checkedSeq = 0;
 
-  constructor(
-    private readonly router: Router,
-    private readonly workflows: RunClient,
-    private readonly logger: Logger,
-  ) {}
+  constructor(private readonly parts: DeliveryParts) {}
 
   async check(runId: string): Promise<void> {
-    const outcome = await this.workflows.fateOf(runId);
+    const { workflows, router, logger } = this.parts;
+    const fate = await workflows.fateOf(runId);
+    const outcome = fate === 'missing' ? await this.fateOfMissing(runId) : fate;
     // A workflow that ends by itself has ended its run first, which is then left as it is.
-    const run = outcome && (await this.router.abortRun(runId, outcome));
-    if (run) this.logger.warn({ runId, flow: run.flow }, outcome.error);
+    const run = outcome && (await router.abortRun(runId, outcome));
+    if (run) logger.warn({ runId, flow: run.flow }, outcome.error);
   }
 
   async sweepUntil(stopping: AbortSignal): Promise<void> {
-    const note = (err: unknown): void =>
-      this.logger.debug({ err }, 'Could not compare the runs with Temporal');
+    const { home, share, logger } = this.parts;
+    const note = (err: unknown): void => logger.debug({ err }, 'Could not compare the runs with Temporal');
     while (await sleep(SWEEP_INTERVAL_MS, true, { signal: stopping }).catch(() => false)) {
+      const atHome = await home.check().then(() => true, note);
+      if (!atHome || !share.leads()) continue;
       await this.checkTerminated(stopping).catch(note);
       await this.checkNextRuns(stopping).catch(note);
     }
   }
 
-  /** Finds a termination within seconds, however many runs there are. */
+  /** A run is lost only if its own Temporal lacks it, and no start is on its way there. */
+  private async fateOfMissing(runId: string): Promise<Outcome | undefined> {
+    const { home, router, workflows } = this.parts;
+    await home.check();
+    if (await router.store.deliveries.repeatStart(runId)) return undefined;
+    return (await workflows.fateOf(runId)) === 'missing' ? LOST : undefined;
+  }
+
+  /** Finds a termination within seconds, however many runs there are, and those made while no worker ran. */
   private async checkTerminated(stopping: AbortSignal): Promise<void> {
+    const { deliveries } = this.parts.router.store;
     const now = Date.now();
-    for await (const runId of this.workflows.terminatedSince(this.listedUntil - LISTING_LAG_MS)) {
+    const since = this.listedUntil ?? (await deliveries.startedRuns(0, 1))[0]?.run.createdAt ?? now;
+    for await (const runId of this.parts.workflows.terminatedSince(since - LISTING_LAG_MS)) {
       if (stopping.aborted) return;
-      const run = await this.router.store.deliveries.getRun(runId);
+      const run = await deliveries.getRun(runId);
       if (run && !run.outcome) await this.check(runId);
     }
     this.listedUntil = now;
@@ -48,7 +58,7 @@ export class Reconciler {
 
   /** Goes round all running runs, a few at a time, for what no listing shows. */
   private async checkNextRuns(stopping: AbortSignal): Promise<void> {
-    const runs = await this.router.store.deliveries.startedRuns(this.checkedSeq, RUNS_PER_SWEEP);
+    const runs = await this.parts.router.store.deliveries.startedRuns(this.checkedSeq, RUNS_PER_SWEEP);
     this.checkedSeq = runs.length < RUNS_PER_SWEEP ? 0 : (runs.at(-1)?.seq ?? 0);
     for (const { run } of runs) if (!stopping.aborted) await this.check(run.id);
   }

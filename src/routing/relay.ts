@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Delivery } from '../engine/input';
-import type { Logger } from '../logging';
 import { isDatabaseFailure, StoreUnavailableError } from '../store';
-import { isOutage, type RunClient } from '../temporal/run-client';
+import { isOutage } from '../temporal/run-client';
+import type { DeliveryParts } from './delivery-parts';
 import type { Reconciler } from './reconciler';
-import type { Router } from './router';
 
 const POLL_MS = 250;
 const INPUTS_PER_PASS = 256;
@@ -16,6 +15,8 @@ const STUCK_START_MS = 5000;
 const RETRY_MS = 5000;
 /** Most rows are gone by then, taken in by their run, and so never cost the commit that marks them. */
 const MARK_AFTER_MS = 200;
+/** A relay whose work hangs for this long, or failed this recently, lets the others take over. */
+const STALL_MS = 3000;
 
 /**
  * Delivers the outbox to Temporal, at least once. Neither repeats nor order matter here: a run's id is fixed, and
@@ -24,34 +25,47 @@ const MARK_AFTER_MS = 200;
 export class Relay {
   private readonly signalling = new Set<string>();
   private readonly starting = new Set<string>();
-  private readonly calls = new Set<Promise<void>>();
+  /** Each with the time at which it began. */
+  private readonly calls = new Map<Promise<void>, number>();
   /** Rows that Temporal has, though the outbox does not say so yet. */
   private readonly unmarked = new Map<number, number>();
   private pausedUntil = 0;
+  private passBegan = Infinity;
   private due = true;
   private hasBacklog = false;
   private interrupt: (() => void) | undefined;
 
   constructor(
-    private readonly router: Router,
-    private readonly workflows: RunClient,
+    private readonly parts: DeliveryParts,
     private readonly reconciler: Reconciler,
-    private readonly logger: Logger,
   ) {}
 
   async runUntil(stopping: AbortSignal): Promise<void> {
-    const unsubscribe = this.router.store.onCommit(({ outbox }) => outbox && this.wake());
-    const poll = setInterval(() => this.wake(), POLL_MS);
-    stopping.addEventListener('abort', () => this.wake());
+    const unsubscribe = this.parts.router.store.onCommit(({ outbox }) => outbox && this.wake());
+    const poll = setInterval(() => this.poll(), POLL_MS);
+    this.poll();
+    stopping.addEventListener('abort', () => {
+      clearInterval(poll);
+      this.parts.share.leave();
+      this.wake();
+    });
     while (!stopping.aborted) {
       if (!this.due) await new Promise<void>((resolve) => (this.interrupt = resolve));
       this.due = false;
       if (Date.now() < this.pausedUntil) continue;
+      this.passBegan = Date.now();
       await this.pass().catch((error: unknown) => this.pause(error));
+      this.passBegan = Infinity;
     }
-    clearInterval(poll);
     unsubscribe();
-    await Promise.race([Promise.all(this.calls), sleep(RETRY_MS, undefined, { ref: false })]);
+    await Promise.race([Promise.all(this.calls.keys()), sleep(RETRY_MS, undefined, { ref: false })]);
+  }
+
+  private poll(): void {
+    const since = Date.now() - STALL_MS;
+    const hangs = Math.min(this.passBegan, ...this.calls.values()) < since;
+    this.parts.share.report(hangs || this.pausedUntil > since);
+    this.wake();
   }
 
   private wake(): void {
@@ -60,15 +74,18 @@ export class Relay {
   }
 
   private async pass(): Promise<void> {
-    const { deliveries } = this.router.store;
+    const { router, home, share } = this.parts;
+    const { deliveries } = router.store;
+    await home.require();
+    const owns = share.owner();
     const now = Date.now();
     const settled = [...this.unmarked].filter(([, time]) => time <= now - MARK_AFTER_MS).map(([id]) => id);
     const inputs = await deliveries.dueInputs(now, INPUTS_PER_PASS);
-    this.hasBacklog = false;
-    this.signalAll(inputs);
+    this.hasBacklog = inputs.length === INPUTS_PER_PASS;
+    this.signalAll(inputs.filter(({ runId }) => owns(runId)));
     const queues = await deliveries.dueStarts(now, now - STUCK_START_MS, STARTS_PER_FLOW);
     const starts = takeTurns(queues.map((queue) => queue.filter(({ delivered }) => !delivered)));
-    this.startAll(starts);
+    this.startAll(starts.filter(({ runId }) => owns(runId)));
 
     const listed = new Set([...inputs.map(({ delivery }) => delivery.id), ...starts.map(({ id }) => id)]);
     const lingering = settled.filter((id) => listed.has(id));
@@ -82,7 +99,6 @@ export class Relay {
     for (const { runId, delivery } of inputs) {
       if (!this.unmarked.has(delivery.id)) byRun.set(runId, [...(byRun.get(runId) ?? []), delivery]);
     }
-    if (inputs.length === INPUTS_PER_PASS) this.hasBacklog = true;
     for (const [runId, all] of byRun) {
       if (this.signalling.size >= MOST_SIGNALS_IN_FLIGHT || this.signalling.has(runId)) {
         this.hasBacklog = true;
@@ -90,7 +106,7 @@ export class Relay {
       }
       const ids = all.map(({ id }) => id);
       this.deliver(this.signalling, runId, ids, async () => {
-        if (!(await this.workflows.signal(runId, all))) await this.reconciler.check(runId);
+        if (!(await this.parts.workflows.signal(runId, all))) await this.reconciler.check(runId);
       });
     }
   }
@@ -102,12 +118,17 @@ export class Relay {
         this.hasBacklog = true;
         return;
       }
-      this.deliver(this.starting, runId, [id], async () => {
-        const launch = await this.router.launchOf(runId);
-        if (launch) await this.workflows.start(launch);
-        else await this.router.abortRun(runId, { status: 'failed', error: 'Its flow version is gone.' });
-      });
+      this.deliver(this.starting, runId, [id], () => this.start(runId));
     }
+  }
+
+  private async start(runId: string): Promise<void> {
+    const { router, workflows } = this.parts;
+    const launch = await router.launchOf(runId);
+    if (launch) await workflows.start(launch);
+    else await router.abortRun(runId, { status: 'failed', error: 'Its flow version is gone.' });
+    // A run that has moved only repeats its turns, so none of them takes this row in.
+    if (launch?.resumes) await router.store.deliveries.dropStart(runId);
   }
 
   private deliver(inFlight: Set<string>, runId: string, ids: number[], send: () => Promise<void>): void {
@@ -121,19 +142,19 @@ export class Relay {
         this.calls.delete(call);
         if (this.hasBacklog) this.wake();
       });
-    this.calls.add(call);
+    this.calls.set(call, Date.now());
   }
 
   /** An outage holds everything up, in order. A fault of one run puts only that run's rows aside. */
   private async retryLater(runId: string, ids: number[], err: unknown): Promise<void> {
     if (isOutage(err) || isDatabaseFailure(err) || err instanceof StoreUnavailableError) throw err;
-    this.logger.warn({ runId, err }, 'Temporal refused a delivery, which will be tried again');
-    await this.router.store.deliveries.postpone(ids, Date.now() + RETRY_MS);
+    this.parts.logger.warn({ runId, err }, 'Temporal refused a delivery, which will be tried again');
+    await this.parts.router.store.deliveries.postpone(ids, Date.now() + RETRY_MS);
   }
 
   private pause(err: unknown): void {
     this.pausedUntil = Date.now() + POLL_MS;
-    this.logger.debug({ err }, 'Deliveries are held up');
+    this.parts.logger.debug({ err }, 'Deliveries are held up');
   }
 }
 

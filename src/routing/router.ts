@@ -67,11 +67,15 @@ export class Router {
     return this.transactions.run((world) => takeTurnOnce(world, request));
   }
 
-  /** Undefined if the run no longer needs a workflow. */
-  async launchOf(id: string): Promise<Launch | undefined> {
+  /** Undefined if the run no longer needs a workflow. One that `resumes` has had a workflow in another Temporal. */
+  async launchOf(id: string): Promise<(Launch & { resumes?: true }) | undefined> {
     const run = await this.store.deliveries.getRun(id);
     const version = run && !run.outcome ? await this.transactions.catalog.version(run.versionId) : undefined;
-    return run && version && rules.launchOf(run, version.flow);
+    if (!run || !version) return undefined;
+    const launch = rules.launchOf(run, version.flow);
+    if (run.turns === 0) return launch;
+    const checkpoint = await this.store.deliveries.getCheckpoint(id);
+    return { ...launch, start: { ...launch.start, ...checkpoint }, resumes: true };
   }
 
   /** Ends a run whose workflow is gone, and drops what waited for it. Gives the run if it was still live. */

@@ -1,5 +1,7 @@
+import type { Delivery } from '../engine/input';
+import type { RunRecord } from '../engine/records';
 import type { Outcome } from '../engine/run';
-import type { TurnReply, TurnRequest } from '../engine/turn';
+import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
 import { abortedReply, abortRun, takeTurn } from '../rules';
 import type { StoredWorld } from './transactions';
 
@@ -17,25 +19,59 @@ export async function takeTurnOnce(world: StoredWorld, request: TurnRequest): Pr
   if (!run) return abortedReply(failure('The database does not know this run.'));
 
   const stored = turn <= run.turns ? await ledger.turns.get(runId, turn) : undefined;
-  if (stored !== undefined) {
-    const reply = JSON.parse(stored) as TurnReply;
-    // Later turns took inputs out of the outbox, so no signal may come to prompt them again.
-    return turn < run.turns ? { ...reply, more: true } : reply;
-  }
+  if (stored !== undefined) return repeat(world, run, request, JSON.parse(stored) as TurnReply);
   if (run.outcome) return abortedReply(run.outcome);
   if (turn !== run.turns + 1) {
     const outcome = failure(
       `Temporal is at turn ${turn} of this run, and the database at turn ${run.turns + 1}. Was one restored without the other?`,
     );
-    await abortRun(ledger, run, outcome);
+    // A frozen worker may wake and ask for a turn that is long forgotten. Temporal drops what it makes of this reply.
+    if (turn > run.turns) await abortRun(ledger, run, outcome);
     return abortedReply(outcome);
   }
 
-  if (request.continued) await ledger.turns.forgetBefore(runId, turn);
+  if (request.continued) await ledger.turns.checkpoint(runId, { turns: turn - 1, state: request.state });
   const copy = { ...request, state: structuredClone(request.state) };
   const reply = await takeTurn(world, run, copy, turnLimit());
-  await ledger.turns.add(runId, turn, JSON.stringify(reply));
+  await ledger.turns.add(runId, turn, JSON.stringify({ ...reply, unsignalled: inputsOf(request, reply) }));
   return reply;
+}
+
+/** All that a turn took in. Whoever asks for it again may not have had the same signals. */
+function inputsOf(
+  { inbox }: TurnRequest,
+  { delivered, unsignalled = [] }: TurnReply,
+): Delivery[] | undefined {
+  const signalled = inbox
+    .filter(({ id }) => id <= delivered)
+    .map((input) => ({ ...input, payload: undefined }));
+  return unlessEmpty([...signalled, ...unsignalled]);
+}
+
+async function repeat(
+  { ledger }: StoredWorld,
+  run: RunRecord,
+  { turn, inbox }: TurnRequest,
+  reply: TurnReply,
+): Promise<TurnReply> {
+  // A child that has taken a turn must not begin again, as it could in a Temporal that does not know it.
+  const children: Launch[] = [];
+  for (const launch of reply.children ?? []) {
+    const child = await ledger.runs.get(launch.start.runId);
+    if (child?.turns === 0 && !child.outcome) children.push(launch);
+  }
+  const signalled = new Set(inbox.map(({ id }) => id));
+  return {
+    ...reply,
+    unsignalled: unlessEmpty(reply.unsignalled?.filter(({ id }) => !signalled.has(id))),
+    children: unlessEmpty(children),
+    // Later turns took inputs out of the outbox, so no signal may come to prompt them again.
+    more: turn < run.turns || reply.more,
+  };
+}
+
+function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
+  return items?.length ? items : undefined;
 }
 
 /** It is asked once before each move. */

@@ -11,7 +11,11 @@ export async function serveGateway(settings: Settings, stopping: AbortSignal): P
     lifetime.onStop(() => probe.close());
     const { openCore } = await import('./core.js');
     const { startGatewayRole } = await import('./gateway-role.js');
-    const url = await startGatewayRole(lifetime, await openCore(lifetime), () => probe.answers());
+    const core = await openCore(lifetime);
+    const url = await startGatewayRole(lifetime, core, async () => {
+      const found = await probe.namespaceId();
+      return found !== undefined && found === ((await core.store.home.get()) ?? found);
+    });
     stopping.throwIfAborted();
     process.stdout.write(banner('The Catchflow gateway', settings, url, { address }));
   });

@@ -1,5 +1,6 @@
 import { createActivities } from '../../activities';
 import { startDelivery } from '../routing/delivery';
+import type { Home } from '../routing/home';
 import type { EmbeddedTemporal } from '../temporal/embedded';
 import { TemporalLink } from '../temporal/link';
 import { installRuntime } from '../temporal/runtime';
@@ -11,21 +12,37 @@ export async function startWorkerRole(
   { settings, logger, stopping, onStop }: Lifetime,
   { router }: Core,
   temporal: EmbeddedTemporal | { address: string },
-): Promise<TemporalLink> {
+): Promise<{ isReady(): Promise<boolean> }> {
   installRuntime(logger);
   if ('ready' in temporal) await temporal.ready();
   stopping.throwIfAborted();
 
+  let home: Home | undefined;
   const link = new TemporalLink({
     settings,
     logger,
     address: temporal.address,
     embedded: 'ready' in temporal ? temporal : undefined,
-    activities: createActivities(router),
-    whileConnected: ({ client, searchAttributes }) =>
-      startDelivery({ router, client, taskQueue: settings.temporalTaskQueue, searchAttributes, logger }),
+    activities: createActivities({
+      async takeTurn(request) {
+        // A workflow that stayed behind in another Temporal would take in the inputs of its run's real one.
+        await home?.require();
+        return router.takeTurn(request);
+      },
+    }),
+    whileConnected({ client, searchAttributes }) {
+      const { temporalTaskQueue: taskQueue, temporalMoveTo: moveTo } = settings;
+      const delivery = startDelivery({ router, client, taskQueue, moveTo, searchAttributes, logger });
+      home = delivery.home;
+      return delivery;
+    },
   });
   onStop(() => link.stop());
   await link.start();
-  return link;
+  const isAtHome = async (): Promise<boolean> =>
+    (await home?.require().then(
+      () => true,
+      () => false,
+    )) ?? false;
+  return { isReady: async () => (await link.isReady()) && isAtHome() };
 }

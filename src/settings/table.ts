@@ -202,6 +202,11 @@ export const SETTINGS = {
     default: 'catchflow',
     help: 'The task queue of runs. Installations that share a namespace need one each.',
   },
+  temporalMoveTo: {
+    env: 'CATCHFLOW_TEMPORAL_MOVE_TO',
+    format: formats.text,
+    help: 'The id of a namespace to which the runs under way may move from another.',
+  },
 
   temporalAddress: {
     env: 'TEMPORAL_ADDRESS',

@@ -1,9 +1,10 @@
 import { mkdirSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { CompiledQuery, Kysely, PostgresDialect, SqliteDialect } from 'kysely';
 import { LRUCache } from 'lru-cache';
-import { Pool, TypeOverrides, types } from 'pg';
+import { type Client, Pool, type PoolClient, TypeOverrides, types } from 'pg';
 import { StoreOpenError } from './errors';
 import type { Database, Dialect } from './schema';
 
@@ -14,6 +15,8 @@ export interface StoreOptions {
 }
 
 export const SQLITE_FILE = 'catchflow.db';
+/** A PostgreSQL that says nothing for this long, on a connection in use, counts as lost. */
+const LONGEST_SILENCE_MS = 10_000;
 
 export function dialectOf({ databaseUrl }: StoreOptions): Dialect {
   if (databaseUrl === undefined) return 'sqlite';
@@ -30,9 +33,10 @@ export function describeLocation({ dataDir, databaseUrl }: StoreOptions): string
   return `${host}${pathname}`;
 }
 
-export function connect({ dataDir, databaseUrl }: StoreOptions): Database {
+/** A `patient` connection waits for an answer however long it takes, as a migration must. */
+export function connect({ dataDir, databaseUrl }: StoreOptions, { patient = false } = {}): Database {
   return new Kysely({
-    dialect: databaseUrl === undefined ? sqlite(join(dataDir, SQLITE_FILE)) : postgres(databaseUrl),
+    dialect: databaseUrl === undefined ? sqlite(join(dataDir, SQLITE_FILE)) : postgres(databaseUrl, patient),
   });
 }
 
@@ -74,7 +78,7 @@ function sqlite(path: string): SqliteDialect {
   });
 }
 
-function postgres(connectionString: string): PostgresDialect {
+function postgres(connectionString: string, patient: boolean): PostgresDialect {
   const parsers = new TypeOverrides();
   // Our positions, times and counts all stay far below 2^53.
   parsers.setTypeParser(types.builtins.INT8, Number);
@@ -82,7 +86,8 @@ function postgres(connectionString: string): PostgresDialect {
   // A broken connection is dropped by the pool and fails its own query. Unheard, it would end the process.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
-  // Without this, a process that froze while it held the log's lock would stop all the others for good.
+  if (!patient) dropSilentConnections(pool);
+  // The last resort against a frozen process: for locks other than the log's, and for another user's session.
   const limitIdling = CompiledQuery.raw("set idle_in_transaction_session_timeout = '60s'");
   return new PostgresDialect({
     pool,
@@ -90,4 +95,15 @@ function postgres(connectionString: string): PostgresDialect {
       await connection.executeQuery(limitIdling);
     },
   });
+}
+
+/** The driver's own `query_timeout` would hand the connection on with its transaction still open. */
+function dropSilentConnections(pool: Pool): void {
+  const socketOf = (client: PoolClient): Socket => (client as unknown as Client).connection.stream as Socket;
+  pool.on('connect', (client) => {
+    const socket = socketOf(client);
+    socket.on('timeout', () => socket.destroy(new Error('Query read timeout')));
+  });
+  pool.on('acquire', (client) => socketOf(client).setTimeout(LONGEST_SILENCE_MS));
+  pool.on('release', (_error, client) => socketOf(client).setTimeout(0));
 }

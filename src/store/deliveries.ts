@@ -7,6 +7,7 @@ import type { LogWriter } from './log-writer';
 import { toDelivery } from './outbox';
 import { getRun } from './runs';
 import type { Database, Tables } from './schema';
+import { type Checkpoint, getCheckpoint } from './turns';
 
 export interface DueStart {
   id: number;
@@ -76,6 +77,30 @@ export class DeliveryRepository {
 
   getRun(id: string): Promise<RunRecord | undefined> {
     return getRun(this.database, id);
+  }
+
+  getCheckpoint(runId: string): Promise<Checkpoint | undefined> {
+    return getCheckpoint(this.database, runId);
+  }
+
+  /** Has a run's start delivered again. False if the run is past its start. */
+  repeatStart(runId: string): Promise<boolean> {
+    return this.writer.write(async ({ database }) => {
+      const { numUpdatedRows } = await database
+        .updateTable('outbox')
+        .set({ delivered_at: null })
+        .where('run_id', '=', runId)
+        .where('data', 'is', null)
+        .executeTakeFirstOrThrow();
+      return numUpdatedRows > 0;
+    });
+  }
+
+  dropStart(runId: string): Promise<void> {
+    return this.writer.write(async ({ database, changes }) => {
+      await database.deleteFrom('outbox').where('run_id', '=', runId).where('data', 'is', null).execute();
+      changes.outbox = true;
+    });
   }
 
   /** Running runs whose workflow should exist, in the order of their creation. */

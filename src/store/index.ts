@@ -7,5 +7,6 @@ export type { ListedEvent } from './event-reader';
 export type { FlowUpload, StoredFlow } from './flows';
 export type { PackDefinition, PackLink, StoredPack } from './packs';
 export type { Page } from './page';
+export type { Peers } from './peers';
 export { openStore, Store } from './store';
 export type { LogTransaction } from './transaction';

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Changes } from './changes';
 import { transact } from './connect';
 import { isDatabaseFailure, StoreUnavailableError } from './errors';
+import { evictingFrozenHolder } from './frozen-holder';
 import type { Database, Dialect } from './schema';
 import { LogTransaction } from './transaction';
 
@@ -59,7 +60,7 @@ export class LogWriter {
     let changes: Changes;
     try {
       changes = await transact(this.database, this.dialect, async (database) => {
-        const transaction = await LogTransaction.lock(database, this.dialect);
+        const transaction = await this.lock(database);
         const until = performance.now() + LONGEST_BATCH_MS;
         try {
           for (const job of batch) {
@@ -83,9 +84,18 @@ export class LogWriter {
     this.onCommit(changes);
   }
 
+  private lock(transaction: Database): Promise<LogTransaction> {
+    const locking = LogTransaction.lock(transaction, this.dialect);
+    return this.dialect === 'postgres' ? evictingFrozenHolder(this.database, locking) : locking;
+  }
+
   /** The batch was rolled back after `done` of its jobs, so all but the one at fault can safely go again. */
   private async recover(batch: Job[], done: number, error: unknown): Promise<void> {
     const culprit = batch.length === 1 ? batch[0] : batch[done];
+    if (!culprit && isDatabaseFailure(error)) {
+      for (const job of batch) job.fail(new StoreUnavailableError(error));
+      return;
+    }
     if (!culprit) {
       // The buffered rows were refused, and only a commit for each job tells whose they were.
       for (const job of batch) await this.commit([job]);

@@ -8,6 +8,8 @@ export interface Tables {
   migrations: { number: number; applied_at: number };
   /** One row. Locking it is the log's lock. `catalog` changes with every flow, pack and datastore item. */
   log_head: { position: number; time: number; catalog: string };
+  /** At most one row: the Temporal namespace that holds the runs. */
+  temporal_home: { namespace_id: string };
   events: {
     position: number;
     time: number;

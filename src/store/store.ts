@@ -7,9 +7,11 @@ import { messageOf, StoreOpenError } from './errors';
 import { EventReader } from './event-reader';
 import { FlowRepository } from './flows';
 import { LeaseRepository } from './leases';
+import { HomeRepository } from './home';
 import { LogWriter, type Write } from './log-writer';
 import { migrate } from './migrate';
 import { PackRepository } from './packs';
+import { Peers } from './peers';
 import { RunReader } from './run-reader';
 import type { Database, Dialect } from './schema';
 
@@ -18,6 +20,8 @@ export class Store {
   readonly flows: FlowRepository;
   readonly datastore: DatastoreRepository;
   readonly deliveries: DeliveryRepository;
+  readonly home: HomeRepository;
+  readonly peers: Peers;
   readonly runs: RunReader;
   readonly events: EventReader;
   readonly audit: AuditReader;
@@ -28,14 +32,21 @@ export class Store {
   constructor(
     private readonly database: Database,
     readonly dialect: Dialect,
+    databaseUrl?: string,
   ) {
-    this.writer = new LogWriter(database, dialect, (changes) => {
+    const announce = (changes: Changes): void => {
       for (const listener of this.listeners) listener(changes);
+    };
+    this.peers = new Peers(databaseUrl, announce);
+    this.writer = new LogWriter(database, dialect, (changes) => {
+      announce(changes);
+      this.peers.tell(changes);
     });
     this.packs = new PackRepository(database, this.writer);
     this.flows = new FlowRepository(database, this.writer);
     this.datastore = new DatastoreRepository(database, this.writer);
     this.deliveries = new DeliveryRepository(database, this.writer);
+    this.home = new HomeRepository(database, this.writer);
     this.runs = new RunReader(database, dialect);
     this.events = new EventReader(database, dialect);
     this.audit = new AuditReader(database);
@@ -47,7 +58,7 @@ export class Store {
     return this.writer.write(write);
   }
 
-  /** Gives back the function that unsubscribes. */
+  /** Hears the commits of other processes too, though it may miss some. Gives back the function that unsubscribes. */
   onCommit(listener: (changes: Changes) => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
@@ -60,6 +71,7 @@ export class Store {
 
   async close(): Promise<void> {
     await this.writer.idle();
+    await this.peers.close();
     await this.database.destroy();
   }
 }
@@ -69,9 +81,11 @@ export async function openStore(options: StoreOptions): Promise<Store> {
   const dialect = dialectOf(options);
   let database: Database | undefined;
   try {
-    database = connect(options);
+    database = connect(options, { patient: true });
     await migrate(database, dialect);
-    return new Store(database, dialect);
+    if (dialect === 'sqlite') return new Store(database, dialect);
+    await database.destroy();
+    return new Store(connect(options), dialect, options.databaseUrl);
   } catch (error) {
     await database?.destroy();
     if (error instanceof StoreOpenError) throw error;

@@ -1,4 +1,17 @@
+import type { RunStart } from '../engine/turn';
+import { decode } from './keys';
+import { getRunValue, SqlRuns } from './runs';
 import type { Database } from './schema';
+
+/** A run's state after so many turns. With the replies to the later ones, it rebuilds the run's workflow. */
+export type Checkpoint = Required<Pick<RunStart, 'turns' | 'state'>>;
+
+const CHECKPOINT = 'checkpoint';
+
+export async function getCheckpoint(database: Database, runId: string): Promise<Checkpoint | undefined> {
+  const json = await getRunValue(database, runId, CHECKPOINT);
+  return json === undefined ? undefined : decode<Checkpoint>(json);
+}
 
 /** The replies that runs were given, as JSON text. A repeated turn gets the same one, and does nothing. */
 export class TurnReplies {
@@ -18,11 +31,13 @@ export class TurnReplies {
     await this.database.insertInto('run_turns').values({ run_id: runId, turn, reply }).execute();
   }
 
-  async forgetBefore(runId: string, turn: number): Promise<void> {
+  /** Replaces the replies that led to it. */
+  async checkpoint(runId: string, checkpoint: Checkpoint): Promise<void> {
+    await new SqlRuns(this.database).putValue(runId, CHECKPOINT, JSON.stringify(checkpoint));
     await this.database
       .deleteFrom('run_turns')
       .where('run_id', '=', runId)
-      .where('turn', '<', turn)
+      .where('turn', '<=', checkpoint.turns)
       .execute();
   }
 }

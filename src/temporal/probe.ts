@@ -20,11 +20,15 @@ export class TemporalProbe {
     });
   }
 
-  answers(): Promise<boolean> {
+  /** Undefined if it does not answer. */
+  namespaceId(): Promise<string | undefined> {
     const { connection, namespace } = this;
     return connection
       .withDeadline(Date.now() + PROBE_MS, () => connection.workflowService.describeNamespace({ namespace }))
-      .then(Boolean, () => false);
+      .then(
+        ({ namespaceInfo }) => namespaceInfo?.id ?? '',
+        () => undefined,
+      );
   }
 
   close(): Promise<void> {

@@ -62,8 +62,14 @@ export class RunClient {
     for await (const { workflowId } of this.options.client.workflow.list({ query })) yield workflowId;
   }
 
+  async namespaceId(): Promise<string> {
+    const { workflowService, options } = this.options.client;
+    const { namespaceInfo } = await workflowService.describeNamespace({ namespace: options.namespace });
+    return namespaceInfo?.id ?? '';
+  }
+
   /** How a run that is still live must end, given its workflow. Undefined while that runs. */
-  async fateOf(runId: string): Promise<Outcome | undefined> {
+  async fateOf(runId: string): Promise<Outcome | 'missing' | undefined> {
     try {
       const { name } = (await this.options.client.workflow.getHandle(runId).describe()).status;
       if (name === 'TERMINATED') return { status: 'cancelled', error: 'Terminated in Temporal.' };
@@ -72,7 +78,7 @@ export class RunClient {
       return { status: 'failed', error: `Its workflow ended in Temporal, as ${name}, before the run did.` };
     } catch (error) {
       if (!(error instanceof WorkflowNotFoundError)) throw error;
-      return { status: 'failed', error: 'Temporal has no workflow for this run.' };
+      return 'missing';
     }
   }
 }

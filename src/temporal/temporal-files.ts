@@ -25,7 +25,7 @@ export class TemporalFiles {
     else if (recorded !== version) {
       throw new StartupError(
         `${this.database} was made by the Temporal CLI ${recorded}, and ${version} cannot migrate it. ` +
-          `Name a CLI of version ${recorded} in ${nameSetting('temporalBin')}, or use another data folder.`,
+          `Name a CLI of version ${recorded} in ${nameSetting('temporalBin')}, or move the runs to a new file as docs/upgrading.md describes.`,
       );
     }
   }

@@ -1,3 +1,4 @@
+import { initialState } from '../../src/engine/state';
 import type { Input } from '../../src/engine/input';
 import { describeOnBothDatabases } from '../support/postgres';
 import { addRuns, emptyStore, range, run, START, wait } from './records';
@@ -68,7 +69,7 @@ describeOnBothDatabases('runs', (database) => {
     const store = await emptyStore(database);
     await store.write(async ({ turns }) => {
       for (const id of ['a', 'b']) for (const turn of [1, 2]) await turns.add(id, turn, `"${id}${turn}"`);
-      await turns.forgetBefore('a', 2);
+      await turns.checkpoint('a', { turns: 1, state: initialState(run('a').seed) });
       expect([await turns.get('a', 1), await turns.get('a', 2), await turns.get('b', 1)]).toEqual([
         undefined,
         '"a2"',

@@ -4,9 +4,9 @@ import { chownSync, existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { Client } from 'pg';
-import { probePort } from '../../src/temporal/ports';
 import { atEndOfFile, tempDir } from './cleanup';
 import { eventually } from './eventually';
+import { lastingPort } from './ports';
 import { describeNeeding, findProgram } from './tier';
 
 export type Database = 'sqlite' | 'postgres';
@@ -28,10 +28,13 @@ function unprivilegedUser() {
   return { uid: id('-u'), gid: id('-g') };
 }
 
-async function execute(url: string, sql: string) {
+/** One of PostgreSQL's own programs, such as pg_dump. */
+export const postgresProgram = (name: string) => join(dirname(postgres!), name);
+
+export async function execute(url: string, sql: string) {
   const client = new Client(url);
   await client.connect();
-  await client.query(sql).finally(() => client.end());
+  return (await client.query(sql).finally(() => client.end())).rows;
 }
 
 /** A PostgreSQL server of the caller's own, for tests that take it away. Others use `createPostgresDatabase`. */
@@ -42,9 +45,9 @@ export async function startPostgres() {
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder, env: { ...process.env, LC_ALL: 'C' } };
   const setUp = ['-D', folder, '-U', 'catchflow', '--auth=trust', '--encoding=UTF8', '--no-sync'];
-  await promisify(execFile)(join(dirname(postgres), 'initdb'), setUp, options);
+  await promisify(execFile)(postgresProgram('initdb'), setUp, options);
 
-  const port = await probePort(0);
+  const port = await lastingPort();
   const urlOf = (database: string) => `postgres://catchflow@127.0.0.1:${port}/${database}`;
   const config = [
     'listen_addresses=127.0.0.1',
@@ -55,16 +58,36 @@ export async function startPostgres() {
   ];
   let stop = async () => {};
   let databases = 0;
+  let pid = 0;
+  let paused: number[] = [];
 
   async function start() {
     const args = ['-D', folder, ...config.flatMap((line) => ['-c', line])];
     const child = spawn(postgres!, args, { ...options, stdio: 'ignore' });
     const exited = once(child, 'exit');
+    pid = child.pid!;
     stop = async () => {
+      resume();
       child.kill('SIGQUIT');
       await exited;
     };
     await eventually(() => execute(urlOf('postgres'), 'select 1'));
+  }
+
+  /** Each session is a process with a group of its own. */
+  function pause() {
+    process.kill(pid, 'SIGSTOP');
+    const children = execFileSync('ps', ['-A', '-o', 'ppid=,pid='], { encoding: 'utf8' })
+      .split('\n')
+      .map((line) => line.trim().split(/ +/).map(Number))
+      .flatMap(([parent, child]) => (parent === pid ? [child] : []));
+    // A stopped parent reaps nobody, so these ids stay theirs.
+    for (const child of children) process.kill(child, 'SIGSTOP');
+    paused = [...children, pid];
+  }
+
+  function resume() {
+    for (const each of paused.splice(0)) process.kill(each, 'SIGCONT');
   }
 
   async function createDatabase() {
@@ -75,7 +98,7 @@ export async function startPostgres() {
 
   atEndOfFile(() => stop());
   await start();
-  return { createDatabase, start, stop: () => stop() };
+  return { port, createDatabase, start, stop: () => stop(), pause, resume };
 }
 
 let shared: ReturnType<typeof startPostgres> | undefined;

@@ -69,7 +69,11 @@ export class InfoController {
   async ready(): Promise<void> {
     await this.store.ping();
     if (!(await this.isReady())) {
-      throw new Problem(503, 'not-ready', 'Temporal or the worker is not up. Events are kept until it is.');
+      throw new Problem(
+        503,
+        'not-ready',
+        'Temporal or the worker is not up, or this Temporal does not hold the runs. Events are kept meanwhile.',
+      );
     }
   }
 }

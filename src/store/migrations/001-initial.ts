@@ -11,6 +11,7 @@ export function initial(dialect: Dialect): string[] {
   return [
     `create table log_head (position ${bigint} not null, time ${bigint} not null, catalog text not null)`,
     `insert into log_head values (0, 0, '')`,
+    `create table temporal_home (namespace_id text not null)`,
 
     `create table events (
       position ${bigint} primary key, time ${bigint} not null, pack_key ${key}, topic ${key}, size integer not null,

@@ -1,0 +1,3 @@
+# PostgreSQL's columns hold no longer id.
+limit.maxIDLength:
+  - value: 255
