@@ -2,10 +2,12 @@ import 'reflect-metadata';
 import { maxHeaderSize, type Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { Server as TlsServer } from 'node:tls';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { fastify, type FastifyInstance } from 'fastify';
 import { nestLogger } from '../logging';
+import { guardRoutes } from './access/guard';
 import { GatewayModule } from './gateway.module';
 import { serializeAnswers } from './http/answer';
 import { leaveBodiesToRoutes } from './http/body';
@@ -13,6 +15,7 @@ import { ProblemFilter } from './http/problem.filter';
 import { inProcessConnector } from './in-process';
 import { OpenApiDocument } from './openapi/openapi-document';
 import type { GatewayParts } from './parts.module';
+import { type Certificate, followRenewals, readCertificate } from './tls';
 
 export interface Gateway {
   url: string;
@@ -29,9 +32,12 @@ const IDLE_SWEEP_MS = 20;
 /** Rejects with the socket's own error, such as EADDRINUSE, if it cannot listen. */
 export async function startGateway(parts: GatewayParts): Promise<Gateway> {
   const problems = new ProblemFilter(parts.logger);
+  const certificate = readCertificate(parts.settings);
+  const routes = createServer(problems, certificate);
+  await guardRoutes(routes, parts, problems);
   const app = await NestFactory.create<NestFastifyApplication>(
     GatewayModule.of(parts),
-    new FastifyAdapter(createServer(problems)),
+    new FastifyAdapter(routes),
     // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its options as a class.
     { logger: nestLogger(parts.logger), bodyParser: false, abortOnError: false },
   );
@@ -40,17 +46,21 @@ export async function startGateway(parts: GatewayParts): Promise<Gateway> {
   await app.init();
 
   const { host, port } = parts.settings;
-  await app.getHttpAdapter().getInstance().listen({ host, port });
+  await routes.listen({ host, port });
   const server = app.getHttpServer();
+  if (certificate && server instanceof TlsServer) {
+    followRenewals(server, certificate, parts.settings, parts.logger);
+  }
   return {
-    url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
-    connect: inProcessConnector(app.getHttpAdapter().getInstance()),
+    url: `${certificate ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    connect: inProcessConnector(routes),
     close: () => drain(server, app.close()),
   };
 }
 
-function createServer(problems: ProblemFilter): FastifyInstance {
+function createServer(problems: ProblemFilter, certificate: Certificate | undefined): FastifyInstance {
   const server = fastify({
+    https: certificate ?? null,
     requestTimeout: RECEIVE_TIMEOUT_MS,
     return503OnClosing: false,
     routerOptions: { maxParamLength: maxHeaderSize },

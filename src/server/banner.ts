@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { escapeControls } from '../logging';
-import type { Settings } from '../settings';
+import { hasAccessControl, isLoopback, nameSetting, type Settings } from '../settings';
 
 interface TemporalAddresses {
   address: string;
@@ -10,10 +10,11 @@ interface TemporalAddresses {
 
 export function banner(
   subject: string,
-  { dataDir, databaseUrl, packs }: Settings,
+  settings: Settings,
   url: string | undefined,
   { address, uiUrl }: TemporalAddresses,
 ): string {
+  const { dataDir, databaseUrl } = settings;
   const database = databaseUrl === undefined ? undefined : new URL(databaseUrl);
   const rows = Object.entries({
     API: url,
@@ -27,15 +28,26 @@ export function banner(
     '',
     ...rows,
     '',
-    ...(url ? thingToTry(url, packs) : []),
+    ...(url ? [...exposureWarning(settings), ...thingToTry(url, settings)] : []),
     'Ctrl-C stops it.',
     '',
   ].join('\n');
 }
 
-function thingToTry(url: string, packs: Settings['packs']): string[] {
+function exposureWarning(settings: Settings): string[] {
+  if (isLoopback(settings.host) || hasAccessControl(settings)) return [];
+  return [
+    `Warning: the API listens on ${settings.host} with no access control. Whoever can reach it can upload flows,`,
+    `send events and read secrets. Set ${nameSetting('apiToken')} to require a token.`,
+    '',
+  ];
+}
+
+function thingToTry(url: string, settings: Settings): string[] {
+  if (hasAccessControl(settings)) return ['Requests need the header "Authorization: Bearer TOKEN".'];
   const flow = 'flows/hello.yaml';
-  if (!packs.includes('Console') || !existsSync(flow)) return [`Try the API in a browser: ${url}/swagger`];
+  if (!settings.packs.includes('Console') || !existsSync(flow))
+    return [`Try the API in a browser: ${url}/swagger`];
   return [
     'Try a flow from another terminal, and watch this one:',
     '',

@@ -20,6 +20,12 @@ export const path: Format<string> = {
   parse: (value) => resolve(value),
 };
 
+export const bearerToken: Format<string> = {
+  placeholder: 'token',
+  expected: 'printable ASCII without spaces, such as the output of "openssl rand -hex 32"',
+  parse: (value) => (/^[!-~]+$/.test(value) ? value : undefined),
+};
+
 export function wholeNumber(least: number, most?: number): Format<number> {
   return {
     placeholder: 'number',
@@ -131,6 +137,15 @@ export const hostPatterns: Format<HostPattern[]> = {
     return patterns.every((pattern) => pattern !== undefined) ? patterns : undefined;
   },
 };
+
+export function fitsHost(url: URL, patterns: HostPattern[]): boolean {
+  const port = Number(url.port || (url.protocol === 'https:' ? 443 : 80));
+  return patterns.some(
+    ({ hostname, port: allowedPort = port }) =>
+      allowedPort === port &&
+      (hostname.startsWith('*.') ? url.hostname.endsWith(hostname.slice(1)) : url.hostname === hostname),
+  );
+}
 
 export const timeZone: Format<string> = {
   placeholder: 'zone',

@@ -1,4 +1,5 @@
-export type { HostPattern } from './formats';
+export { hasAccessControl, isLoopback } from './exposure';
+export { fitsHost, type HostPattern } from './formats';
 export { flagOf, nameSetting, readSettings } from './read';
 export { StartupError } from './startup-error';
 export { PACK_NAMES, type PackName, type Setting, SETTINGS, type Settings } from './table';

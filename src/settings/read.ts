@@ -1,6 +1,14 @@
 import { StartupError } from './startup-error';
 import { type Setting, SETTINGS, type Settings } from './table';
 
+const TLS_PORT = 8443;
+
+/** Flyte ignores a set that is given in part, and then runs open. */
+const WHOLE_SETS: Record<string, (keyof Settings)[]> = {
+  TLS: ['tlsCertPath', 'tlsKeyPath'],
+  'Access control by a policy': ['authPolicyPath', 'oidcIssuerUrl', 'oidcIssuerClientId'],
+};
+
 type Texts = Readonly<Record<string, string | undefined>>;
 
 /** `CATCHFLOW_DATA_DIR` has the flag `--data-dir`. */
@@ -30,8 +38,24 @@ export function readSettings(env: Texts = {}, flags: Texts = {}): Settings {
       problems.push(`${given.source} is ${shown}. It must be ${setting.format.expected}.`);
     }
   }
+  problems.push(...conflictsAmong(new Set(Object.keys(settings))));
   if (problems.length > 0) throw new StartupError(problems.join('\n'));
+  if (settings.tlsCertPath && !findGiven({ ...SETTINGS.port, default: undefined }, env, flags)) {
+    settings.port = TLS_PORT;
+  }
   return settings as Settings;
+}
+
+function conflictsAmong(given: Set<string>): string[] {
+  const conflicts = Object.entries(WHOLE_SETS).flatMap(([purpose, names]) => {
+    const missing = names.filter((name) => !given.has(name));
+    if (missing.length === 0 || missing.length === names.length) return [];
+    return `${purpose} is only partly set up. It also needs ${missing.map(nameSetting).join(' and ')}.`;
+  });
+  if (given.has('apiToken') && given.has('authPolicyPath')) {
+    conflicts.push(`Set ${nameSetting('apiToken')} or ${nameSetting('authPolicyPath')}, not both.`);
+  }
+  return conflicts;
 }
 
 function findGiven(setting: Setting, env: Texts, flags: Texts): { source: string; text: string } | undefined {

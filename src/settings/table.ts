@@ -31,7 +31,7 @@ export const SETTINGS = {
     aliases: ['FLYTE_PORT'],
     format: formats.wholeNumber(0, 65_535),
     default: '8080',
-    help: 'The port of the API; 0 takes a free one.',
+    help: 'The port of the API; 0 takes a free one. With TLS the default is 8443.',
   },
   dataDir: {
     env: 'CATCHFLOW_DATA_DIR',
@@ -51,6 +51,53 @@ export const SETTINGS = {
     format: formats.oneOf('level', ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']),
     default: 'info',
     help: 'The least level logged: trace, debug, info, warn, error, fatal or silent.',
+  },
+
+  apiToken: {
+    env: 'CATCHFLOW_API_TOKEN',
+    format: formats.bearerToken,
+    secret: true,
+    help: 'The Bearer token that requests must carry.',
+  },
+  authPolicyPath: {
+    env: 'CATCHFLOW_AUTH_POLICY_PATH',
+    aliases: ['FLYTE_AUTH_POLICY_PATH'],
+    format: formats.path,
+    help: 'The policy file, which says what claims an ID token needs for each route.',
+  },
+  oidcIssuerUrl: {
+    env: 'CATCHFLOW_OIDC_ISSUER_URL',
+    aliases: ['FLYTE_OIDC_ISSUER_URL'],
+    format: formats.httpUrl,
+    help: 'The OpenID Connect issuer of those tokens.',
+  },
+  oidcIssuerClientId: {
+    env: 'CATCHFLOW_OIDC_ISSUER_CLIENT_ID',
+    aliases: ['FLYTE_OIDC_ISSUER_CLIENT_ID'],
+    format: formats.text,
+    help: 'The audience that they must have.',
+  },
+  tlsCertPath: {
+    env: 'CATCHFLOW_TLS_CERT_PATH',
+    aliases: ['FLYTE_TLS_CERT_PATH'],
+    format: formats.path,
+    help: 'The PEM file of a certificate and its chain, to serve HTTPS.',
+  },
+  tlsKeyPath: {
+    env: 'CATCHFLOW_TLS_KEY_PATH',
+    aliases: ['FLYTE_TLS_KEY_PATH'],
+    format: formats.path,
+    help: 'The PEM file of its private key.',
+  },
+  allowedHosts: {
+    env: 'CATCHFLOW_ALLOWED_HOSTS',
+    format: formats.hostPatterns,
+    help: "More hosts to accept in a request's Host and Origin, separated by commas.",
+  },
+  secretsDir: {
+    env: 'CATCHFLOW_SECRETS_DIR',
+    format: formats.path,
+    help: 'A folder with a file for each secret that flows may use.',
   },
 
   takeWaitMs: {

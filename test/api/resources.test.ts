@@ -227,7 +227,7 @@ describe('every route', () => {
   });
 
   test('the limit also holds for a body of unstated length', async () => {
-    const head = ['POST /v1/flows HTTP/1.1', 'Host: test', 'Transfer-Encoding: chunked'];
+    const head = ['POST /v1/flows HTTP/1.1', 'Host: localhost', 'Transfer-Encoding: chunked'];
     const chunk = `${(MB + 1).toString(16)}\r\n${' '.repeat(MB + 1)}\r\n`;
     const request = await rawRequest(api.url, head, chunk);
     expect(await request.until(/^HTTP.*\r\n/)).toContain('413');

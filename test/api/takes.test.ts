@@ -33,7 +33,7 @@ describeOnBothDatabases('events, takes and results', (database) => {
 
   /** Resolves once the server has the request, and a later take has found the queue empty. */
   async function holdTake(pack: Pack, query = '') {
-    const head = [`POST ${pack.path}/actions/take${query} HTTP/1.1`, 'Host: test', 'Connection: close'];
+    const head = [`POST ${pack.path}/actions/take${query} HTTP/1.1`, 'Host: localhost', 'Connection: close'];
     const take = await rawRequest(api.url, [...head, 'Expect: 100-continue', 'Content-Length: 4'], 'null');
     await take.until(/100 Continue/);
     expect(await pack.tryTake()).toBeUndefined();

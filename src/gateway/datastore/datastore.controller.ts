@@ -13,8 +13,12 @@ const summarySchema = z.object({
   links: linksSchema,
 });
 
-/** A stored page must not run its scripts with this server's origin. */
-const INERT_HEADERS = { 'content-security-policy': 'sandbox', 'x-content-type-options': 'nosniff' };
+/** A stored page must not run its scripts with this server's origin, nor another site load an item as a script. */
+const INERT_HEADERS = {
+  'content-security-policy': 'sandbox',
+  'x-content-type-options': 'nosniff',
+  'cross-origin-resource-policy': 'same-origin',
+};
 
 @Controller('v1/datastore')
 export class DatastoreController {

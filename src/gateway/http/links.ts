@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import { isIPv6, type Socket } from 'node:net';
 import type { FastifyRequest } from 'fastify';
 import { Problem } from './problem';
@@ -36,9 +37,12 @@ export class Links {
 
 export function linksOf({ headers, protocol, socket }: FastifyRequest): Links {
   const scheme = first(headers['x-forwarded-proto']) || protocol;
-  const host =
-    first(headers['x-flyte-host']) || first(headers['x-forwarded-host']) || headers.host || hostOf(socket);
-  return new Links(`${scheme}://${host}`);
+  return new Links(`${scheme}://${askedHostOf(headers) || hostOf(socket)}`);
+}
+
+/** The host that the client asked for, which a proxy may have replaced in Host. */
+export function askedHostOf(headers: IncomingHttpHeaders): string | undefined {
+  return first(headers['x-flyte-host']) || first(headers['x-forwarded-host']) || headers.host;
 }
 
 /** Each proxy on the way may append a value. The first is what the client asked for. */

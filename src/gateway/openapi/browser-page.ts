@@ -15,7 +15,7 @@ const startScriptHash = createHash('sha256').update(START_SCRIPT).digest('base64
 /** The page reaches no other host, whatever a later Swagger UI may try. */
 export const BROWSER_POLICY =
   `default-src 'self'; script-src 'self' 'sha256-${startScriptHash}'; ` +
-  "style-src 'self' 'unsafe-inline'; img-src 'self' data:";
+  "style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
 
 export const BROWSER_PAGE = `<!doctype html>
 <html lang="en">

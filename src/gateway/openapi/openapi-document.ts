@@ -5,7 +5,8 @@ import { openApiSchema, problemSchema, toYaml } from '../http';
 
 const DESCRIPTION =
   'Bodies are JSON under any Content-Type, or YAML under a YAML type. `Accept: application/yaml` gets YAML. ' +
-  'Any route may answer 413 to a body that is too large, and 503 while the database is unavailable.';
+  'Any route may answer 401 under access control, 403 to a page of another site, 413 to a body that is too ' +
+  'large, and 503 while the database is unavailable.';
 
 @Injectable()
 export class OpenApiDocument {
@@ -29,11 +30,15 @@ function createDocument(app: INestApplication): object {
     .setTitle('Catchflow')
     .setDescription(DESCRIPTION)
     .setVersion('v1')
+    .addBearerAuth({ type: 'http', bearerFormat: 'The API token, or an ID token' }, 'token')
+    // Whether a route needs it depends on the server's settings.
+    .addSecurityRequirements({})
+    .addSecurityRequirements('token')
     .build();
   const schemas = { Problem: openApiSchema(problemSchema), ...flowSchemas() };
   return SwaggerModule.createDocument(
     app,
-    { ...head, components: { schemas } },
+    { ...head, components: { ...head.components, schemas } },
     { autoTagControllers: false },
   );
 }

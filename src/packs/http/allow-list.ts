@@ -1,4 +1,4 @@
-import { type HostPattern, nameSetting } from '../../settings';
+import { fitsHost, type HostPattern, nameSetting } from '../../settings';
 
 /** Messages name only the host, since the rest of a URL may hold a secret. */
 export function checkAllowed(url: URL, allowList: HostPattern[], subject: string): void {
@@ -8,11 +8,7 @@ export function checkAllowed(url: URL, allowList: HostPattern[], subject: string
   if (url.username || url.password) {
     throw new Error(`${subject} holds a user name or password. Send those in an Authorization header.`);
   }
-  const port = Number(url.port || (url.protocol === 'https:' ? 443 : 80));
-  const fits = ({ hostname, port: allowedPort = port }: HostPattern): boolean =>
-    allowedPort === port &&
-    (hostname.startsWith('*.') ? url.hostname.endsWith(hostname.slice(1)) : url.hostname === hostname);
-  if (!allowList.some(fits)) {
+  if (!fitsHost(url, allowList)) {
     throw new Error(
       `${subject} leads to ${url.host}, which is not on the allow-list. Add it to ${nameSetting('httpAllowList')}.`,
     );
