@@ -6,6 +6,8 @@ import type { Settings } from '../settings';
 export interface PackContext {
   settings: Settings;
   logger: Logger;
+  /** Takes secrets out of text that is to be printed. Only a pack inside the server can know them. */
+  redact?: (text: string) => string;
   /** How to reach the server. Spread it into the options of `createPack`. */
   connection: Pick<PackOptions, 'url' | 'token' | 'ca' | 'fetch' | 'labels' | 'logger' | 'stopTimeoutMs'>;
 }

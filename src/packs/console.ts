@@ -4,7 +4,7 @@ import { parseJson } from '../template/json';
 import type { BuiltInPack, PackContext } from './built-in-pack';
 import { textOf } from './content';
 
-export function create({ connection }: PackContext): BuiltInPack {
+export function create({ connection, redact = (text) => text }: PackContext): BuiltInPack {
   return createPack({
     ...connection,
     name: 'Console',
@@ -16,7 +16,7 @@ export function create({ connection }: PackContext): BuiltInPack {
         handle(_input, { inputJson }) {
           const message = messageOf(inputJson);
           // Every line is marked, so that none can pass for the server's own.
-          const lines = message.trimEnd().split(/\r?\n/);
+          const lines = redact(message).trimEnd().split(/\r?\n/);
           process.stdout.write(lines.map((line) => `[Console] ${escapeControls(line)}\n`).join(''));
           return { event: 'Printed', payload: { message } };
         },

@@ -4,6 +4,7 @@ import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
 import * as rules from '../rules';
 import type { FlowUpload, Store } from '../store';
 import { explain, type Explanation } from './explain';
+import { Secrets } from './secrets';
 import { Takes, type TakenAction, type TakeOptions } from './takes';
 import { Transactions, type RouterOptions, type StoredWorld } from './transactions';
 import { takeTurnOnce } from './turns';
@@ -11,16 +12,19 @@ import { takeTurnOnce } from './turns';
 /** Everything that moves runs on. Each method resolves once its change is committed, or throws a `Refusal`. */
 export class Router {
   readonly store: Store;
+  readonly secrets: Secrets;
   private readonly transactions: Transactions;
   private readonly takes: Takes;
 
   constructor(private readonly options: RouterOptions) {
     this.store = options.store;
     this.transactions = new Transactions(options);
-    this.takes = new Takes(this.transactions, options);
+    this.secrets = new Secrets(options.settings);
+    this.takes = new Takes(this.transactions, this.secrets, options);
   }
 
-  acceptEvent(packId: string, event: rules.IncomingEvent, key?: string): Promise<{ id: string }> {
+  acceptEvent(packId: string, given: rules.IncomingEvent, key?: string): Promise<{ id: string }> {
+    const event = this.secrets.redactEvent(given);
     return this.transactions.run(async (world) => {
       const pack = await this.transactions.sender(world, packId);
       return this.once(world, ['event', packId], key, async () => {
@@ -32,7 +36,13 @@ export class Router {
 
   acceptResult(packId: string, actionId: string, event: rules.IncomingEvent): Promise<void> {
     return this.transactions.run(async (world) =>
-      rules.acceptResult(world, await this.transactions.sender(world, packId), actionId, event),
+      rules.acceptResult(
+        world,
+        await this.transactions.sender(world, packId),
+        actionId,
+        event,
+        (result, action) => this.secrets.redactEvent(result, action),
+      ),
     );
   }
 

@@ -1,5 +1,5 @@
-import type { ActionRecord } from '../engine/records';
-import { giveBack, moveAction } from '../rules';
+import { failUnsent, giveBack, moveAction } from '../rules';
+import { MissingSecret, type Secrets } from './secrets';
 import { TakeQueue } from './take-queue';
 import type { RouterOptions, StoredWorld, Transactions } from './transactions';
 
@@ -14,7 +14,7 @@ export interface TakeOptions {
 export interface TakenAction {
   id: string;
   command: string;
-  /** JSON text. */
+  /** JSON text, with its secrets filled in. */
   input: string;
 }
 
@@ -26,6 +26,7 @@ export class Takes {
 
   constructor(
     private readonly transactions: Transactions,
+    private readonly secrets: Secrets,
     private readonly options: RouterOptions,
   ) {
     this.unsubscribe = options.store.onCommit(({ actions }) => {
@@ -42,13 +43,14 @@ export class Takes {
         generation: this.queue.generation,
         action: await this.claim(world, packId, options),
       }));
+      if (action === 'failed') continue;
       // There may be more, or this take was woken for an action that it now leaves.
       if (action || signal.aborted) this.queue.wakeNext(group);
       if (action && signal.aborted && idempotencyKey === undefined) {
         await this.transactions.run(({ ledger }) => giveBack(ledger, action.id));
         return undefined;
       }
-      if (action) return { id: action.id, command: action.name, input: action.input };
+      if (action) return action;
 
       const left = until - performance.now();
       if (left < 1 || signal.aborted || this.closed) return undefined;
@@ -63,11 +65,12 @@ export class Takes {
     this.queue.close();
   }
 
+  /** An action whose secret is missing gets a FATAL result instead of a taker. */
   private async claim(
     world: StoredWorld,
     packId: string,
     options: TakeOptions,
-  ): Promise<ActionRecord | undefined> {
+  ): Promise<TakenAction | 'failed' | undefined> {
     const { command, idempotencyKey, signal } = options;
     const { ledger } = world;
     const pack = await this.transactions.sender(world, packId);
@@ -76,12 +79,20 @@ export class Takes {
     const scope = idempotencyKey === undefined ? undefined : ['take', packId, idempotencyKey];
     const earlier =
       scope && (await ledger.idempotencyKeys.recall(scope, now - this.options.settings.idempotencyWindowMs));
-    if (earlier !== undefined) return ledger.actions.get(earlier);
-
-    const action = await ledger.actions.next(pack, command, now);
+    const action = await (earlier ? ledger.actions.get(earlier) : ledger.actions.next(pack, command, now));
     if (!action) return undefined;
-    await moveAction(ledger, action, 'PENDING');
-    if (scope) await ledger.idempotencyKeys.remember(scope, action.id, now);
-    return action;
+    if (!earlier) await moveAction(ledger, action, 'PENDING');
+
+    try {
+      const input = this.secrets.fill(action);
+      if (scope && !earlier) await ledger.idempotencyKeys.remember(scope, action.id, now);
+      return { id: action.id, command: action.name, input };
+    } catch (error) {
+      if (!(error instanceof MissingSecret)) throw error;
+      await failUnsent(world, pack, action, error.message);
+      // A pack keeps its key until it gets an action, so the key must not lead to this one again.
+      if (scope) await ledger.idempotencyKeys.remember(scope, '', now);
+      return 'failed';
+    }
   }
 }

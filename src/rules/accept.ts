@@ -1,13 +1,13 @@
 import { shorten } from '../engine/context';
 import { FATAL } from '../engine/input';
 import { hasLabels } from '../engine/labels';
-import type { LogEntry, PackIdentity } from '../engine/records';
+import type { ActionRecord, LogEntry, PackIdentity } from '../engine/records';
 import { moveAction } from './actions';
 import { answerOf, isLive, sendInput } from './inputs';
 import { Refusal } from './refusal';
 import { quote } from './renderer';
 import { startFlows } from './triggers';
-import { payloadOf } from './values';
+import { failurePayload, payloadOf } from './values';
 import { wakeWaits } from './waits';
 import type { World } from './world';
 
@@ -26,12 +26,16 @@ export async function acceptEvent(world: World, pack: PackIdentity, event: Incom
   return entry;
 }
 
-/** A result answers its own run, and is also an event like any other. A repeat changes nothing. */
+/**
+ * A result answers its own run, and is also an event like any other. A repeat changes nothing.
+ * `redact` gives what may be stored of it.
+ */
 export async function acceptResult(
   world: World,
   pack: PackIdentity,
   actionId: string,
-  event: IncomingEvent,
+  given: IncomingEvent,
+  redact?: (event: IncomingEvent, action: ActionRecord) => IncomingEvent,
 ): Promise<void> {
   const { ledger } = world;
   const action = await ledger.actions.get(actionId);
@@ -46,6 +50,7 @@ export async function acceptResult(
   }
   if (action.result !== undefined && !action.timedOut) return;
 
+  const event = redact?.(given, action) ?? given;
   const { runId, wait, lineage } = action;
   const awaitedBy = wait === undefined ? undefined : runId;
   const entry = ledger.log.append({ kind: 'result', ...fieldsOf(pack, event), actionId, awaitedBy, lineage });
@@ -62,6 +67,17 @@ export async function acceptResult(
     await sendInput(ledger, run, { type: 'result', ...answerOf(entry, wait), error }, entry);
   }
   await broadcast(world, entry);
+}
+
+/** Answers FATAL in the place of the pack, for an action that it took and cannot be given. */
+export function failUnsent(
+  world: World,
+  pack: PackIdentity,
+  { id, flow, runId }: ActionRecord,
+  reason: string,
+): Promise<void> {
+  world.warn(reason, { flow, runId });
+  return acceptResult(world, pack, id, { name: FATAL, payload: failurePayload(reason) });
 }
 
 function fieldsOf(

@@ -1,4 +1,4 @@
-export { acceptEvent, acceptResult, type IncomingEvent } from './accept';
+export { acceptEvent, acceptResult, failUnsent, type IncomingEvent } from './accept';
 export { giveBack, moveAction } from './actions';
 export { abortRun, cancelRun } from './ending';
 export { explainUnstarted, type Unstarted } from './explain';

@@ -1,4 +1,5 @@
 import { type Gateway, startGateway } from '../gateway';
+import { createLogger } from '../logging';
 import { loadPack } from '../packs';
 import { unlessAborted } from '../sdk/deadline';
 import { nodeFetch } from '../sdk/node-fetch';
@@ -21,9 +22,10 @@ export async function startGatewayRole(
     fetch: nodeFetch({ createConnection: () => gateway.connect() }),
     stopTimeoutMs: PACK_STOP_TIMEOUT_MS,
   };
-  const packs = await Promise.all(
-    settings.packs.map((name) => loadPack(name, { settings, logger, connection })),
-  );
+  // A pack's errors may quote its input.
+  const redact = (text: string): string => router.secrets.redactOutput(text);
+  const context = { settings, logger: createLogger(settings, process.stderr, redact), redact, connection };
+  const packs = await Promise.all(settings.packs.map((name) => loadPack(name, context)));
 
   const hooks = packs.find((pack) => pack.hooks)?.hooks;
 
