@@ -55,12 +55,8 @@ export class ServerPlayer {
         const { path } = await this.pack(step.event);
         // Offline, every run comes to rest between two steps. That decides who holds a concurrency key.
         await this.atRest();
-        return api.expectStatus(
-          [202],
-          'POST',
-          `${path}/events`,
-          eventBody({ ...step, name: step.event.name }),
-        );
+        const body = await this.withRealIds(eventBody({ ...step, name: step.event.name }));
+        return api.expectStatus([202], 'POST', `${path}/events`, body);
       }
       case 'start':
         return api.expectStatus([201, 409], 'POST', `/v1/flows/${step.flow}/runs`, `{"input":${step.input}}`);
@@ -83,6 +79,15 @@ export class ServerPlayer {
         await this.atRest();
         expect(await this.runs(step.flow)).toHaveLength(step.count);
     }
+  }
+
+  /** A test knows a run by its flow and its number. */
+  private async withRealIds(text: string) {
+    const runs = await this.runs();
+    return runs.reduce(
+      (done, { id, flow }, index) => done.replaceAll(`"${flow}-${index + 1}"`, `"${id}"`),
+      text,
+    );
   }
 
   private async pack({ packName, packLabels }: Topic) {
