@@ -1,16 +1,14 @@
 import { hash } from 'node:crypto';
 import type { Flow } from '../engine/flow';
 import type { ActionRecord, LogEntry, PackIdentity, RunRecord } from '../engine/records';
-import type { Limits } from '../rules';
-import { Simulation } from '../rules/memory/simulation';
+import { Simulation, type SimulationOptions } from '../rules/memory/simulation';
 import { parseStored } from '../rules/values';
 import { OUTPUT } from '../rules/variables';
 import type { Coverage } from './coverage';
 import type { SeenCommand, SeenRun } from './differences';
 import type { FlowTest, Topic } from './flow-test';
 
-export interface SandboxOptions {
-  limits: Limits;
+export interface SandboxOptions extends Pick<SimulationOptions, 'limits' | 'loadItem'> {
   coverage?: Coverage;
 }
 
@@ -23,10 +21,10 @@ export class Sandbox {
 
   constructor(
     readonly test: FlowTest,
-    { limits, coverage }: SandboxOptions,
+    { coverage, ...options }: SandboxOptions,
   ) {
     this.simulation = new Simulation({
-      limits,
+      ...options,
       time: test.now,
       random: seededRandom(test.seed),
       onMove: coverage && ((flow, move) => coverage.note(flow, move)),

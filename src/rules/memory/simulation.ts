@@ -23,6 +23,8 @@ export interface SimulationOptions {
   pageSize?: number;
   /** Whether a turn should stop here. */
   mustYield?: () => boolean;
+  /** Asked for each item that `datastore` lacks. */
+  loadItem?: (key: string) => Promise<Value | undefined>;
   /** Sees each move that a run makes. */
   onMove?: (flow: Flow, move: Omit<Move, 'work'>) => void;
   /** Sees each turn: the state before it, and the state as the turn itself left it. */
@@ -60,7 +62,7 @@ export class Simulation {
       limits: options.limits,
       flows: new FlowIndex([], []),
       version: (id) => Promise.resolve(this.versions.get(id)),
-      item: (key) => this.datastore.get(key),
+      item: (key) => (this.datastore.has(key) ? this.datastore.get(key) : options.loadItem?.(key)),
       now: () => this.now,
       random: options.random,
       // Flow tests can hold a run's id, so it depends only on how many runs came before.
