@@ -4,7 +4,15 @@ const path = require('node:path');
 const ROOT = path.join(__dirname, '..');
 const PURE = ['src/engine', 'src/template', 'src/language', 'src/rules'];
 const AMBIENT = ['src/settings', 'src/logging'];
-const SERVER_SIDE = ['src/store', 'src/routing', 'src/temporal', 'src/gateway', 'src/server', 'activities'];
+const SERVER_SIDE = [
+  'src/store',
+  'src/metrics',
+  'src/routing',
+  'src/temporal',
+  'src/gateway',
+  'src/server',
+  'activities',
+];
 const NO_IO = /^(node:(?!util$|crypto$|buffer$)|@nestjs\/|@temporalio\/|kysely|pg$|better-sqlite3)/;
 const DATABASE = /^(kysely|pg$|better-sqlite3)/;
 
@@ -20,7 +28,11 @@ const LAYERS = {
   'src/language': { only: ['src/engine', 'src/template'], packages: NO_IO },
   'src/rules': { only: PURE, packages: NO_IO },
   'src/testing': { only: PURE, packages: NO_IO },
-  'src/routing': { only: [...PURE, ...AMBIENT, 'src/store', 'src/temporal'], packages: DATABASE },
+  'src/routing': {
+    only: [...PURE, ...AMBIENT, 'src/store', 'src/metrics', 'src/temporal'],
+    packages: DATABASE,
+  },
+  'src/metrics': { only: [], types: ['src/store'] },
   'src/store': { only: ['src/engine'] },
   'src/settings': { only: ['src/engine'] },
   'src/logging': { only: ['src/settings'] },

@@ -20,6 +20,14 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Run only the worker, on PostgreSQL and your own Temporal',
     load: () => import('./commands/worker.js'),
   },
+  backup: {
+    summary: 'Copy the data folder of a stopped server',
+    load: () => import('./commands/backup.js'),
+  },
+  restore: {
+    summary: 'Fill an empty data folder from a backup',
+    load: () => import('./commands/restore.js'),
+  },
   pack: {
     summary: 'Run a built-in pack as its own process',
     load: () => import('./commands/pack.js'),

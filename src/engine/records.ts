@@ -26,7 +26,7 @@ export interface LogEntry extends Moment {
   /** RFC 3339, as the pack gave it. */
   createdAt?: string;
   actionId?: string;
-  /** The run that waited for this result. Its catches never see it. */
+  /** The run that waited for this result, child or time-out. Its catches never see it. */
   awaitedBy?: string;
   lineage?: Lineage;
 }
@@ -72,10 +72,12 @@ export interface RunRecord {
   waitingFor: Waiting[];
   /** Log positions that its variables point at. */
   held: number[];
+  /** The actions whose results it awaits, or that it is about to retry. */
+  heldActions?: string[];
   outcome?: Outcome;
 }
 
-/** `WITHDRAWN` is an action that no pack took and none will be offered. */
+/** `WITHDRAWN` is an action that no pack will be offered, and whose result no run awaits. */
 export type ActionState = 'NEW' | 'PENDING' | 'SUCCESS' | 'FATAL' | 'WITHDRAWN';
 
 /** Where a secret's value belongs in an input's text. The range holds a readable placeholder. */

@@ -7,6 +7,7 @@ import { EventsModule } from './events/events.module';
 import { FlowsModule } from './flows/flows.module';
 import { HooksModule } from './hooks/hooks.module';
 import { InfoModule } from './info/info.module';
+import { MetricsModule } from './metrics/metrics.module';
 import { OpenApiModule } from './openapi/openapi.module';
 import { PacksModule } from './packs/packs.module';
 import { type GatewayParts, PartsModule } from './parts.module';
@@ -17,6 +18,7 @@ import { SchemasModule } from './schemas/schemas.module';
   imports: [
     // The API browser lists the routes in this order.
     InfoModule,
+    MetricsModule,
     OpenApiModule,
     SchemasModule,
     PacksModule,

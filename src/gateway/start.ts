@@ -13,6 +13,7 @@ import { serializeAnswers } from './http/answer';
 import { leaveBodiesToRoutes } from './http/body';
 import { ProblemFilter } from './http/problem.filter';
 import { inProcessConnector } from './in-process';
+import { timeRequests } from './metrics/time-requests';
 import { OpenApiDocument } from './openapi/openapi-document';
 import type { GatewayParts } from './parts.module';
 import { type Certificate, followRenewals, readCertificate } from './tls';
@@ -33,7 +34,7 @@ const IDLE_SWEEP_MS = 20;
 export async function startGateway(parts: GatewayParts): Promise<Gateway> {
   const problems = new ProblemFilter(parts.logger);
   const certificate = readCertificate(parts.settings);
-  const routes = createServer(problems, certificate);
+  const routes = createServer(parts, problems, certificate);
   await guardRoutes(routes, parts, problems);
   const app = await NestFactory.create<NestFastifyApplication>(
     GatewayModule.of(parts),
@@ -58,7 +59,11 @@ export async function startGateway(parts: GatewayParts): Promise<Gateway> {
   };
 }
 
-function createServer(problems: ProblemFilter, certificate: Certificate | undefined): FastifyInstance {
+function createServer(
+  { settings, router }: GatewayParts,
+  problems: ProblemFilter,
+  certificate: Certificate | undefined,
+): FastifyInstance {
   const server = fastify({
     https: certificate ?? null,
     requestTimeout: RECEIVE_TIMEOUT_MS,
@@ -66,7 +71,8 @@ function createServer(problems: ProblemFilter, certificate: Certificate | undefi
     routerOptions: { maxParamLength: maxHeaderSize },
     frameworkErrors: (error, _request, reply) => problems.send(error, reply),
   });
-  leaveBodiesToRoutes(server);
+  leaveBodiesToRoutes(server, settings);
+  timeRequests(server, router.metrics);
   serializeAnswers(server);
   return server;
 }

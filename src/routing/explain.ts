@@ -1,6 +1,7 @@
 import type { EventNote, LogEntry } from '../engine/records';
 import { explainUnstarted, itemValue, Refusal, type Outside, type Unstarted } from '../rules';
 import type { Store } from '../store';
+import type { TemplateLimits } from '../template';
 
 const MOST_NOTES = 1000;
 
@@ -17,7 +18,11 @@ export interface Explanation {
   truncated?: true;
 }
 
-export async function explain(store: Store, position: number): Promise<Explanation> {
+export async function explain(
+  store: Store,
+  position: number,
+  templateLimits: TemplateLimits,
+): Promise<Explanation> {
   const entry = await store.events.get(position);
   if (entry?.kind !== 'event' && entry?.kind !== 'result') {
     throw new Refusal('unknown-event', `There is no event ${position}, or it is no longer kept.`);
@@ -31,7 +36,13 @@ export async function explain(store: Store, position: number): Promise<Explanati
     errors: notes
       .filter(({ type }) => type === 'error')
       .map(({ flow, runId, step, message = '' }) => ({ flow, runId, step, message })),
-    notStarted: await explainOthers(store, entry, notes, new Set(started.map(({ flow }) => flow))),
+    notStarted: await explainOthers(
+      store,
+      entry,
+      notes,
+      new Set(started.map(({ flow }) => flow)),
+      templateLimits,
+    ),
     truncated: notes.length === MOST_NOTES || undefined,
   };
 }
@@ -48,11 +59,13 @@ async function explainOthers(
   entry: LogEntry,
   notes: EventNote[],
   started: Set<string>,
+  templateLimits: TemplateLimits,
 ): Promise<Unstarted[]> {
   const outside: Outside = {
     item: (key) => store.datastore.get(key).then((item) => item && itemValue(item)),
     now: () => entry.time,
     random: Math.random,
+    templateLimits,
   };
   const others: Unstarted[] = [];
   for (const { flow } of await store.flows.list(entry.position)) {

@@ -1,10 +1,14 @@
 import type { RunRecord } from '../engine/records';
 import type { Outcome } from '../engine/run';
 import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
+import { Metrics } from '../metrics';
 import * as rules from '../rules';
 import type { FlowUpload, Store } from '../store';
+import { Backlog } from './backlog';
 import { explain, type Explanation } from './explain';
 import { Secrets } from './secrets';
+import { RunLog } from './run-log';
+import { Sweeper } from './sweeper';
 import { Takes, type TakenAction, type TakeOptions } from './takes';
 import { Transactions, type RouterOptions, type StoredWorld } from './transactions';
 import { takeTurnOnce } from './turns';
@@ -13,14 +17,25 @@ import { takeTurnOnce } from './turns';
 export class Router {
   readonly store: Store;
   readonly secrets: Secrets;
+  readonly metrics: Metrics;
   private readonly transactions: Transactions;
   private readonly takes: Takes;
+  private readonly backlog: Backlog;
+  private readonly runLog: RunLog;
 
   constructor(private readonly options: RouterOptions) {
     this.store = options.store;
-    this.transactions = new Transactions(options);
+    this.metrics = new Metrics(options.store);
+    this.transactions = new Transactions(options, this.metrics);
     this.secrets = new Secrets(options.settings);
-    this.takes = new Takes(this.transactions, this.secrets, options);
+    this.takes = new Takes(this.transactions, this.secrets, options, this.metrics);
+    this.backlog = new Backlog(options.settings.maxBacklog);
+    this.runLog = new RunLog(options.logger);
+    this.store.onOwnCommit((changes) => {
+      this.metrics.committed(changes);
+      for (const run of changes.started) this.runLog.started(run);
+      for (const run of changes.ended) this.runLog.ended(run);
+    });
   }
 
   acceptEvent(packId: string, given: rules.IncomingEvent, key?: string): Promise<{ id: string }> {
@@ -70,7 +85,7 @@ export class Router {
   }
 
   explain(position: number): Promise<Explanation> {
-    return explain(this.store, position);
+    return explain(this.store, position, this.transactions.templateLimits);
   }
 
   takeTurn(request: TurnRequest): Promise<TurnReply> {
@@ -99,19 +114,25 @@ export class Router {
     });
   }
 
+  /** Removes what has outlived its retention. */
+  sweep(stopping: AbortSignal): Promise<void> {
+    return new Sweeper(this.transactions, this.options.settings, this.metrics).sweep(stopping);
+  }
+
   /** Lets go of the held takes. */
   close(): void {
     this.takes.close();
+    this.runLog.flush();
   }
 
-  /** Under a key that was used within the window, gives the id of that time and does nothing. */
+  /** Takes on new work, if there is room. Under a key that was used within the window, gives the id of that time and does nothing. */
   private async once(
     world: StoredWorld,
     caller: string[],
     key: string | undefined,
     act: () => Promise<string>,
   ): Promise<{ id: string }> {
-    if (key === undefined) return { id: await act() };
+    if (key === undefined) return { id: await this.backlog.admit(world.ledger, act) };
     const { idempotencyKeys } = world.ledger;
     const scope = [...caller, key];
     const earlier = await idempotencyKeys.recall(
@@ -119,7 +140,7 @@ export class Router {
       world.now() - this.options.settings.idempotencyWindowMs,
     );
     if (earlier !== undefined) return { id: earlier };
-    const id = await act();
+    const id = await this.backlog.admit(world.ledger, act);
     await idempotencyKeys.remember(scope, id, world.now());
     return { id };
   }

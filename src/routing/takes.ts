@@ -1,3 +1,4 @@
+import type { Metrics } from '../metrics';
 import { failUnsent, giveBack, moveAction } from '../rules';
 import { MissingSecret, type Secrets } from './secrets';
 import { TakeQueue } from './take-queue';
@@ -22,12 +23,14 @@ export interface TakenAction {
 export class Takes {
   private readonly queue = new TakeQueue();
   private readonly unsubscribe: () => void;
+  private readonly held = new Set<TakeOptions>();
   private closed = false;
 
   constructor(
     private readonly transactions: Transactions,
     private readonly secrets: Secrets,
     private readonly options: RouterOptions,
+    private readonly metrics: Metrics,
   ) {
     this.unsubscribe = options.store.onCommit(({ actions }) => {
       if (actions) this.queue.announce();
@@ -35,6 +38,20 @@ export class Takes {
   }
 
   async take(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {
+    try {
+      return await this.takeOrWait(packId, options);
+    } finally {
+      if (this.held.delete(options)) this.metrics.holding(this.held.size);
+    }
+  }
+
+  close(): void {
+    this.closed = true;
+    this.unsubscribe();
+    this.queue.close();
+  }
+
+  private async takeOrWait(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {
     const { signal, idempotencyKey } = options;
     const group = JSON.stringify([packId, options.command]);
     const until = performance.now() + options.waitMs;
@@ -53,16 +70,16 @@ export class Takes {
       if (action) return action;
 
       const left = until - performance.now();
-      if (left < 1 || signal.aborted || this.closed) return undefined;
+      if (left < 1 || signal.aborted || this.closed || !this.hold(options)) return undefined;
       // An action committed since the look was announced before this take could hear of it.
       if (generation === this.queue.generation) await this.queue.wait(group, left, signal);
     }
   }
 
-  close(): void {
-    this.closed = true;
-    this.unsubscribe();
-    this.queue.close();
+  /** False if too many takes are held already. */
+  private hold(take: TakeOptions): boolean {
+    if (this.held.size < this.options.settings.maxHeldTakes) this.metrics.holding(this.held.add(take).size);
+    return this.held.has(take);
   }
 
   /** An action whose secret is missing gets a FATAL result instead of a taker. */

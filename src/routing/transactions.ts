@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { Logger } from '../logging';
+import type { Metrics } from '../metrics';
 import { Refusal, type World } from '../rules';
 import type { Settings } from '../settings';
 import type { LogTransaction, Store, StoredPack } from '../store';
+import type { TemplateLimits } from '../template';
 import { Catalog } from './catalog';
 
 export interface RouterOptions {
@@ -21,8 +23,14 @@ const SEEN_PRECISION_MS = 1000;
 /** Applies the rules to the store, under the log's lock. */
 export class Transactions {
   readonly catalog: Catalog;
+  readonly templateLimits: TemplateLimits;
 
-  constructor(private readonly options: RouterOptions) {
+  constructor(
+    private readonly options: RouterOptions,
+    private readonly metrics: Metrics,
+  ) {
+    const { maxTemplateSteps, maxTemplateOutput } = options.settings;
+    this.templateLimits = { steps: maxTemplateSteps, outputLength: maxTemplateOutput };
     this.catalog = new Catalog(options.store);
   }
 
@@ -74,6 +82,8 @@ export class Transactions {
       item: (key) => catalog.item(key, ledger),
       now: () => ledger.log.head.time,
       random: Math.random,
+      templateLimits: this.templateLimits,
+      templateFailed: () => this.metrics.templateFailed(),
     };
   }
 }

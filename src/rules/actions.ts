@@ -37,7 +37,7 @@ export async function giveBack(ledger: Ledger, id: string): Promise<void> {
   action.states.pop();
   // While it was taken, nothing could withdraw it.
   const run = await ledger.runs.get(action.runId);
-  const awaited = action.wait === undefined || run?.waitingFor.some(({ actionId }) => actionId === id);
+  const awaited = action.wait === undefined || run?.heldActions?.includes(id);
   if (run && awaited && !isCancelled(run, action)) await ledger.actions.save(action);
   else await moveAction(ledger, action, 'WITHDRAWN');
 }

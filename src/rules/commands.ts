@@ -41,7 +41,14 @@ export async function timeOutCommand(
   const action = await actionOf(world, actionId);
   const pack = { id: action.packName, name: action.packName, labels: action.packLabels };
   const payload = failurePayload(message);
-  const { position } = world.ledger.log.append({ kind: 'timeout', pack, name: FATAL, payload, actionId });
+  const { position } = world.ledger.log.append({
+    kind: 'timeout',
+    pack,
+    name: FATAL,
+    payload,
+    actionId,
+    awaitedBy: action.runId,
+  });
   // A late result may be there already.
   if (action.result === undefined) {
     await moveAction(world.ledger, { ...action, result: position, timedOut: true }, 'FATAL');

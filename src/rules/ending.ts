@@ -31,6 +31,7 @@ export async function endRun(
     key: undefined,
     waitingFor: [],
     held: [],
+    heldActions: undefined,
   });
   await ledger.runs.save(run);
   await ledger.outbox.drain(run.id);

@@ -1,6 +1,7 @@
 export { acceptEvent, acceptResult, failUnsent, type IncomingEvent } from './accept';
-export { giveBack, moveAction } from './actions';
+export { giveBack, moveAction, withdrawAction } from './actions';
 export { abortRun, cancelRun } from './ending';
+export { expireAction } from './expiry';
 export { explainUnstarted, type Unstarted } from './explain';
 export { FlowIndex, waitShapesOf } from './flow-index';
 export { Refusal } from './refusal';

@@ -52,6 +52,7 @@ export async function reportChild(
     pack: { id: flow, name: flow, labels: [] },
     name: error === undefined ? result : FATAL,
     payload: error === undefined ? output : failurePayload(error),
+    awaitedBy: parent.id,
   });
   await sendInput(ledger, parent, { type: 'child', ...answerOf(entry, wait), cursor, error, runaway }, entry);
 }

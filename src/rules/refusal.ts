@@ -6,7 +6,8 @@ export type RefusalCode =
   | 'unknown-event'
   | 'not-taken'
   | 'skipped'
-  | 'not-startable';
+  | 'not-startable'
+  | 'backlog-full';
 
 /** A request that cannot be met. It is thrown before anything is changed, and its message is for the caller. */
 export class Refusal extends Error {

@@ -105,6 +105,7 @@ export class Renderer {
         }
       }
     } catch (error) {
+      if (error instanceof TemplateError || error instanceof RenderError) this.outside.templateFailed?.();
       throw error instanceof TemplateError
         ? new RenderError(`${error.message} (in ${quote(source)})`)
         : error;

@@ -61,6 +61,7 @@ export async function takeTurn(
 
   Object.assign(run, { turns: request.turn, context: state.context, waitingFor: machine.waitingFor() });
   run.held = heldBy(state);
+  run.heldActions = actionsHeldBy(state);
   if (Math.max(bytesOf(reply), ending ? 0 : sizeOfFlow(flow) + bytesOf(state)) > LARGEST_PAYLOAD) {
     return abort(
       world,
@@ -128,6 +129,20 @@ function heldBy({ script, steps, arrived }: RunState): number[] {
     ...bindings.map((binding) => (binding.type === 'item' ? undefined : binding.position)),
   ];
   return [...new Set(positions.filter((position) => position !== undefined))];
+}
+
+/** Unlike `waitingFor`, this has the calls of a block too while one member's `then` runs. */
+function actionsHeldBy({ script, steps, openWaits }: RunState): string[] {
+  const callers = [
+    ...(steps?.fired ?? []),
+    ...(script?.frames.flatMap(({ block }) => block?.members ?? []) ?? []),
+  ];
+  const open = new Set(openWaits);
+  return callers.flatMap(({ call }) =>
+    call?.actionId !== undefined && (open.has(call.wait) || call.retryAt !== undefined)
+      ? [call.actionId]
+      : [],
+  );
 }
 
 function bytesOf(value: object): number {

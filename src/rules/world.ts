@@ -20,6 +20,7 @@ export interface Outside {
   now(): number;
   random(): number;
   templateLimits?: TemplateLimits;
+  templateFailed?(): void;
 }
 
 /** All that the rules act on. The server gives them a database transaction; anything else that keeps a ledger will do. */

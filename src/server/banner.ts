@@ -13,11 +13,13 @@ export function banner(
   settings: Settings,
   url: string | undefined,
   { address, uiUrl }: TemporalAddresses,
+  metricsUrl?: string,
 ): string {
   const { dataDir, databaseUrl } = settings;
   const database = databaseUrl === undefined ? undefined : new URL(databaseUrl);
   const rows = Object.entries({
     API: url,
+    Metrics: metricsUrl,
     Temporal: uiUrl ? `${address} (embedded)` : address,
     'Temporal UI': uiUrl,
     PostgreSQL: database && `${database.host}${database.pathname}`,

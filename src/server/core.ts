@@ -3,6 +3,7 @@ import { StartupError } from '../settings';
 import { openStore, type Store, StoreOpenError } from '../store';
 import { JobRunner } from './jobs';
 import type { Lifetime } from './lifetime';
+import { retentionJob } from './retention-job';
 
 /** What every role stands on. */
 export interface Core {
@@ -19,7 +20,8 @@ export async function openCore({ settings, logger, onStop }: Lifetime): Promise<
   onStop(() => store.close());
   const router = new Router({ store, settings, logger });
   onStop(() => router.close());
-  const jobs = new JobRunner(store.leases, logger);
+  const jobs = new JobRunner({ leases: store.leases, logger, onFailure: () => router.metrics.jobFailed() });
   onStop(() => jobs.stop());
+  jobs.add(retentionJob(router, settings));
   return { store, router, jobs };
 }

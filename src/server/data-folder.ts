@@ -1,26 +1,37 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describeError } from '../logging';
 import { nameSetting, StartupError } from '../settings';
 
-/**
- * Makes the folder and keeps every other `serve` out of it. Gives back the function that lets go.
- * Node has no file locks, so this borrows SQLite's, which the system releases however the process ends.
- */
-export function lockDataFolder(dataDir: string): () => void {
-  let lock: Sqlite.Database | undefined;
+/** While this file is in the data folder, the two databases may not agree. */
+export const UNFINISHED_RESTORE = 'restore.unfinished';
+
+/** Makes the folder and keeps every other Catchflow out of it. Gives back the function that lets go. */
+export function lockDataFolder(
+  dataDir: string,
+  { whenInUse = `Stop it, or name another folder in ${nameSetting('dataDir')}.`, restoring = false } = {},
+): () => void {
+  const unlock = lock(dataDir, whenInUse);
+  if (restoring || !existsSync(join(dataDir, UNFINISHED_RESTORE))) return unlock;
+  unlock();
+  throw new StartupError(`A restore to ${dataDir} was cut short. Run "catchflow restore" again.`);
+}
+
+/** Node has no file locks, so this borrows SQLite's, which the system releases however the process ends. */
+function lock(dataDir: string, whenInUse: string): () => void {
+  let file: Sqlite.Database | undefined;
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     // The wait covers a predecessor that was killed a moment ago.
-    lock = new Sqlite(join(dataDir, 'serve.lock'), { timeout: 500 });
-    lock.exec('pragma journal_mode = memory; begin exclusive');
-    return lock.close.bind(lock);
+    file = new Sqlite(join(dataDir, 'serve.lock'), { timeout: 500 });
+    file.exec('pragma journal_mode = memory; begin exclusive');
+    return file.close.bind(file);
   } catch (error) {
-    lock?.close();
+    file?.close();
     throw new StartupError(
       error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY'
-        ? `Another Catchflow is using the data folder ${dataDir}. Stop it, or name another folder in ${nameSetting('dataDir')}.`
+        ? `Another Catchflow is using the data folder ${dataDir}. ${whenInUse}`
         : `Cannot use the data folder ${dataDir}: ${describeError(error)}. Name a folder that you may write to in ${nameSetting('dataDir')}.`,
     );
   }

@@ -13,6 +13,13 @@ export interface Job {
   run(stopping: AbortSignal): Promise<void>;
 }
 
+interface JobRunnerOptions {
+  leases: Store['leases'];
+  logger: Logger;
+  onFailure?(): void;
+  leaseMs?: number;
+}
+
 const LEASE_MS = 30_000;
 
 /** Every process keeps each job's schedule, and the one that gets the job's lease runs it. */
@@ -20,12 +27,11 @@ export class JobRunner {
   private readonly holder = randomUUID();
   private readonly stopping = new AbortController();
   private readonly schedules: Promise<void>[] = [];
+  private readonly leaseMs: number;
 
-  constructor(
-    private readonly leases: Store['leases'],
-    private readonly logger: Logger,
-    private readonly leaseMs = LEASE_MS,
-  ) {}
+  constructor(private readonly options: JobRunnerOptions) {
+    this.leaseMs = options.leaseMs ?? LEASE_MS;
+  }
 
   add(job: Job): void {
     this.schedules.push(this.repeat(job));
@@ -44,11 +50,15 @@ export class JobRunner {
         held = await this.acquire(job);
         if (held) await this.runRenewing(job);
       } catch (err) {
-        this.logger.warn({ job: job.name, err }, 'A periodic job failed, and will run again when next due');
+        this.options.onFailure?.();
+        this.options.logger.warn(
+          { job: job.name, err },
+          'A periodic job failed, and will run again when next due',
+        );
       }
     }
     // The lease outlasts a run, so that the others do not repeat it. Should this fail, it lapses by itself.
-    if (held) await this.leases.release(job.name, this.holder).catch(() => undefined);
+    if (held) await this.options.leases.release(job.name, this.holder).catch(() => undefined);
   }
 
   private async runRenewing(job: Job): Promise<void> {
@@ -69,6 +79,6 @@ export class JobRunner {
   }
 
   private acquire({ name }: Job): Promise<boolean> {
-    return this.leases.acquire(name, this.holder, this.leaseMs);
+    return this.options.leases.acquire(name, this.holder, this.leaseMs);
   }
 }

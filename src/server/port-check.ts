@@ -2,13 +2,16 @@ import { describeError } from '../logging';
 import { nameSetting, type Settings, StartupError } from '../settings';
 import { LOOPBACK, probePort } from '../temporal/ports';
 
-type PortSetting = 'port' | 'temporalPort' | 'temporalUiPort';
+type PortSetting = 'port' | 'workerPort' | 'temporalPort' | 'temporalUiPort';
 
 const hostOf = (settings: Settings, name: PortSetting): string =>
-  name === 'port' ? settings.host : LOOPBACK;
+  name === 'port' || name === 'workerPort' ? settings.host : LOOPBACK;
 
 /** Refuses the start before anything is fetched or spawned. */
-export async function checkPorts(settings: Settings, names: PortSetting[]): Promise<void> {
+export async function checkPorts(
+  settings: Settings,
+  names: Exclude<PortSetting, 'workerPort'>[],
+): Promise<void> {
   for (const name of names) {
     const port = settings[name];
     const twin = names.find((other) => other !== name && port !== 0 && settings[other] === port);

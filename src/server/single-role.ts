@@ -21,15 +21,22 @@ export async function serveGateway(settings: Settings, stopping: AbortSignal): P
   });
 }
 
-/** The runs alone, until `stopping`. It listens on no port. */
+/** The runs alone, until `stopping`. It listens on no port unless one is set. */
 export async function serveWorker(settings: Settings, stopping: AbortSignal): Promise<void> {
   const address = sharedTemporal('worker', settings);
   await live(settings, stopping, async (lifetime) => {
     const { openCore } = await import('./core.js');
     const { startWorkerRole } = await import('./worker-role.js');
-    await startWorkerRole(lifetime, await openCore(lifetime), { address });
+    const { openWorkerPort } = await import('./worker-port.js');
+    const core = await openCore(lifetime);
+    let isReady = (): boolean | Promise<boolean> => false;
+    const url = await openWorkerPort(lifetime, core, () => isReady());
+    const worker = await startWorkerRole(lifetime, core, { address });
+    isReady = () => worker.isReady();
     stopping.throwIfAborted();
-    process.stdout.write(banner('The Catchflow worker', settings, undefined, { address }));
+    process.stdout.write(
+      banner('The Catchflow worker', settings, undefined, { address }, url && `${url}/metrics`),
+    );
   });
 }
 

@@ -56,6 +56,11 @@ function parseSize(value: string): number | undefined {
   return amount === undefined ? undefined : Math.round(Number(amount) * (BYTES_IN.get(prefix) ?? NaN));
 }
 
+export function formatSize(bytes: number): string {
+  const [prefix, unit] = [...BYTES_IN].findLast(([, size]) => bytes % size === 0) ?? ['', 1];
+  return `${bytes / unit} ${prefix ? `${prefix.toUpperCase()}B` : 'bytes'}`;
+}
+
 /** Bytes. A KB is 1024 of them. */
 export function size(least: string, most: string): Format<number> {
   return {

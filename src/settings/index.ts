@@ -1,5 +1,5 @@
 export { hasAccessControl, isLoopback } from './exposure';
-export { fitsHost, type HostPattern } from './formats';
+export { fitsHost, formatSize, type HostPattern } from './formats';
 export { flagOf, nameSetting, readSettings } from './read';
 export { StartupError } from './startup-error';
 export { PACK_NAMES, type PackName, type Setting, SETTINGS, type Settings } from './table';

@@ -62,9 +62,17 @@ function findGiven(setting: Setting, env: Texts, flags: Texts): { source: string
   const flag = flagOf(setting);
   return [
     { source: flag, text: flags[flag] },
-    ...[setting.env, ...(setting.aliases ?? [])].map((source) => ({ source, text: env[source] })),
+    ...[setting.env, ...(setting.aliases ?? [])].map((source) => ({
+      source,
+      text: withUnit(source, env[source]),
+    })),
     { source: `The default of ${setting.env}`, text: setting.default },
   ]
     .map(({ source, text }) => ({ source, text: text?.trim() ?? '' }))
     .find(({ text }) => text !== '');
+}
+
+/** Flyte's variables have their unit in their name. */
+function withUnit(variable: string, text = ''): string {
+  return variable.endsWith('_IN_SECONDS') ? text.replace(/^\s*\d+(?=\s*$)/, '$&s') : text;
 }

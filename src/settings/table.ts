@@ -156,6 +156,92 @@ export const SETTINGS = {
     help: 'The number of Temporal history events after which a run moves on to a fresh history.',
   },
 
+  retentionMs: {
+    env: 'CATCHFLOW_RETENTION',
+    aliases: ['FLYTE_TTL_IN_SECONDS'],
+    format: formats.duration(1000),
+    default: '365d6h',
+    help: 'How long ended runs, actions and the history of runs are kept.',
+  },
+  eventRetentionMs: {
+    env: 'CATCHFLOW_EVENT_RETENTION',
+    format: formats.duration(1000),
+    default: '30d',
+    help: 'How long an event is kept that no live run and no kept action needs.',
+  },
+  workerPort: {
+    env: 'CATCHFLOW_WORKER_PORT',
+    format: formats.wholeNumber(0, 65_535),
+    help: 'The port on which a worker of its own serves /health, /ready and /metrics; unset, it has none.',
+  },
+
+  maxEventBytes: {
+    env: 'CATCHFLOW_MAX_EVENT_SIZE',
+    format: formats.size('1KB', '64MB'),
+    default: '8MB',
+    help: "The largest body of an event, a result or a run's start.",
+  },
+  maxItemBytes: {
+    env: 'CATCHFLOW_MAX_ITEM_SIZE',
+    format: formats.size('1KB', '128MB'),
+    default: '16MB',
+    help: 'The largest body that stores a datastore item.',
+  },
+  maxFlowBytes: {
+    env: 'CATCHFLOW_MAX_FLOW_SIZE',
+    format: formats.size('1KB', '8MB'),
+    default: '1MB',
+    help: 'The largest flow file, or registration of a pack.',
+  },
+  maxBufferedBytes: {
+    env: 'CATCHFLOW_MAX_BUFFERED_SIZE',
+    format: formats.size('1MB', '64GB'),
+    default: '64MB',
+    help: 'The most that all bodies over 64KB may hold while they await their answers.',
+  },
+  maxJsonDepth: {
+    env: 'CATCHFLOW_MAX_JSON_DEPTH',
+    format: formats.wholeNumber(10, 1000),
+    default: '512',
+    help: 'How deep lists and maps may nest in a JSON body.',
+  },
+  maxYamlDepth: {
+    env: 'CATCHFLOW_MAX_YAML_DEPTH',
+    format: formats.wholeNumber(10, 200),
+    default: '100',
+    help: 'How deep they may nest in a YAML body, or in any flow.',
+  },
+  maxAliasExpansion: {
+    env: 'CATCHFLOW_MAX_ALIAS_EXPANSION',
+    format: formats.wholeNumber(0),
+    default: '1000000',
+    help: 'How many characters the aliases of one YAML text may add to it.',
+  },
+  maxTemplateSteps: {
+    env: 'CATCHFLOW_MAX_TEMPLATE_STEPS',
+    format: formats.wholeNumber(1),
+    default: '5000000',
+    help: 'The most steps that one template may take.',
+  },
+  maxTemplateOutput: {
+    env: 'CATCHFLOW_MAX_TEMPLATE_OUTPUT',
+    format: formats.size('1KB', '128MB'),
+    default: '16MB',
+    help: 'The longest text that one template may make, at a byte for each character.',
+  },
+  maxBacklog: {
+    env: 'CATCHFLOW_MAX_BACKLOG',
+    format: formats.wholeNumber(1),
+    default: '100000',
+    help: 'Events are refused while this many starts and inputs wait for a worker.',
+  },
+  maxHeldTakes: {
+    env: 'CATCHFLOW_MAX_HELD_TAKES',
+    format: formats.wholeNumber(0),
+    default: '10000',
+    help: 'How many takes one process holds open at once.',
+  },
+
   packs: {
     env: 'CATCHFLOW_PACKS',
     format: formats.someOf(PACK_NAMES),

@@ -73,6 +73,7 @@ export class SqlActions implements Actions {
         cause_kind: opening ? 'start' : 'input',
         created_at: columns.updated_at,
         deadline: action.deadline ?? null,
+        trigger_position: action.trigger ?? null,
         input: action.input,
         ...columns,
       })

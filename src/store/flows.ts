@@ -76,7 +76,7 @@ export class FlowRepository {
 
   /** Those of replaced and deleted flows too, whose runs may still wait. */
   async waitShapes(within: LogTransaction): Promise<WaitShape[]> {
-    const rows = await within.database.selectFrom('wait_shapes').select('data').execute();
+    const rows = await within.database.selectFrom('wait_shapes').select('data').distinct().execute();
     return rows.map((row) => decode<WaitShape>(row.data));
   }
 
@@ -101,8 +101,7 @@ export class FlowRepository {
       for (const data of new Set(shapes.map((shape) => JSON.stringify(shape)))) {
         await database
           .insertInto('wait_shapes')
-          .values({ key: keyOf(data), data })
-          .onConflict((conflict) => conflict.doNothing())
+          .values({ version_id: id, key: keyOf(data), data })
           .execute();
       }
       return id;

@@ -1,12 +1,16 @@
 export type { AuditedAction, AuditFilter } from './audit-reader';
+export type { OwnChanges } from './changes';
 export type { StoreOptions } from './connect';
 export type { ListedItem } from './datastore';
 export type { DueStart } from './deliveries';
 export { isDatabaseFailure, StoreOpenError, StoreUnavailableError } from './errors';
 export type { ListedEvent } from './event-reader';
 export type { FlowUpload, StoredFlow } from './flows';
+export type { Load, Queue } from './load-reader';
 export type { PackDefinition, PackLink, StoredPack } from './packs';
 export type { Page } from './page';
 export type { Peers } from './peers';
+export { Retention } from './retention';
+export type { Batch } from './retention-batch';
 export { openStore, Store } from './store';
 export type { LogTransaction } from './transaction';

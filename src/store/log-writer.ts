@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Changes } from './changes';
+import type { OwnChanges } from './changes';
 import { transact } from './connect';
 import { isDatabaseFailure, StoreUnavailableError } from './errors';
 import { evictingFrozenHolder } from './frozen-holder';
@@ -26,7 +26,7 @@ export class LogWriter {
   constructor(
     private readonly database: Database,
     private readonly dialect: Dialect,
-    private readonly onCommit: (changes: Changes) => void,
+    private readonly onCommit: (changes: OwnChanges) => void,
   ) {}
 
   /** Resolves once the write is committed. It may be run again after a rollback, so it must have no other effect. */
@@ -57,7 +57,7 @@ export class LogWriter {
   private async commit(batch: Job[]): Promise<void> {
     const answers: (() => void)[] = [];
     let refused = false as boolean;
-    let changes: Changes;
+    let changes: OwnChanges;
     try {
       changes = await transact(this.database, this.dialect, async (database) => {
         const transaction = await this.lock(database);

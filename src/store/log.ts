@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Log, LogPage, Topic } from '../engine/ledger';
 import type { Moment } from '../engine/moment';
 import type { EventNote, LogEntry } from '../engine/records';
+import type { OwnChanges } from './changes';
 import { InsertBuffer } from './insert-buffer';
 import { decode, keyOf } from './keys';
 import type { Database, Tables } from './schema';
@@ -38,6 +39,7 @@ export class SqlLog implements Log {
     private readonly database: Database,
     stored: Moment,
     now: number,
+    private readonly changes: OwnChanges,
   ) {
     this.head = { position: stored.position, time: Math.max(stored.time, now) };
     this.events = new InsertBuffer(database, 'events');
@@ -58,7 +60,9 @@ export class SqlLog implements Log {
   append(entry: Omit<LogEntry, keyof Moment>): LogEntry {
     const moment = this.reserve();
     const { payload, ...data } = entry;
-    const visible = entry.kind === 'event' || entry.kind === 'result';
+    const { kind } = entry;
+    const visible = kind === 'event' || kind === 'result';
+    if (visible) this.changes.accepted[kind]++;
     this.events.add({
       ...moment,
       pack_key: visible ? keyOf(entry.pack.name) : null,

@@ -10,6 +10,9 @@ export function toDelivery(id: number, data: string): Delivery {
 }
 
 export class SqlOutbox implements Outbox {
+  /** How many rows this transaction has added. */
+  added = 0;
+
   constructor(
     private readonly database: Database,
     private readonly log: Log,
@@ -38,6 +41,14 @@ export class SqlOutbox implements Outbox {
       .sort((a, b) => a.id - b.id);
   }
 
+  async size(): Promise<number> {
+    const { count } = await this.database
+      .selectFrom('outbox')
+      .select((select) => select.fn.countAll<number>().as('count'))
+      .executeTakeFirstOrThrow();
+    return count;
+  }
+
   private async add(
     run: Pick<RunRecord, 'id' | 'flow'>,
     kind: OutboxKind,
@@ -57,6 +68,7 @@ export class SqlOutbox implements Outbox {
         data,
       })
       .execute();
+    this.added++;
     this.changes.outbox = true;
   }
 }

@@ -1,6 +1,7 @@
 import type { Runs } from '../engine/ledger';
 import type { RunRecord } from '../engine/records';
 import type { HistoryEntry } from '../engine/run';
+import type { OwnChanges } from './changes';
 import { InsertBuffer } from './insert-buffer';
 import { decode, keyOf } from './keys';
 import type { Database, Tables } from './schema';
@@ -39,7 +40,10 @@ function changingColumns(
 export class SqlRuns implements Runs {
   private readonly history: InsertBuffer<'run_history'>;
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    private readonly changes: OwnChanges,
+  ) {
     this.history = new InsertBuffer(database, 'run_history');
   }
 
@@ -60,10 +64,12 @@ export class SqlRuns implements Runs {
         ...changingColumns(run),
       })
       .execute();
+    this.changes.started.push(run);
   }
 
   async save(run: RunRecord): Promise<void> {
     await this.database.updateTable('runs').set(changingColumns(run)).where('id', '=', run.id).execute();
+    if (run.outcome) this.changes.ended.push(run);
   }
 
   async liveChildren(id: string): Promise<RunRecord[]> {

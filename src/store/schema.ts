@@ -21,6 +21,10 @@ export interface Tables {
     payload: string | null;
   };
   event_notes: { id: Generated<number>; position: number; data: string };
+  /** The expired events that were still needed when retention last looked. */
+  kept_events: { position: number; review_at: number };
+  /** One row. The runs that ended up to this time have no turns left. */
+  retention_mark: { turns_until: number };
   packs: { key: string; last_seen: number; data: string };
   /** A version saw the events with `live_after < position <= live_until`. */
   flow_versions: {
@@ -34,8 +38,8 @@ export interface Tables {
     document: string;
     source: string;
   };
-  /** The sets of `match` paths that any flow has waited on, which tell what to look an event up by. */
-  wait_shapes: { key: string; data: string };
+  /** The sets of `match` paths that each flow version waits on, which tell what to look an event up by. */
+  wait_shapes: { version_id: string; key: string; data: string };
   datastore: { key: string; updated_at: number; size: number; data: string; value: Buffer };
   runs: {
     seq: Generated<number>;
@@ -82,6 +86,7 @@ export interface Tables {
     created_at: number;
     updated_at: number;
     deadline: number | null;
+    trigger_position: number | null;
     result_position: number | null;
     data: string;
     input: string;

@@ -1,5 +1,5 @@
 import { AuditReader } from './audit-reader';
-import type { Changes } from './changes';
+import type { Changes, OwnChanges } from './changes';
 import { connect, describeLocation, dialectOf, type StoreOptions } from './connect';
 import { DatastoreRepository } from './datastore';
 import { DeliveryRepository } from './deliveries';
@@ -8,6 +8,7 @@ import { EventReader } from './event-reader';
 import { FlowRepository } from './flows';
 import { LeaseRepository } from './leases';
 import { HomeRepository } from './home';
+import { LoadReader } from './load-reader';
 import { LogWriter, type Write } from './log-writer';
 import { migrate } from './migrate';
 import { PackRepository } from './packs';
@@ -25,9 +26,11 @@ export class Store {
   readonly runs: RunReader;
   readonly events: EventReader;
   readonly audit: AuditReader;
+  readonly load: LoadReader;
   readonly leases: LeaseRepository;
   private readonly writer: LogWriter;
   private readonly listeners = new Set<(changes: Changes) => void>();
+  private readonly ownListeners: ((changes: OwnChanges) => void)[] = [];
 
   constructor(
     private readonly database: Database,
@@ -41,6 +44,7 @@ export class Store {
     this.writer = new LogWriter(database, dialect, (changes) => {
       announce(changes);
       this.peers.tell(changes);
+      for (const listener of this.ownListeners) listener(changes);
     });
     this.packs = new PackRepository(database, this.writer);
     this.flows = new FlowRepository(database, this.writer);
@@ -50,6 +54,7 @@ export class Store {
     this.runs = new RunReader(database, dialect);
     this.events = new EventReader(database, dialect);
     this.audit = new AuditReader(database);
+    this.load = new LoadReader(database);
     this.leases = new LeaseRepository(database);
   }
 
@@ -62,6 +67,11 @@ export class Store {
   onCommit(listener: (changes: Changes) => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
+  }
+
+  /** Hears each commit of this process, once. */
+  onOwnCommit(listener: (changes: OwnChanges) => void): void {
+    this.ownListeners.push(listener);
   }
 
   /** Rejects if the database does not answer. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Ledger } from '../engine/ledger';
 import { SqlActions } from './actions';
-import type { Changes } from './changes';
+import type { OwnChanges } from './changes';
 import { IdempotencyKeys } from './idempotency';
 import { SqlLaps } from './laps';
 import { SqlLog } from './log';
@@ -13,7 +13,13 @@ import { SqlWaits } from './waits';
 
 /** A transaction that holds the log's lock. */
 export class LogTransaction implements Ledger {
-  readonly changes: Changes = { outbox: false, actions: false };
+  readonly changes: OwnChanges = {
+    outbox: false,
+    actions: false,
+    accepted: { event: 0, result: 0 },
+    started: [],
+    ended: [],
+  };
   readonly log: SqlLog;
   readonly runs: SqlRuns;
   readonly actions: SqlActions;
@@ -31,13 +37,13 @@ export class LogTransaction implements Ledger {
     head: Tables['log_head'],
   ) {
     this.catalogVersion = head.catalog;
-    this.log = new SqlLog(database, head, Date.now());
-    this.runs = new SqlRuns(database);
+    this.log = new SqlLog(database, head, Date.now(), this.changes);
+    this.runs = new SqlRuns(database, this.changes);
     this.actions = new SqlActions(database, this.changes);
     this.waits = new SqlWaits(database);
     this.outbox = new SqlOutbox(database, this.log, this.changes);
     this.laps = new SqlLaps(database, this.log);
-    this.turns = new TurnReplies(database);
+    this.turns = new TurnReplies(database, this.runs);
     this.idempotencyKeys = new IdempotencyKeys(database);
   }
 

@@ -1,6 +1,6 @@
 import type { RunStart } from '../engine/turn';
 import { decode } from './keys';
-import { getRunValue, SqlRuns } from './runs';
+import { getRunValue, type SqlRuns } from './runs';
 import type { Database } from './schema';
 
 /** A run's state after so many turns. With the replies to the later ones, it rebuilds the run's workflow. */
@@ -15,7 +15,10 @@ export async function getCheckpoint(database: Database, runId: string): Promise<
 
 /** The replies that runs were given, as JSON text. A repeated turn gets the same one, and does nothing. */
 export class TurnReplies {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly runs: SqlRuns,
+  ) {}
 
   async get(runId: string, turn: number): Promise<string | undefined> {
     const row = await this.database
@@ -33,7 +36,7 @@ export class TurnReplies {
 
   /** Replaces the replies that led to it. */
   async checkpoint(runId: string, checkpoint: Checkpoint): Promise<void> {
-    await new SqlRuns(this.database).putValue(runId, CHECKPOINT, JSON.stringify(checkpoint));
+    await this.runs.putValue(runId, CHECKPOINT, JSON.stringify(checkpoint));
     await this.database
       .deleteFrom('run_turns')
       .where('run_id', '=', runId)

@@ -10,7 +10,7 @@ const MINUTE = 60_000;
 
 function start(leases: Store['leases'], run: Job['run'], { leaseMs = MINUTE, lines = [] as string[] } = {}) {
   const logger = createLogger({ logLevel: 'warn' }, { write: (line) => lines.push(line) });
-  const runner = new JobRunner(leases, logger, leaseMs);
+  const runner = new JobRunner({ leases, logger, leaseMs });
   runner.add({ name: 'tidy', pause: () => 5, run });
   return runner;
 }

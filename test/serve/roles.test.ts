@@ -1,3 +1,4 @@
+import { Api } from '../support/api';
 import { runCatchflow, spawnCatchflow } from '../support/command';
 import { eventually } from '../support/eventually';
 import { createPostgresDatabase, describeWithPostgres } from '../support/postgres';
@@ -41,8 +42,14 @@ describeWithPostgres('a gateway and workers in processes of their own', () => {
     expect(await first.exited).toBe(0);
 
     await pack.answer(ask, 'Answered', { word: 'kept' });
-    const second = await spawnCatchflow(['worker'], { env });
+    const second = await spawnCatchflow(['worker', '--worker-port', '0'], { env });
     expect(await pack.take()).toMatchObject({ command: 'Tell', input: 'kept' });
+    const [metricsUrl] = await eventually(() => /http:\S+\/metrics/.exec(second.seen.stdout) ?? false);
+    const worker = new Api(metricsUrl);
+    await eventually(() => worker.expectStatus([200], 'GET', '/ready'));
+    await worker.expectStatus([200], 'GET', '/health');
+    await worker.expectStatus([404], 'GET', '/v1/flows');
+    expect((await worker.request('GET', '/metrics')).text).toContain('catchflow_runs{status="running"} 1\n');
     await second.killGroup();
 
     await temporal.stop();

@@ -19,6 +19,8 @@ export class EventsController {
       202: ['The event is stored, with all that it starts or wakes', z.object({ id: z.string() })],
       400: 'Not a valid event',
       404: 'No such pack',
+      413: 'The event is too large',
+      503: 'Not accepted: too much work is waiting. Try again after Retry-After',
     },
   })
   async accept(@Param('packId') packId: string, @Req() request: FastifyRequest): Promise<Answer> {

@@ -1,15 +1,18 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { type Catalog, type Diagnostic, readFlow, type ReadFlowResult, SourceError } from '../../language';
 import { Router } from '../../routing';
+import type { Settings } from '../../settings';
 import { Store } from '../../store';
 import { stringifyJson } from '../../template';
-import { checkLinkable, Problem } from '../http';
+import { checkLinkable, Problem, yamlLimits } from '../http';
+import { SETTINGS } from '../parts.module';
 
 @Injectable()
 export class FlowUploads {
   constructor(
     private readonly router: Router,
     private readonly store: Store,
+    @Inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
   /** Stores nothing unless the flow can work. */
@@ -31,11 +34,12 @@ export class FlowUploads {
   private async read(text: string): Promise<ReadFlowResult> {
     const registered = await this.store.packs.list();
     const packs: Catalog['packs'] = (name) => registered.filter((pack) => pack.name === name);
+    const limits = yamlLimits(this.settings);
     const named = new Set<string>();
-    const alone = readFlow(text, { catalog: { packs, flow: (name) => void named.add(name) } });
+    const alone = readFlow(text, { limits, catalog: { packs, flow: (name) => void named.add(name) } });
     if (named.size === 0) return alone;
 
     const flows = new Map((await this.store.flows.list()).map(({ flow }) => [flow.name, flow]));
-    return readFlow(text, { catalog: { packs, flow: (name) => flows.get(name) } });
+    return readFlow(text, { limits, catalog: { packs, flow: (name) => flows.get(name) } });
   }
 }

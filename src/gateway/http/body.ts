@@ -1,28 +1,33 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { decodeText, readYamlValue, SourceError } from '../../language';
+import { decodeText, type ReadFlowOptions, readYamlValue, SourceError } from '../../language';
+import type { Settings } from '../../settings';
 import { JsonSyntaxError, type JsonValue, parseJson } from '../../template';
+import { type BodyKind, BodyLimits } from './body-limits';
 import { Fields } from './fields';
 import { isYamlType, parameterOf } from './media-type';
 import { Problem } from './problem';
 
-const MB = 1024 * 1024;
-
-/** The most bytes in a request's body. A result and the start of a run count as events. */
-const BODY_LIMITS = { event: 8 * MB, datastore: 16 * MB, flow: MB, pack: MB };
-
-export type BodyKind = keyof typeof BODY_LIMITS;
+declare module 'fastify' {
+  interface FastifyInstance {
+    bodyLimits: BodyLimits;
+  }
+}
 
 /** Fastify would judge the Content-Type before any route ran, and Flyte's clients send all sorts. */
-export function leaveBodiesToRoutes(server: FastifyInstance): void {
+export function leaveBodiesToRoutes(server: FastifyInstance, settings: Settings): void {
+  const limits = new BodyLimits(settings);
+  server.decorate('bodyLimits', limits).addHook('onRequest', (_request, reply, done) => {
+    limits.watch(reply);
+    done();
+  });
   for (const method of server.supportedMethods) {
     server.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   }
 }
 
-export function readBytes({ raw, headers }: FastifyRequest, kind: BodyKind): Promise<Buffer> {
-  const limit = BODY_LIMITS[kind];
-  const tooLarge = (): Problem =>
-    new Problem(413, 'too-large', `The body is larger than the ${limit / MB} MB that this route takes.`);
+export function readBytes(request: FastifyRequest, kind: BodyKind): Promise<Buffer> {
+  const { raw, headers } = request;
+  const limits = request.server.bodyLimits;
   const cutOff = (): Problem => Problem.invalid('The connection closed before the whole body had arrived.');
 
   return new Promise((resolve, reject) => {
@@ -30,7 +35,8 @@ export function readBytes({ raw, headers }: FastifyRequest, kind: BodyKind): Pro
     if (encoding && /gzip|deflate|compress|br|zstd/i.test(encoding)) {
       throw new Problem(415, 'compressed', 'The body has a Content-Encoding. Send it uncompressed.');
     }
-    if (Number(headers['content-length']) > limit) throw tooLarge();
+    const announcedTooLarge = limits.tooLarge(kind, Number(headers['content-length'] ?? 0));
+    if (announcedTooLarge) throw announcedTooLarge;
     if (raw.destroyed) throw cutOff();
 
     const chunks: Buffer[] = [];
@@ -38,12 +44,13 @@ export function readBytes({ raw, headers }: FastifyRequest, kind: BodyKind): Pro
     // The rest of a refused body is read and dropped: a client that is still sending would miss the answer.
     raw.on('data', function collect(chunk: Buffer) {
       size += chunk.length;
-      if (size <= limit) return void chunks.push(chunk);
+      const refusal = limits.tooLarge(kind, size) ?? limits.tooMuch(request, size);
+      if (!refusal) return void chunks.push(chunk);
       raw.off('data', collect);
       chunks.length = 0;
-      reject(tooLarge());
+      reject(refusal);
     });
-    raw.on('end', () => resolve(Buffer.concat(chunks)));
+    raw.on('end', () => resolve(Buffer.concat(chunks.splice(0))));
     raw.on('error', () => reject(cutOff()));
   });
 }
@@ -56,14 +63,21 @@ export async function readText(request: FastifyRequest, kind: BodyKind): Promise
 export async function readBody(request: FastifyRequest, kind: BodyKind): Promise<Fields> {
   const text = await readText(request, kind);
   if (!/\S/.test(text)) return new Fields(null);
+  const { settings } = request.server.bodyLimits;
   return new Fields(
-    isYamlType(request.headers['content-type']) ? readYamlValue(text, '1.1') : readJson(text),
+    isYamlType(request.headers['content-type'])
+      ? readYamlValue(text, '1.1', yamlLimits(settings))
+      : readJson(text, settings.maxJsonDepth),
   );
 }
 
-function readJson(text: string): JsonValue {
+export function yamlLimits({ maxYamlDepth, maxAliasExpansion }: Settings): ReadFlowOptions['limits'] {
+  return { maxDepth: maxYamlDepth, maxAliasExpansion };
+}
+
+function readJson(text: string, maxDepth: number): JsonValue {
   try {
-    return parseJson(text);
+    return parseJson(text, { maxDepth });
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
     const { line, column } = error;

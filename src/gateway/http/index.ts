@@ -1,5 +1,5 @@
 export { type Answer, JsonText, labelsAnswer, timeAnswer, toJson, toYaml, unlessEmpty } from './answer';
-export { readBody, readBytes, readText } from './body';
+export { readBody, readBytes, readText, yamlLimits } from './body';
 export { Fields } from './fields';
 export { idempotencyKeyOf } from './idempotency-key';
 export { checkLinkable, type Link, Links, linksOf, path } from './links';

@@ -5,7 +5,7 @@ import { SourceError } from '../../language';
 import type { Logger } from '../../logging';
 import { Refusal } from '../../routing';
 import { isDatabaseFailure } from '../../store';
-import { Problem } from './problem';
+import { Problem, RETRY_SOON } from './problem';
 
 const REFUSAL_STATUS: Record<Refusal['code'], number> = {
   'unknown-pack': 404,
@@ -16,10 +16,10 @@ const REFUSAL_STATUS: Record<Refusal['code'], number> = {
   'not-taken': 409,
   skipped: 409,
   'not-startable': 400,
+  'backlog-full': 503,
 };
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'] as const;
-const RETRY_AFTER_SECONDS = '2';
 
 /** The one place where errors become answers, as application/problem+json (RFC 9457). */
 @Catch()
@@ -41,7 +41,10 @@ export class ProblemFilter implements ExceptionFilter {
 
   private problemOf(error: unknown, request: FastifyRequest): Problem {
     if (error instanceof Problem) return error;
-    if (error instanceof Refusal) return new Problem(REFUSAL_STATUS[error.code], error.code, error.message);
+    if (error instanceof Refusal) {
+      const status = REFUSAL_STATUS[error.code];
+      return new Problem(status, error.code, error.message, status === 503 ? RETRY_SOON : {});
+    }
     if (error instanceof SourceError) return Problem.invalid(error.message, error.diagnostics);
     if (error instanceof NotFoundException) return unrouted(request);
     if (error instanceof errorCodes.FST_ERR_BAD_URL) {
@@ -51,9 +54,12 @@ export class ProblemFilter implements ExceptionFilter {
     const details = { err: error, method: request.method, route: request.routeOptions.url };
     if (isDatabaseFailure(error)) {
       this.logger.warn(details, 'A request failed, since the database is unavailable');
-      return new Problem(503, 'database-unavailable', 'The database is unavailable. Try again shortly.', {
-        headers: { 'retry-after': RETRY_AFTER_SECONDS },
-      });
+      return new Problem(
+        503,
+        'database-unavailable',
+        'The database is unavailable. Try again shortly.',
+        RETRY_SOON,
+      );
     }
     this.logger.error(details, 'A request failed');
     return new Problem(500, 'internal-error', "Catchflow failed. The server's log has the cause.");

@@ -25,6 +25,8 @@ interface ProblemExtras {
   diagnostics?: Diagnostic[];
 }
 
+export const RETRY_SOON: ProblemExtras = { headers: { 'retry-after': '2' } };
+
 /** A request that gets an error answer. `code` is for programs and never changes; the message is for people. */
 export class Problem extends Error {
   override readonly name = 'Problem';

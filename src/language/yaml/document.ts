@@ -32,8 +32,8 @@ export function parseDocument(text: string, limits: Partial<Limits> = {}): Parse
  *
  * @throws SourceError
  */
-export function readYamlValue(text: string, version: YamlVersion): JsonValue {
-  const { root, report } = parseDocument(text);
+export function readYamlValue(text: string, version: YamlVersion, limits?: Partial<Limits>): JsonValue {
+  const { root, report } = parseDocument(text, limits);
   const value = new Field({ report, version, lenient: version === '1.1' }, root).json();
   if (report.hasErrors) report.fail();
   return value;

@@ -20,6 +20,10 @@ export function initial(dialect: Dialect): string[] {
     `create index events_by_pack on events (pack_key, position)`,
     `create table event_notes (id ${serial}, position ${bigint} not null, data text not null)`,
     `create index event_notes_by_position on event_notes (position, id)`,
+    `create table kept_events (position ${bigint} primary key, review_at ${bigint} not null)`,
+    `create index kept_events_by_review on kept_events (review_at)`,
+    `create table retention_mark (turns_until ${bigint} not null)`,
+    `insert into retention_mark values (0)`,
 
     `create table packs (key ${key} primary key, last_seen ${bigint} not null, data text not null)`,
     `create table flow_versions (
@@ -27,7 +31,8 @@ export function initial(dialect: Dialect): string[] {
       created_at ${bigint} not null, retired_at ${bigint},
       compiled text not null, document text not null, source text not null)`,
     `create unique index flow_versions_live on flow_versions (flow_key) where live_until is null`,
-    `create table wait_shapes (key ${key} primary key, data text not null)`,
+    `create table wait_shapes (
+      version_id ${key} not null, key ${key} not null, data text not null, primary key (version_id, key))`,
     `create table datastore (
       key ${key} primary key, updated_at ${bigint} not null, size integer not null,
       data text not null, value ${bytes} not null)`,
@@ -39,6 +44,7 @@ export function initial(dialect: Dialect): string[] {
     `create index runs_by_flow on runs (flow_key, seq)`,
     `create index runs_by_flow_and_status on runs (flow_status_key, seq)`,
     `create index runs_by_status on runs (status, seq)`,
+    `create index runs_by_version on runs (version_id)`,
     `create index runs_by_end on runs (ended_at) where ended_at is not null`,
     `create index runs_by_parent on runs (parent_id, seq) where parent_id is not null`,
     `create index runs_live_by_parent on runs (parent_id, ended_at, seq)
@@ -60,12 +66,14 @@ export function initial(dialect: Dialect): string[] {
       kind_key ${key},
       state ${key} not null, cause_time ${bigint} not null, cause_position ${bigint} not null,
       cause_kind ${key} not null, created_at ${bigint} not null, updated_at ${bigint} not null,
-      deadline ${bigint}, result_position ${bigint}, data text not null, input text not null)`,
+      deadline ${bigint}, trigger_position ${bigint}, result_position ${bigint},
+      data text not null, input text not null)`,
     `create index actions_queue on actions (pack_key, cause_time, cause_position, seq) where state = 'NEW'`,
-    `create index actions_unanswered on actions (created_at) where state in ('NEW', 'PENDING')`,
+    `create index actions_by_deadline on actions (deadline) where state = 'NEW' and deadline is not null`,
     `create index actions_untaken on actions (run_id, state, seq) where state = 'NEW'`,
     `create unique index actions_by_run on actions (run_id, kind_key)`,
     `create index actions_by_activity on actions (kind_key, updated_at, seq) where kind_key is not null`,
+    `create index actions_by_trigger on actions (trigger_position) where trigger_position is not null`,
     `create index actions_by_result on actions (result_position) where result_position is not null`,
 
     `create table waits (
@@ -86,5 +94,6 @@ export function initial(dialect: Dialect): string[] {
     `create index idempotency_keys_by_age on idempotency_keys (created_at)`,
     `create table laps (
       origin ${key} primary key, count ${bigint} not null, paced_at ${bigint} not null, updated_at ${bigint} not null)`,
+    `create index laps_by_age on laps (updated_at)`,
   ];
 }

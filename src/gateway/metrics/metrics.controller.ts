@@ -1,0 +1,26 @@
+import { Controller, Get, Inject, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { METRICS_TYPE } from '../../metrics';
+import { Router } from '../../routing';
+import { Route } from '../http';
+import { IS_READY, type ReadinessCheck } from '../parts.module';
+
+@Controller('metrics')
+export class MetricsController {
+  constructor(
+    private readonly router: Router,
+    @Inject(IS_READY) private readonly isReady: ReadinessCheck,
+  ) {}
+
+  @Get()
+  @Route({
+    id: 'info/metrics',
+    summary: 'Get the metrics, for Prometheus',
+    answers: { 200: ["Prometheus's text format", { 'text/plain': { type: 'string' } }] },
+  })
+  async metrics(@Res({ passthrough: true }) reply: FastifyReply): Promise<Uint8Array> {
+    const text = await this.router.metrics.scrape(this.isReady);
+    reply.type(METRICS_TYPE);
+    return Buffer.from(text);
+  }
+}

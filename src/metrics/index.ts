@@ -1,0 +1,1 @@
+export { METRICS_TYPE, Metrics } from './metrics';

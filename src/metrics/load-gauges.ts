@@ -1,0 +1,43 @@
+import { Gauge, Registry } from 'prom-client';
+import type { Load, Queue } from '../store';
+
+/** Flows name packs freely, so the shorter queues past this many share one label. */
+const MOST_PACKS = 100;
+const OTHER_PACKS = '(other)';
+
+/** What the database holds at this moment. All of it is left out while the database does not answer. */
+export function loadGauges(load: Load | undefined, ready: boolean, now: number): Registry {
+  const registry = new Registry();
+  const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>
+    new Gauge({ name: `catchflow_${name}`, help, labelNames, registers: [registry] });
+  const secondsSince = (time: number | null): number => Math.max(0, now - (time ?? now)) / 1000;
+
+  gauge('database_up', '1 while the database answers.').set(Number(load !== undefined));
+  gauge('ready', '1 while /ready gives 200.').set(Number(ready && load !== undefined));
+  if (!load) return registry;
+
+  const runs = gauge('runs', 'Runs that have not ended.', 'status');
+  for (const [status, count] of Object.entries(load.runs)) runs.set({ status }, count);
+  gauge('waits', 'Open waits for an event.').set(load.waits);
+  gauge('backlog', 'Starts and inputs that their runs have not taken in yet.').set(load.backlog);
+  gauge('relay_lag_seconds', 'How long the oldest of those has been due.').set(secondsSince(load.oldestDue));
+
+  const depth = gauge('queue_depth', 'Actions that no pack has taken yet.', 'pack');
+  const age = gauge('queue_age_seconds', 'How long the oldest of those has waited.', 'pack');
+  for (const { pack, length, oldest } of bounded(load.queues)) {
+    depth.set({ pack }, length);
+    age.set({ pack }, secondsSince(oldest));
+  }
+  return registry;
+}
+
+function bounded(queues: Queue[]): Queue[] {
+  const rest = queues.slice(MOST_PACKS);
+  if (rest.length === 0) return queues;
+  const others = rest.reduce((sum, queue) => ({
+    pack: OTHER_PACKS,
+    length: sum.length + queue.length,
+    oldest: Math.min(sum.oldest ?? Infinity, queue.oldest ?? Infinity),
+  }));
+  return [...queues.slice(0, MOST_PACKS), { ...others, pack: OTHER_PACKS }];
+}
