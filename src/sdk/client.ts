@@ -43,9 +43,9 @@ export class Client {
     private readonly registration: string,
     { url, token, ca, fetch }: PackOptions,
   ) {
-    const { CATCHFLOW_URL, FLYTE_API, CATCHFLOW_TOKEN } = process.env;
+    const { CATCHFLOW_URL, FLYTE_API, CATCHFLOW_API_TOKEN } = process.env;
     this.url = baseOf(url ?? (CATCHFLOW_URL || FLYTE_API || 'http://127.0.0.1:8080'));
-    this.token = token ?? CATCHFLOW_TOKEN;
+    this.token = token ?? CATCHFLOW_API_TOKEN;
     const trustsOwnCa = ca !== undefined && this.url.startsWith('https:');
     this.fetch = fetch ?? nodeFetch(trustsOwnCa ? { agent: new Agent({ ca, keepAlive: true }) } : {});
   }
@@ -128,6 +128,6 @@ function fieldsOf<Fields>(json: string): Partial<Fields> {
 function describeRefusal(url: string, status: number, body: string): string {
   const { detail } = fieldsOf<{ detail: string }>(body);
   const fix =
-    status === 401 ? 'Give the pack a token that the server accepts, in CATCHFLOW_TOKEN.' : undefined;
+    status === 401 ? 'Give the pack a token that the server accepts, in CATCHFLOW_API_TOKEN.' : undefined;
   return [`POST ${url} gave ${status}.`, detail, fix].filter(Boolean).join(' ');
 }

@@ -57,7 +57,10 @@ export class CommandLoop {
     const began = performance.now();
     const take = (): Promise<Action | undefined> => client.take(this.key, TAKE_WAIT_SECONDS, stopping);
     const action = await retrier.run(stopping, take, () => true);
-    if (action) return this.begin(action);
+    if (action) {
+      this.begin(action);
+      return;
+    }
     const pause = Math.max(0, began + LEAST_POLL_MS - performance.now());
     await sleep(pause, undefined, { signal: stopping }).catch(() => undefined);
   }

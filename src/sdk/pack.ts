@@ -17,7 +17,7 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
 /** Declares a pack. Nothing is sent until `start`, `run` or `send`. */
 export function createPack<Schemas>(options: PackOptions<Schemas>): Pack {
-  const pack = new RunningPack(options as PackOptions);
+  const pack = new RunningPack(options);
   return {
     start: () => pack.start(),
     send: (...event) => pack.send(...event),
@@ -99,7 +99,10 @@ class RunningPack implements Pack {
     const { client, retrier, log, commands } = this;
     const stopping = this.stopping.signal;
     await retrier.run(stopping, () => client.register(stopping));
-    if (commands.size === 0) return this.registerNowAndThen();
+    if (commands.size === 0) {
+      this.registerNowAndThen();
+      return;
+    }
     const { concurrency = 10 } = this.options;
     const signals = { stopping, overdue: this.overdue.signal, closed: this.closed.signal };
     this.loop = new CommandLoop({ client, retrier, log, commands, concurrency, ...signals }).run();

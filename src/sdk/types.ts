@@ -36,7 +36,7 @@ export interface PackOptions<Schemas = Record<string, unknown>> {
   commands?: { [Name in keyof Schemas]: Command<Schemas[Name]> };
   /** The server. @default CATCHFLOW_URL, then FLYTE_API, then http://127.0.0.1:8080 */
   url?: string;
-  /** A bearer token, or a function that is asked for one before each request. @default CATCHFLOW_TOKEN */
+  /** A bearer token, or a function that is asked for one before each request. @default CATCHFLOW_API_TOKEN */
   token?: string | (() => string | Promise<string>);
   /** The CA certificates to trust instead of Node's, as PEM text. */
   ca?: string;

@@ -257,7 +257,7 @@ export const SETTINGS = {
   webhookPort: {
     env: 'CATCHFLOW_WEBHOOK_PORT',
     format: formats.wholeNumber(0, 65_535),
-    default: '8090',
+    default: '8088',
     help: 'The port of the Webhook pack when it runs as its own process; 0 takes a free one.',
   },
   httpAllowList: {

@@ -29,7 +29,7 @@ test.each([
 test.each([
   [['jira'], {}, 'no built-in pack "jira". Choose one of Console'],
   [['console'], {}, 'gave 401. Give the pack a token'],
-  [['console', '--url', 'localhost'], {}, 'CATCHFLOW_URL (or --url) must be'],
+  [['console', '--url', 'localhost'], {}, 'CATCHFLOW_URL must be'],
   [['console', '--labels', 'prod'], {}, 'key=value'],
   [['webhook'], { CATCHFLOW_WEBHOOK_SECRET_GITHUB: '' }, 'CATCHFLOW_WEBHOOK_SECRET_GITHUB is empty'],
   [['webhook'], { CATCHFLOW_WEBHOOK_SECRET_github: 'x' }, 'Write CATCHFLOW_WEBHOOK_SECRET_GITHUB'],

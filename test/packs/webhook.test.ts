@@ -26,11 +26,7 @@ beforeAll(async () => {
 const sign = (body: string, secret = GITHUB_SECRET) =>
   `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`;
 
-function fromGitHub(
-  event: string,
-  payload: unknown,
-  { form = false, id = randomUUID() as string, to = api } = {},
-) {
+function fromGitHub(event: string, payload: unknown, { form = false, id = randomUUID(), to = api } = {}) {
   const json = JSON.stringify(payload, null, 2);
   const body = form ? new URLSearchParams({ payload: json }).toString() : json;
   return to.expectStatus([202], 'POST', '/v1/hooks/github', body, {
@@ -269,7 +265,7 @@ describe('as its own process', () => {
   });
 
   test("a pack with a token does not lend it to a hook's callers", async () => {
-    const { own } = await start({ CATCHFLOW_TOKEN: 'a-token-of-the-pack' });
+    const { own } = await start({ CATCHFLOW_API_TOKEN: 'a-token-of-the-pack' });
     await own.expectStatus([401], 'POST', '/v1/hooks/open', {});
     await own.expectStatus(
       [202],

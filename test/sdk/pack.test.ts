@@ -286,7 +286,7 @@ test('it works on plain Flyte, with a fresh token each time, and sends that only
     concurrency: 1,
     commands: { Work: { events: ['Done'], handle: echo } },
   };
-  await expect(testPack(options).start()).rejects.toThrow(/401.*CATCHFLOW_TOKEN/);
+  await expect(testPack(options).start()).rejects.toThrow(/401.*CATCHFLOW_API_TOKEN/);
 
   let tokens = 0;
   const pack = testPack({ ...options, token: async () => `t${++tokens}` });

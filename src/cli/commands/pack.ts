@@ -1,19 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { createLogger, describeError } from '../../logging';
-import type { PackContext } from '../../packs';
+import { createLogger } from '../../logging';
 import { runAlone } from '../../packs/run-alone';
 import { PACK_NAMES, type PackName, StartupError } from '../../settings';
-import { httpUrl } from '../../settings/formats';
+import { addConnectionFlags } from '../remote/server-flags';
 import { runUntilStopped } from '../run-until-stopped';
 import { addSettingFlags } from '../setting-flags';
-
-interface RunFlags {
-  url: string;
-  token?: string;
-  caPath?: string;
-  labels?: string;
-}
 
 const PACK_SETTING = /^(host|logLevel)$|^(ticker|webhook|http|slack)[A-Z]/;
 
@@ -22,24 +13,20 @@ export function define(pack: Command): void {
     .command('run')
     .description('Run a built-in pack against a server, until Ctrl-C')
     .argument('<name>', PACK_NAMES.join(', '))
-    .addOption(new Option('--url <url>', 'The server.').env('CATCHFLOW_URL').default('http://127.0.0.1:8080'))
-    .addOption(new Option('--token <text>', 'A token that the server accepts.').env('CATCHFLOW_TOKEN'))
-    .addOption(
-      new Option('--ca-path <path>', "The CA certificate that signed the server's own.").env(
-        'CATCHFLOW_CA_PATH',
-      ),
-    )
     .addOption(
       new Option('--labels <labels>', "The pack's labels, like env=prod,region=eu.").env(
         'CATCHFLOW_PACK_LABELS',
       ),
     );
+  const readConnection = addConnectionFlags(run);
   const readSettings = addSettingFlags(run, (name) => PACK_SETTING.test(name));
 
-  run.action((name: string, flags: RunFlags) =>
+  run.action((name: string, { labels }: { labels?: string }) =>
     runUntilStopped(async (stopping) => {
       const settings = readSettings();
-      const context = { settings, logger: createLogger(settings), connection: connectionOf(flags) };
+      const { url, token, ca } = readConnection();
+      const connection = { url, token, ca: ca?.toString(), labels: readLabels(labels) };
+      const context = { settings, logger: createLogger(settings), connection };
       await runAlone(packNamed(name), context, stopping);
     }),
   );
@@ -51,19 +38,6 @@ function packNamed(name: string): PackName {
   throw new StartupError(
     `There is no built-in pack ${JSON.stringify(name)}. Choose one of ${PACK_NAMES.join(', ')}.`,
   );
-}
-
-function connectionOf({ url, token = '', caPath, labels }: RunFlags): PackContext['connection'] {
-  if (!httpUrl.parse(url)) throw new StartupError(`CATCHFLOW_URL (or --url) must be ${httpUrl.expected}.`);
-  return { url, token: token.trim(), ca: caPath ? readCa(caPath) : undefined, labels: readLabels(labels) };
-}
-
-function readCa(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch (error) {
-    throw new StartupError(`CATCHFLOW_CA_PATH (or --ca-path) cannot be read: ${describeError(error)}`);
-  }
 }
 
 function readLabels(text = ''): Record<string, string> {

@@ -18,6 +18,12 @@ interface ServerFlags {
 
 /** Gives the command the flags that name a server. Call the result from its action. */
 export function addServerFlags(command: Command): () => ApiClient {
+  const connection = addConnectionFlags(command);
+  return () => new ApiClient(connection());
+}
+
+/** The same flags, for a command that brings its own client. */
+export function addConnectionFlags(command: Command): () => Connection {
   command
     .addOption(new Option('--url <url>', `The server; by default ${DEFAULT_URL}`).env('CATCHFLOW_URL'))
     .addOption(new Option('--token <text>', 'A token that the server accepts').env('CATCHFLOW_API_TOKEN'))
@@ -28,14 +34,18 @@ export function addServerFlags(command: Command): () => ApiClient {
     const { url, token, caPath } = command.opts<ServerFlags>();
     // An empty --url is most likely an unset shell variable, and must not fall back on another server.
     const chosen = command.getOptionValueSource('url') === 'cli' ? url : url || undefined;
-    return connect({ url: chosen, token: token || process.env.CATCHFLOW_TOKEN, caPath }, GIVEN);
+    return readConnection({ url: chosen, token, caPath }, GIVEN);
   };
 }
 
-export function connect(
+export function connect(flags: ServerFlags, given: Connection['given']): ApiClient {
+  return new ApiClient(readConnection(flags, given));
+}
+
+function readConnection(
   { url = DEFAULT_URL, token = '', caPath }: ServerFlags,
   given: Connection['given'],
-): ApiClient {
+): Connection {
   const parsed = /^https?:\/\//i.test(url.trim()) && URL.canParse(url) ? new URL(url) : undefined;
   if (!parsed)
     throw new CliError(`${given.url} must be a URL like ${DEFAULT_URL}, with http:// or https://.`);
@@ -47,10 +57,10 @@ export function connect(
       `The token in ${given.token} has a line break or a character outside ASCII. Copy it again.`,
     );
   }
-  return new ApiClient({
+  return {
     url: parsed.origin + parsed.pathname.replace(/(\/v1)?\/*$/, ''),
     token: token.trim(),
     ca: caPath ? readBytes(caPath) : undefined,
     given,
-  });
+  };
 }

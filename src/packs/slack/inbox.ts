@@ -24,8 +24,10 @@ export class Inbox {
   ) {}
 
   receive({ body, ack }: Envelope): void {
-    if (this.waiting >= MOST_WAITING)
-      return this.leave(new Error('too many events are waiting for the server'));
+    if (this.waiting >= MOST_WAITING) {
+      this.leave(new Error('too many events are waiting for the server'));
+      return;
+    }
     this.waiting++;
     // The look-ups run side by side. Their failure is reported in the envelope's turn.
     const lookedUp = eventOf(body, this.directory);

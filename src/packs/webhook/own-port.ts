@@ -33,7 +33,10 @@ export async function serveHooks(
     receive(request).then(
       (stored) => response.writeHead(202, { 'content-type': 'application/json' }).end(JSON.stringify(stored)),
       (err: unknown) => {
-        if (err instanceof HookRefusal) return refuse(response, err);
+        if (err instanceof HookRefusal) {
+          refuse(response, err);
+          return;
+        }
         if (request.complete) logger.error({ err }, 'Webhook: A delivery failed');
         refuse(response, new HookRefusal(500, 'internal-error', 'The pack failed. Its log has the cause.'));
       },
