@@ -22,8 +22,9 @@ export class Clients {
     private readonly random: Random,
   ) {}
 
-  async play(name: string, steps: Case) {
+  async play(name: string, steps: Case, afterMs = 0) {
     this.pending++;
+    await sleep(afterMs);
     let count = 0;
     for (const step of steps) {
       await Promise.all(

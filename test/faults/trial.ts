@@ -65,7 +65,7 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
   try {
     await probe('probe');
     for (const [index, { faults, cases }] of plan(options, setUp.faults).entries()) {
-      for (const { name, steps, afterMs } of cases) void sleep(afterMs).then(() => clients.play(name, steps));
+      for (const { name, steps, afterMs } of cases) void clients.play(name, steps, afterMs);
       let endedAt = 0;
       await Promise.all(
         faults.map(async ({ fault, afterMs, lastsMs }) => {

@@ -9,7 +9,7 @@ import { eventually } from './eventually';
 import { lastingPort } from './ports';
 import { temporalCli } from './temporal';
 
-const VERSION = 'v1.32.0';
+export const SERVER_VERSION = '1.32.0';
 const DEPLOY = join(ROOT, 'deploy');
 
 async function run(program: string, args: string[], env: Env) {
@@ -20,10 +20,13 @@ async function run(program: string, args: string[], env: Env) {
 /** The folder with Temporal's `server` and `sql` programs: TEMPORAL_SERVER_DIR, or else the cache, where Go builds them. */
 export async function temporalServerPrograms() {
   const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache');
-  const folder = process.env.TEMPORAL_SERVER_DIR ?? join(cache, 'catchflow', `temporal-server-${VERSION}`);
+  const folder =
+    process.env.TEMPORAL_SERVER_DIR ?? join(cache, 'catchflow', `temporal-server-${SERVER_VERSION}`);
   if (!['server', 'sql'].every((name) => existsSync(join(folder, name)))) {
     process.stderr.write(`Building the Temporal server into ${folder}. This needs Go, and some minutes.\n`);
-    const packages = ['server', 'tools/sql'].map((name) => `go.temporal.io/server/cmd/${name}@${VERSION}`);
+    const packages = ['server', 'tools/sql'].map(
+      (name) => `go.temporal.io/server/cmd/${name}@v${SERVER_VERSION}`,
+    );
     await run('env', ['go', 'install', ...packages], { GOBIN: folder, CGO_ENABLED: '0' });
   }
   return folder;

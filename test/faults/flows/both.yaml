@@ -7,6 +7,6 @@ do:
             then: [{ trace: left }]
           - catch: { packName: Source, name: Right, match: { case: '{{ Context.case }}' } }
             then: [{ trace: right }]
-        then: [{ exit: both }]
       - timeout: 1s
         then: [{ exit: late }]
+  - exit: both
