@@ -1,6 +1,6 @@
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, readdirSync } from 'node:fs';
+import { chownSync, existsSync, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { Client } from 'pg';
@@ -29,7 +29,7 @@ function unprivilegedUser() {
 }
 
 /** One of PostgreSQL's own programs, such as pg_dump. */
-export const postgresProgram = (name: string) => join(dirname(postgres!), name);
+export const postgresProgram = (name: string) => join(dirname(realpathSync(postgres!)), name);
 
 export async function execute(url: string, sql: string) {
   const client = new Client(url);

@@ -7,7 +7,6 @@ import { gzipSync } from 'node:zlib';
 import Sqlite from 'better-sqlite3';
 import { version } from '../../package.json';
 import { ROOT } from '../support/build';
-import { tempDir } from '../support/cleanup';
 import { eventually } from '../support/eventually';
 import { type Database, postgresProgram } from '../support/postgres';
 import { startServer } from '../support/server';
@@ -105,11 +104,14 @@ test('a data folder', async () => {
   const { dataDir } = await fill('sqlite');
   copyFileSync(join(dataDir, 'temporal.version'), join(FOLDER, 'temporal.version'));
   for (const file of DATABASES) {
-    const compact = join(tempDir(), file);
     const database = new Sqlite(join(dataDir, file));
-    database.prepare('vacuum into ?').run(compact);
+    database.pragma('wal_checkpoint(truncate)');
     database.close();
-    const bytes = readFileSync(compact);
+    const bytes = readFileSync(join(dataDir, file));
+    // Temporal notes its file's path. Another of the same length makes it a folder that has been moved.
+    for (let at = bytes.indexOf(dataDir); at >= 0; at = bytes.indexOf(dataDir, at + 1)) {
+      bytes.fill('x', at + 1, at + Buffer.byteLength(dataDir));
+    }
     expectNothingOfThisMachine(bytes);
     writeFileSync(join(FOLDER, `${file}.gz`), gzipSync(bytes, { level: 9 }));
   }
