@@ -87,6 +87,18 @@ async function fill(database: Database) {
   return server;
 }
 
+/** Temporal notes its file's path, and names its own workers and their queues after the host. Any of equal length do. */
+function anonymous(bytes: Buffer, dataDir: string) {
+  const host = hostname().replaceAll('.', '[.]');
+  const text = bytes
+    .toString('latin1')
+    .replaceAll(dataDir, '/'.padEnd(dataDir.length, 'x'))
+    .replace(new RegExp(`(?<=@)${host}(?=@)|${host}(?=:[0-9a-f]{8}-)`, 'g'), (name) =>
+      'x'.repeat(name.length),
+    );
+  return Buffer.from(text, 'latin1');
+}
+
 function expectNothingOfThisMachine(content: Buffer | string) {
   for (const word of [ROOT, join(tmpdir(), 'catchflow'), `@${hostname()}`].filter(
     (each) => each !== '@localhost',
@@ -107,11 +119,7 @@ test('a data folder', async () => {
     const database = new Sqlite(join(dataDir, file));
     database.pragma('wal_checkpoint(truncate)');
     database.close();
-    const bytes = readFileSync(join(dataDir, file));
-    // Temporal notes its file's path. Another of the same length makes it a folder that has been moved.
-    for (let at = bytes.indexOf(dataDir); at >= 0; at = bytes.indexOf(dataDir, at + 1)) {
-      bytes.fill('x', at + 1, at + Buffer.byteLength(dataDir));
-    }
+    const bytes = anonymous(readFileSync(join(dataDir, file)), dataDir);
     expectNothingOfThisMachine(bytes);
     writeFileSync(join(FOLDER, `${file}.gz`), gzipSync(bytes, { level: 9 }));
   }
