@@ -4,6 +4,7 @@ import { loadPack } from '../packs';
 import { unlessAborted } from '../sdk/deadline';
 import { nodeFetch } from '../sdk/node-fetch';
 import type { Core } from './core';
+import { deadPacksJob } from './dead-packs-job';
 import type { Lifetime } from './lifetime';
 import { explainListenFailure } from './port-check';
 
@@ -13,7 +14,7 @@ const PACK_STOP_TIMEOUT_MS = 5000;
 /** Serves the HTTP API and runs the built-in packs, neither of which needs Temporal. Gives the API's URL. */
 export async function startGatewayRole(
   { settings, logger, stopping, onStop }: Lifetime,
-  { store, router }: Core,
+  { store, router, jobs }: Core,
   runsCanAdvance: () => boolean | Promise<boolean>,
 ): Promise<string> {
   const connection = {
@@ -41,5 +42,6 @@ export async function startGatewayRole(
   onStop(() => Promise.all(packs.map((pack) => pack.stop())));
   await unlessAborted(stopping, Promise.all(packs.map((pack) => pack.start())));
   packsAreRegistered = true;
+  if (settings.deleteDeadPacks) jobs.add(deadPacksJob(store, settings, logger));
   return gateway.url;
 }

@@ -94,8 +94,10 @@ export function someOf<const Choice extends string>(choices: readonly Choice[]):
 
 const TRUTH = new Map([
   ['true', true],
+  ['t', true],
   ['1', true],
   ['false', false],
+  ['f', false],
   ['0', false],
 ]);
 
@@ -151,6 +153,15 @@ export function fitsHost(url: URL, patterns: HostPattern[]): boolean {
       (hostname.startsWith('*.') ? url.hostname.endsWith(hostname.slice(1)) : url.hostname === hostname),
   );
 }
+
+export const timeOfDay: Format<{ hour: number; minute: number }> = {
+  placeholder: 'hh:mm',
+  expected: 'a time of day from 00:00 to 23:59',
+  parse(value) {
+    const [, hour, minute] = /^([01]?\d|2[0-3]):([0-5]\d)$/.exec(value) ?? [];
+    return hour === undefined ? undefined : { hour: Number(hour), minute: Number(minute) };
+  },
+};
 
 export const timeZone: Format<string> = {
   placeholder: 'zone',

@@ -155,6 +155,27 @@ export const SETTINGS = {
     default: '2000',
     help: 'The number of Temporal history events after which a run moves on to a fresh history.',
   },
+  deleteDeadPacks: {
+    env: 'CATCHFLOW_DELETE_DEAD_PACKS',
+    aliases: ['FLYTE_SHOULD_DELETE_DEAD_PACKS'],
+    format: formats.trueOrFalse,
+    default: 'false',
+    help: 'Whether to delete silent packs once a day.',
+  },
+  deleteDeadPacksAt: {
+    env: 'CATCHFLOW_DELETE_DEAD_PACKS_AT',
+    aliases: ['FLYTE_DELETE_DEAD_PACKS_AT_HH_COLON_MM'],
+    format: formats.timeOfDay,
+    default: '23:00',
+    help: "When they are deleted, in the server's time zone.",
+  },
+  deadPackGraceMs: {
+    env: 'CATCHFLOW_DEAD_PACK_GRACE',
+    aliases: ['FLYTE_PACK_GRACE_PERIOD_UNTIL_MARKED_DEAD_IN_SECONDS'],
+    format: formats.duration(),
+    default: '7d',
+    help: 'How long a pack may go without an event, take or result before it counts as dead.',
+  },
 
   retentionMs: {
     env: 'CATCHFLOW_RETENTION',

@@ -68,6 +68,19 @@ export class PackRepository {
     });
   }
 
+  /** Deletes the packs last seen before `time`, but for the ids in `spared`. Gives the ids of those deleted. */
+  deleteSilent(time: number, spared: readonly string[]): Promise<string[]> {
+    return this.writer.write(async (transaction) => {
+      const silent = transaction.database.deleteFrom('packs').where('last_seen', '<', time);
+      const rows = await spared
+        .reduce((query, id) => query.where('key', '!=', keyOf(id)), silent)
+        .returningAll()
+        .execute();
+      if (rows.length > 0) await transaction.catalogChanged();
+      return rows.map((row) => toPack(row).id);
+    });
+  }
+
   async markSeen(id: string, time: number, within: LogTransaction): Promise<void> {
     await within.database
       .updateTable('packs')

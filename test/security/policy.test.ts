@@ -1,7 +1,8 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { admits, Policy } from '../../src/gateway/access/policy';
 import { readPolicyFile } from '../../src/gateway/access/policy-file';
+import { ROOT } from '../support/build';
 import { tempDir } from '../support/cleanup';
 
 const file = join(tempDir(), 'policy.yaml');
@@ -91,6 +92,19 @@ test.each([
         nobody:
         stray: [":other"]`);
   expect(admits(find('GET /teams/red')!, claims)).toBe(expected);
+});
+
+test.each([
+  ['GET /health', {}, true],
+  ['GET /v1/runs', { groups: ['dev'] }, true],
+  ['POST /v1/flows', { groups: ['dev'] }, false],
+  ['POST /v1/flows', { groups: ['admin'] }, true],
+  ['POST /v1/packs/Chat/actions/take', { sub: 'Chat' }, true],
+  ['POST /v1/packs/Deploy/actions/take', { sub: 'Chat', groups: ['packs'] }, false],
+])("the manual's policy lets %s through with %j: %s", (line, claims, expected) => {
+  const manual = readFileSync(join(ROOT, 'docs/security.md'), 'utf8');
+  const ruling = read(/```yaml\n(.*?)```/s.exec(manual)![1]!).find(line)!;
+  expect(ruling.entry.claims.length === 0 || admits(ruling, claims)).toBe(expected);
 });
 
 test('anchors, merges and empty values are read', () => {
