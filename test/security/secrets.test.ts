@@ -18,12 +18,12 @@ let pack: Pack;
 let echoUrl: string;
 
 beforeAll(async () => {
-  const echo = await serveOnLoopback(async (request, response) => {
+  const echo = await serveOnLoopback((request, response) => {
     const { url, headers } = request;
     received.push(headers.authorization!);
     const basic = Buffer.from(`user:${PLAIN}`).toString('base64');
     response.writeHead(200, { 'content-type': 'application/json', 'x-seen': headers.authorization });
-    response.end(JSON.stringify({ url, headers, basic, body: await text(request) }));
+    void text(request).then((body) => response.end(JSON.stringify({ url, headers, basic, body })));
   });
   echoUrl = echo.url;
   server = await startServer({
@@ -49,9 +49,7 @@ async function start(name: string, statements: object[], input?: unknown): Promi
 const eventNamed = (name: string) =>
   eventually(async () => {
     const { events } = await server.api.get('/v1/events');
-    return (
-      events.find((event: { name?: string; event?: string }) => (event.event ?? event.name) === name) ?? false
-    );
+    return events.find(({ event }: { event: string }) => event === name) ?? false;
   });
 
 test('a pack gets the value, also on a repeated take, and its echo is redacted', async () => {

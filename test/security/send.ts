@@ -1,4 +1,4 @@
-import { type IncomingHttpHeaders, request as httpRequest } from 'node:http';
+import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { text } from 'node:stream/consumers';
 
@@ -9,21 +9,16 @@ export interface Sent {
 }
 
 /** Unlike `fetch`, it sends the path as it is spelled, and any Host. `line` is like `GET /v1`. */
-export function send(url: string, line: string, { headers, body, ca }: Sent = {}) {
+export async function send(url: string, line: string, { headers, body, ca }: Sent = {}) {
   const [method, path] = line.split(' ');
   const request = url.startsWith('https:') ? httpsRequest : httpRequest;
-  return new Promise<{ status: number; headers: IncomingHttpHeaders; text: string; code?: string }>(
-    (resolve, reject) => {
-      request(url, { method, path, headers, ca, agent: false }, async (response) => {
-        const answer = await text(response);
-        const isProblem = answer !== '' && response.headers['content-type'] === 'application/problem+json';
-        const code = isProblem ? JSON.parse(answer).code : undefined;
-        resolve({ status: response.statusCode!, headers: response.headers, text: answer, code });
-      })
-        .on('error', reject)
-        .end(body);
-    },
-  );
+  const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    request(url, { method, path, headers, ca, agent: false }, resolve).on('error', reject).end(body);
+  });
+  const answer = await text(response);
+  const isProblem = answer !== '' && response.headers['content-type'] === 'application/problem+json';
+  const code: string | undefined = isProblem ? JSON.parse(answer).code : undefined;
+  return { status: response.statusCode, headers: response.headers, text: answer, code };
 }
 
 export const bearer = (token: string) => ({ authorization: `Bearer ${token}` });

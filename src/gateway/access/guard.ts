@@ -31,7 +31,10 @@ export async function guardRoutes(
   server.addHook('onRequest', (request, reply, done) => {
     const refuse = (error: unknown): void => problems.send(error, reply);
     const settle = (problem: Problem | undefined): void => {
-      if (!problem) return done();
+      if (!problem) {
+        done();
+        return;
+      }
       const { method, routeOptions, ip } = request;
       parts.logger.debug(
         { method, route: routeOptions.url, ip, code: problem.code },
