@@ -3,11 +3,23 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+const {
+  BORROWED,
+  buildConsole,
+  isConsoleBuilt,
+  isConsoleInput,
+  isConsoleSource,
+} = require('./build-console');
 
 const ROOT = path.join(__dirname, '..');
 const DIST = path.join(ROOT, 'dist');
 const SOURCE_FOLDERS = ['src', 'workflows', 'activities'];
-const TOOLING = ['package-lock.json', 'scripts/build.js', 'scripts/swc-options.js'];
+const TOOLING = [
+  'package-lock.json',
+  'scripts/build.js',
+  'scripts/build-console.js',
+  'scripts/swc-options.js',
+];
 const WORKFLOW_SOURCE = /^(workflows|src[\\/]engine)[\\/]/;
 const SDK_SOURCE = /^src[\\/]sdk[\\/]/;
 const BUNDLE = path.join(DIST, 'workflow-bundle.js');
@@ -38,10 +50,14 @@ const declarationsOf = (output) => output.replace(/\.js$/, '.d.ts');
 function plan() {
   const built = fs.existsSync(RECORD) ? JSON.parse(fs.readFileSync(RECORD, 'utf8')) : {};
   const sources = listSources();
-  const stamps = Object.fromEntries([...TOOLING, ...sources].map((file) => [file, stampOf(file)]));
+  const borrowed = BORROWED.filter((file) => fs.existsSync(path.join(ROOT, file)));
+  const stamps = Object.fromEntries(
+    [...TOOLING, ...sources, ...borrowed].map((file) => [file, stampOf(file)]),
+  );
   const redoAll = TOOLING.some((file) => built[file] !== stamps[file]);
+  const isStale = (file) => redoAll || built[file] !== stamps[file];
   const changed = sources.filter(
-    (file) => redoAll || built[file] !== stamps[file] || !fs.existsSync(outputOf(file)),
+    (file) => !isConsoleSource(file) && (isStale(file) || !fs.existsSync(outputOf(file))),
   );
   const removed = Object.keys(built).filter((file) => !(file in stamps));
   const bundle =
@@ -50,8 +66,14 @@ function plan() {
   const schemas =
     sources.includes(SCHEMA_TABLE) &&
     (!fs.existsSync(SCHEMAS) || changed.some((file) => SCHEMA_SOURCE.test(file)));
-  const current = changed.length + removed.length === 0 && !bundle && !schemas;
-  return { stamps, changed, removed, bundle, schemas, current };
+  const webConsole =
+    sources.some(isConsoleSource) &&
+    (!isConsoleBuilt() ||
+      Object.keys({ ...built, ...stamps })
+        .filter(isConsoleInput)
+        .some(isStale));
+  const current = changed.length + removed.length === 0 && !bundle && !schemas && !webConsole;
+  return { stamps, changed, removed, bundle, schemas, webConsole, current };
 }
 
 /** A server that starts meanwhile must never read half a file. */
@@ -137,7 +159,7 @@ async function build() {
   if (plan().current) return;
   const release = await takeLock();
   try {
-    const { stamps, changed, removed, bundle, schemas } = plan();
+    const { stamps, changed, removed, bundle, schemas, webConsole } = plan();
     for (const file of removed) {
       const output = outputOf(file);
       for (const stale of [output, `${output}.map`, declarationsOf(output)])
@@ -150,6 +172,10 @@ async function build() {
     if (bundle) {
       console.error('Bundling the workflows');
       await bundleWorkflows();
+    }
+    if (webConsole) {
+      console.error('Building the web console');
+      await buildConsole();
     }
     writeWhole(RECORD, JSON.stringify(stamps));
   } finally {

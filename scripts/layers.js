@@ -77,7 +77,7 @@ const direction = {
 
 const layerRules = [
   {
-    files: Object.keys(LAYERS).map((part) => `${part}/**/*.ts`),
+    files: Object.keys(LAYERS).map((part) => `${part}/**/*.{ts,tsx}`),
     plugins: { layers: { rules: { direction } } },
     rules: { 'layers/direction': 'error' },
   },

@@ -1,5 +1,13 @@
 import type { EventNote, LogEntry } from '../engine/records';
-import { explainUnstarted, itemValue, Refusal, type Outside, type Unstarted } from '../rules';
+import {
+  explainUnstarted,
+  itemValue,
+  Refusal,
+  renderWithEvent,
+  type Outside,
+  type Rendering,
+  type Unstarted,
+} from '../rules';
 import type { Store } from '../store';
 import type { TemplateLimits } from '../template';
 
@@ -23,10 +31,7 @@ export async function explain(
   position: number,
   templateLimits: TemplateLimits,
 ): Promise<Explanation> {
-  const entry = await store.events.get(position);
-  if (entry?.kind !== 'event' && entry?.kind !== 'result') {
-    throw new Refusal('unknown-event', `There is no event ${position}, or it is no longer kept.`);
-  }
+  const entry = await eventAt(store, position);
   const notes = await store.events.notes(position, MOST_NOTES);
   const started = runsOf(notes, 'started');
   const awaiting = entry.awaitedBy === undefined ? undefined : await store.deliveries.getRun(entry.awaitedBy);
@@ -47,6 +52,32 @@ export async function explain(
   };
 }
 
+export async function tryTemplate(
+  store: Store,
+  position: number,
+  template: string,
+  templateLimits: TemplateLimits,
+): Promise<Rendering> {
+  const entry = await eventAt(store, position);
+  return renderWithEvent(outsideOf(store, entry, templateLimits), entry, template);
+}
+
+async function eventAt(store: Store, position: number): Promise<LogEntry> {
+  const entry = await store.events.get(position);
+  if (entry?.kind === 'event' || entry?.kind === 'result') return entry;
+  throw new Refusal('unknown-event', `There is no event ${position}, or it is no longer kept.`);
+}
+
+/** The time of the event, but today's datastore. */
+function outsideOf(store: Store, entry: LogEntry, templateLimits: TemplateLimits): Outside {
+  return {
+    item: (key) => store.datastore.get(key).then((item) => item && itemValue(item)),
+    now: () => entry.time,
+    random: Math.random,
+    templateLimits,
+  };
+}
+
 function runsOf(notes: EventNote[], wanted: EventNote['type']): { flow: string; runId: string }[] {
   const runs = notes
     .filter(({ type }) => type === wanted)
@@ -61,12 +92,7 @@ async function explainOthers(
   started: Set<string>,
   templateLimits: TemplateLimits,
 ): Promise<Unstarted[]> {
-  const outside: Outside = {
-    item: (key) => store.datastore.get(key).then((item) => item && itemValue(item)),
-    now: () => entry.time,
-    random: Math.random,
-    templateLimits,
-  };
+  const outside = outsideOf(store, entry, templateLimits);
   const others: Unstarted[] = [];
   for (const { flow } of await store.flows.list(entry.position)) {
     if (started.has(flow.name)) continue;

@@ -5,7 +5,7 @@ import { Metrics } from '../metrics';
 import * as rules from '../rules';
 import type { FlowUpload, Store } from '../store';
 import { Backlog } from './backlog';
-import { explain, type Explanation } from './explain';
+import { explain, type Explanation, tryTemplate } from './explain';
 import { Secrets } from './secrets';
 import { RunLog } from './run-log';
 import { Sweeper } from './sweeper';
@@ -86,6 +86,10 @@ export class Router {
 
   explain(position: number): Promise<Explanation> {
     return explain(this.store, position, this.transactions.templateLimits);
+  }
+
+  tryTemplate(position: number, template: string): Promise<rules.Rendering> {
+    return tryTemplate(this.store, position, template, this.transactions.templateLimits);
   }
 
   takeTurn(request: TurnRequest): Promise<TurnReply> {

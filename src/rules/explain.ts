@@ -63,6 +63,26 @@ export async function explainUnstarted(
   return unstarted;
 }
 
+export type Rendering = { text: string } | { error: string };
+
+/** Renders a template with the variables that a trigger had for this event. */
+export async function renderWithEvent(
+  outside: Outside,
+  entry: LogEntry,
+  template: string,
+): Promise<Rendering> {
+  const renderer = new Renderer(
+    outside,
+    startingVariables(() => ''),
+  ).withEvent(entry);
+  try {
+    return { text: await renderer.text(template) };
+  } catch (error) {
+    if (!(error instanceof RenderError)) throw error;
+    return { error: error.message };
+  }
+}
+
 const CHANGED: Reason = {
   test: 'unknown',
   message:

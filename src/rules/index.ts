@@ -2,7 +2,7 @@ export { acceptEvent, acceptResult, failUnsent, type IncomingEvent } from './acc
 export { giveBack, moveAction, withdrawAction } from './actions';
 export { abortRun, cancelRun } from './ending';
 export { expireAction } from './expiry';
-export { explainUnstarted, type Unstarted } from './explain';
+export { explainUnstarted, renderWithEvent, type Rendering, type Unstarted } from './explain';
 export { FlowIndex, waitShapesOf } from './flow-index';
 export { Refusal } from './refusal';
 export { launchOf, startRun } from './starting';

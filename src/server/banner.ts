@@ -18,6 +18,7 @@ export function banner(
   const { dataDir, databaseUrl } = settings;
   const database = databaseUrl === undefined ? undefined : new URL(databaseUrl);
   const rows = Object.entries({
+    Console: url && `${url}/console`,
     API: url,
     Metrics: metricsUrl,
     Temporal: uiUrl ? `${address} (embedded)` : address,

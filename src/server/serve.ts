@@ -21,7 +21,10 @@ export function serve(settings: Settings, stopping: AbortSignal): Promise<void> 
     const core = await openCore(lifetime);
     const { startGatewayRole } = await import('./gateway-role.js');
     let isReady = (): boolean | Promise<boolean> => false;
-    const url = await startGatewayRole(lifetime, core, () => isReady());
+    const temporalUiUrl = settings.temporalUiUrl ?? ('uiUrl' in temporal ? temporal.uiUrl : undefined);
+    const url = await startGatewayRole({ ...lifetime, settings: { ...settings, temporalUiUrl } }, core, () =>
+      isReady(),
+    );
     const { startWorkerRole } = await import('./worker-role.js');
     const worker = await startWorkerRole(lifetime, core, temporal);
     isReady = () => worker.isReady();

@@ -333,6 +333,11 @@ export const SETTINGS = {
     default: '8233',
     help: 'The port of its Web UI, on loopback; 0 takes a free one.',
   },
+  temporalUiUrl: {
+    env: 'CATCHFLOW_TEMPORAL_UI_URL',
+    format: formats.httpUrl,
+    help: 'Where browsers find the Temporal Web UI, if not on loopback at that port.',
+  },
   temporalBin: {
     env: 'CATCHFLOW_TEMPORAL_BIN',
     format: formats.path,

@@ -14,10 +14,19 @@ import type { Database, Tables } from './schema';
 const ORDERING_GRACE_MS = 2000;
 
 // A literal, since neither database uses a partial index for a bound value.
-const IS_NEW = sql<boolean>`state = 'NEW'`;
+export const IS_NEW = sql<boolean>`state = 'NEW'`;
 
 export function toAction({ data, input }: Pick<Tables['actions'], 'data' | 'input'>): ActionRecord {
   return { ...decode<ActionRecord>(data), input };
+}
+
+export async function getAction(database: Database, id: string): Promise<ActionRecord | undefined> {
+  const row = await database
+    .selectFrom('actions')
+    .select(['data', 'input'])
+    .where('id', '=', keyOf(id))
+    .executeTakeFirst();
+  return row && toAction(row);
 }
 
 function changingColumns(
@@ -38,13 +47,8 @@ export class SqlActions implements Actions {
     private readonly changes: Changes,
   ) {}
 
-  async get(id: string): Promise<ActionRecord | undefined> {
-    const row = await this.database
-      .selectFrom('actions')
-      .select(['data', 'input'])
-      .where('id', '=', keyOf(id))
-      .executeTakeFirst();
-    return row && toAction(row);
+  get(id: string): Promise<ActionRecord | undefined> {
+    return getAction(this.database, id);
   }
 
   async add(action: ActionRecord, opening: boolean): Promise<void> {

@@ -7,6 +7,7 @@ export { isDatabaseFailure, StoreOpenError, StoreUnavailableError } from './erro
 export type { ListedEvent } from './event-reader';
 export type { FlowUpload, StoredFlow } from './flows';
 export type { Load, Queue } from './load-reader';
+export type { ListedAction } from './overview-reader';
 export type { PackDefinition, PackLink, StoredPack } from './packs';
 export type { Page } from './page';
 export type { Peers } from './peers';

@@ -11,6 +11,7 @@ import { HomeRepository } from './home';
 import { LoadReader } from './load-reader';
 import { LogWriter, type Write } from './log-writer';
 import { migrate } from './migrate';
+import { OverviewReader } from './overview-reader';
 import { PackRepository } from './packs';
 import { Peers } from './peers';
 import { RunReader } from './run-reader';
@@ -28,6 +29,7 @@ export class Store {
   readonly audit: AuditReader;
   readonly load: LoadReader;
   readonly leases: LeaseRepository;
+  readonly overview: OverviewReader;
   private readonly writer: LogWriter;
   private readonly listeners = new Set<(changes: Changes) => void>();
   private readonly ownListeners: ((changes: OwnChanges) => void)[] = [];
@@ -56,6 +58,7 @@ export class Store {
     this.audit = new AuditReader(database);
     this.load = new LoadReader(database);
     this.leases = new LeaseRepository(database);
+    this.overview = new OverviewReader(database);
   }
 
   /** Inside `write`, read only through its transaction: SQLite has one connection, and would wait on itself. */

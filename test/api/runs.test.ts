@@ -53,6 +53,7 @@ do:
       until,
       step: 'reply',
       line: 7,
+      node: expect.any(Number),
     });
 
     const replyId = await chat.send('Reply', { user: 'ada' });

@@ -1,9 +1,19 @@
-import { Controller, Get, Param, Req } from '@nestjs/common';
+import { Controller, Get, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Router } from '../../routing';
 import { Store } from '../../store';
-import { type Answer, linksOf, pageEnd, pageFields, pageQuery, Problem, readQuery, Route } from '../http';
+import {
+  type Answer,
+  linksOf,
+  pageEnd,
+  pageFields,
+  pageQuery,
+  Problem,
+  readBody,
+  readQuery,
+  Route,
+} from '../http';
 import { effectAnswer, effectSchema, eventAnswer, loggedEventSchema } from './event-answers';
 import { explanationSchema } from './explanation-schema';
 
@@ -84,5 +94,25 @@ export class EventsLogController {
   })
   explain(@Param('eventId') id: string): Promise<Answer> {
     return this.router.explain(positionOf(id));
+  }
+
+  @Post(':eventId/render')
+  @Route({
+    id: 'event/renderTemplate',
+    summary: 'Try a template on an event',
+    description: "It sees the event as `Event`, and today's datastore. Nothing is stored.",
+    body: z.object({ template: z.string() }),
+    answers: {
+      200: [
+        'What the template printed, or why it failed',
+        z.union([z.object({ text: z.string() }), z.object({ error: z.string() })]),
+      ],
+      400: 'Not a valid body',
+      404: 'No such event',
+    },
+  })
+  async render(@Param('eventId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+    const template = (await readBody(request, 'flow')).requiredText('template', 'the template to render');
+    return this.router.tryTemplate(positionOf(id), template);
   }
 }

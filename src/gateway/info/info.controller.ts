@@ -1,11 +1,16 @@
-import { Controller, Get, Inject, Req } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Controller, Get, Inject, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Store } from '../../store';
 import { type Answer, linksOf, linksSchema, Problem, Route } from '../http';
 import { IS_READY, type ReadinessCheck } from '../parts.module';
 
 const linksOnly = z.object({ links: linksSchema });
+
+/** Java's default Accept header also begins with text/html, but only browsers go on to XHTML. */
+function isBrowser(accept = ''): boolean {
+  return /^\s*text\/html\s*($|,\s*application\/xhtml\+xml)/i.test(accept);
+}
 
 @Controller()
 export class InfoController {
@@ -18,9 +23,10 @@ export class InfoController {
   @Route({
     id: 'info/root',
     summary: 'Link to the versions of the API',
-    answers: { 200: ['Links', linksOnly] },
+    answers: { 200: ['Links', linksOnly], 302: 'A browser is sent to the web console' },
   })
-  root(@Req() request: FastifyRequest): Answer {
+  root(@Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): Answer {
+    if (isBrowser(request.headers.accept)) reply.status(302).header('location', '/console');
     const links = linksOf(request);
     return {
       links: [

@@ -1,18 +1,22 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import type { RunRecord } from '../../engine/records';
 import type { HistoryEntry, Waiting } from '../../engine/run';
+import type { Settings } from '../../settings';
 import { Store } from '../../store';
 import { type Answer, JsonText, type Links, path, timeAnswer, withQuery } from '../http';
+import { SETTINGS } from '../parts.module';
+import { temporalLink } from './temporal-link';
 
 const LATEST = { limit: 100 };
 
-function waitingAnswer({ type, description, until, step, line, actionId, childId }: Waiting): Answer {
+function waitingAnswer({ type, description, until, step, line, node, actionId, childId }: Waiting): Answer {
   return {
     type,
     description,
     until: until === undefined ? undefined : timeAnswer(until),
     step,
     line,
+    node,
     actionId,
     childId,
   };
@@ -54,7 +58,10 @@ export function runSummary(run: RunRecord, links: Links): Answer {
 
 @Injectable()
 export class RunAnswers {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    @Inject(SETTINGS) private readonly settings: Settings,
+  ) {}
 
   /** The rest is read after `run`, so it is never behind the status: an ended run has its output and last entry. */
   async whole(run: RunRecord, links: Links): Promise<Answer> {
@@ -69,7 +76,10 @@ export class RunAnswers {
     const all = [
       ...links.around(self, '/v1/runs', '#/run'),
       links.to(path`/v1/audit/flows/${run.id}`, 'audit'),
+      links.to(`${self}/source`, 'source'),
     ];
+    const temporal = temporalLink(run, this.settings, Date.now());
+    if (temporal) all.push(temporal);
     if (history.next !== undefined) {
       all.push(links.to(withQuery(`${self}/history`, { ...LATEST, cursor: history.next }), 'earlierHistory'));
     }

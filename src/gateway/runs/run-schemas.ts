@@ -14,6 +14,7 @@ const waitingSchema = z.object({
   type: z.enum(['event', 'command', 'child', 'timer', 'expiry']),
   description: z.string(),
   until: timeSchema.optional(),
+  node: z.number().optional().describe("The statement's number in the flow's graph"),
   ...place,
 });
 

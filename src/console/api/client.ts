@@ -1,0 +1,64 @@
+import { JsonNumber, type JsonValue, parseJson } from '../../template/json';
+import { currentToken, tokenRefused } from './token';
+import type { Diagnostic } from './types';
+
+/** A request that failed. Its status is 0 if no answer came. */
+export class ApiError extends Error {
+  override readonly name = 'ApiError';
+
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly diagnostics?: Diagnostic[],
+  ) {
+    super(message);
+  }
+}
+
+type Options = Pick<RequestInit, 'body' | 'signal'> & { type?: string };
+
+export async function request(
+  method: string,
+  path: string,
+  { type, ...init }: Options = {},
+): Promise<Response> {
+  const token = currentToken();
+  const headers = new Headers({ accept: 'application/json' });
+  if (token !== undefined) headers.set('authorization', `Bearer ${token}`);
+  if (type !== undefined) headers.set('content-type', type);
+  const response = await fetch(path, { ...init, method, headers }).catch(() => {
+    throw new ApiError(0, 'The server does not answer. Check that Catchflow is running.');
+  });
+  if (response.ok) return response;
+
+  // A proxy's error page is not JSON.
+  const problem = (await response.json().catch(() => ({}))) as {
+    detail?: string;
+    diagnostics?: Diagnostic[];
+  };
+  const message = problem.detail ?? `The server answered ${response.status}.`;
+  if (response.status === 401) tokenRefused(token, message);
+  throw new ApiError(response.status, message, problem.diagnostics);
+}
+
+export async function post<Answer>(path: string, body: string, signal?: AbortSignal): Promise<Answer> {
+  const response = await request('POST', path, { body, signal });
+  return (await response.json()) as Answer;
+}
+
+const USERS_VALUES = new Set(['payload', 'input', 'output']);
+const DEEPEST_ANSWER = 2048;
+
+/** Gives plain data, but leaves users' values as `JsonValue`s, so that they show with every digit and in order. */
+export function readAnswer(text: string): unknown {
+  return plain(parseJson(text, { maxDepth: DEEPEST_ANSWER }));
+}
+
+function plain(value: JsonValue): unknown {
+  if (value instanceof JsonNumber) return Number(value.text);
+  if (Array.isArray(value)) return value.map(plain);
+  if (!(value instanceof Map)) return value;
+  return Object.fromEntries(
+    Array.from(value, ([key, member]) => [key, USERS_VALUES.has(key) ? member : plain(member)]),
+  );
+}

@@ -1,0 +1,176 @@
+import './diagram.css';
+import { ActionIcon } from '@mantine/core';
+import { useElementSize } from '@mantine/hooks';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { Check, Maximize2, Minus, Plus } from 'lucide-react';
+import { type CSSProperties, memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import type { FlowGraph, GraphNode } from '../../language/graph';
+import { Loaded, Notice } from '../components/states';
+import { clip } from '../components/values';
+import { type Box, curveThrough, type Layout, layOut } from './layout';
+import { LOOKS } from './looks';
+import type { Mark } from './marks';
+
+const MOST_NODES = 1000;
+const SMALLEST_READABLE = 0.7;
+const ZOOM_STEP = 1.25;
+const MARK_WORDS: Record<Mark, string> = {
+  waiting: 'waiting here',
+  limiting: 'deadline running',
+  passed: 'passed',
+};
+
+interface DiagramProps {
+  graph: FlowGraph;
+  marks?: Map<string, Mark>;
+  onPick?: (node: GraphNode) => void;
+}
+
+export function Diagram({ graph, ...props }: DiagramProps): ReactNode {
+  const fits = graph.nodes.length <= MOST_NODES;
+  const drawing = useQuery({
+    queryKey: ['layout', graph],
+    queryFn: async ({ signal }) => ({ graph, layout: await layOut(graph, signal) }),
+    enabled: fits,
+    staleTime: Infinity,
+    placeholderData: keepPreviousData,
+  });
+  if (!fits) return <Notice tone="gray">A flow of more than {MOST_NODES} statements is not drawn.</Notice>;
+  return <Loaded query={drawing}>{(laidOut) => <Canvas {...laidOut} {...props} />}</Loaded>;
+}
+
+function Canvas({ graph, layout, marks, onPick }: DiagramProps & { layout: Layout }): ReactNode {
+  const { ref: frame, width, height } = useElementSize<HTMLDivElement>();
+  const scroller = useRef<HTMLDivElement>(null);
+  const [zoom, setZoom] = useState<number>();
+  const whole = Math.min(1, (width - 2) / layout.width, (height - 2) / layout.height);
+  const readable = whole >= SMALLEST_READABLE ? whole : Math.min(1, (width - 18) / layout.width);
+  const scale = zoom ?? Math.max(SMALLEST_READABLE, readable);
+
+  const waiting = graph.nodes.findIndex(({ id }) => marks?.get(id) === 'waiting');
+  const { x = 0, y = 0 } = layout.nodes[Math.max(0, waiting)] ?? {};
+  useEffect(() => {
+    if (zoom !== undefined) return;
+    scroller.current?.scrollTo({ left: x * scale - width / 2, top: y * scale - height / 2 });
+  }, [x, y, scale, zoom, width, height]);
+
+  const controls = [
+    { name: 'Zoom in', icon: Plus, next: Math.min(2, scale * ZOOM_STEP) },
+    { name: 'Zoom out', icon: Minus, next: Math.max(0.1, scale / ZOOM_STEP) },
+    { name: 'Show the whole flow', icon: Maximize2, next: whole },
+  ];
+  return (
+    <div className="diagram" ref={frame}>
+      <div className="diagram-scroller" ref={scroller} role="group" aria-label="Flow diagram" tabIndex={0}>
+        <div className="diagram-sheet" style={{ width: layout.width * scale, height: layout.height * scale }}>
+          <div style={{ width: layout.width, height: layout.height, transform: `scale(${scale})` }}>
+            <Edges graph={graph} layout={layout} />
+            <ol>
+              {graph.nodes.map((node, index) => (
+                <Node
+                  key={node.id}
+                  node={node}
+                  box={layout.nodes[index]}
+                  mark={marks?.get(node.id)}
+                  onPick={onPick}
+                />
+              ))}
+            </ol>
+          </div>
+        </div>
+      </div>
+      <ActionIcon.Group orientation="vertical" className="diagram-zoom">
+        {controls.map(({ name, icon: Icon, next }) => (
+          <ActionIcon
+            key={name}
+            variant="default"
+            aria-label={name}
+            title={name}
+            onClick={() => setZoom(next)}
+          >
+            <Icon size={14} />
+          </ActionIcon>
+        ))}
+      </ActionIcon.Group>
+    </div>
+  );
+}
+
+function placed(box: Box | undefined): CSSProperties | undefined {
+  return (
+    box && { left: box.x - box.width / 2, top: box.y - box.height / 2, width: box.width, height: box.height }
+  );
+}
+
+const Edges = memo(function Edges({ graph, layout }: { graph: FlowGraph; layout: Layout }) {
+  return (
+    <div aria-hidden>
+      <svg width={layout.width} height={layout.height}>
+        <marker
+          id="arrow"
+          viewBox="0 0 8 8"
+          refX="7.5"
+          refY="4"
+          markerWidth="5"
+          markerHeight="5"
+          orient="auto"
+        >
+          <polygon points="0,0 8,4 0,8" />
+        </marker>
+        {layout.edges.map(({ points }, index) => (
+          <path
+            key={index}
+            d={curveThrough(points)}
+            markerEnd="url(#arrow)"
+            strokeDasharray={graph.edges[index]?.exceptional && '4 4'}
+          />
+        ))}
+      </svg>
+      {graph.edges.map(
+        ({ label }, index) =>
+          label && (
+            <span key={index} className="edge-label" style={placed(layout.edges[index])}>
+              {clip(label, 100)}
+            </span>
+          ),
+      )}
+    </div>
+  );
+});
+
+interface NodeProps extends Pick<DiagramProps, 'onPick'> {
+  node: GraphNode;
+  box: Box | undefined;
+  mark: Mark | undefined;
+}
+
+const Node = memo(function Node({ node, box, mark, onPick }: NodeProps) {
+  const [Icon, tone] = LOOKS[node.type];
+  const detail = node.detail && clip(node.detail, 500);
+  const pick = onPick && node.line !== undefined ? () => onPick(node) : undefined;
+  return (
+    <li
+      className="node"
+      style={placed(box)}
+      data-type={node.type}
+      data-mark={mark}
+      data-pickable={pick && ''}
+      aria-current={mark === 'waiting' ? 'step' : undefined}
+      title={[node.label, detail, node.line && `line ${node.line}`].filter(Boolean).join('\n')}
+      onClick={pick}
+    >
+      <span className="disc" data-tone={tone}>
+        <Icon size={14} />
+      </span>
+      <span className="node-text">
+        <b>{clip(node.label, 100)}</b>
+        {detail && <code>{detail}</code>}
+      </span>
+      {mark && (
+        <span className="node-mark" role="img" aria-label={MARK_WORDS[mark]}>
+          {mark === 'passed' && <Check size={10} strokeWidth={3.5} />}
+        </span>
+      )}
+    </li>
+  );
+});

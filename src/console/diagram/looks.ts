@@ -1,0 +1,48 @@
+import {
+  Ban,
+  Braces,
+  CornerUpLeft,
+  Flag,
+  GitBranch,
+  GitMerge,
+  Hourglass,
+  Inbox,
+  Link2,
+  type LucideIcon,
+  MapPin,
+  Play,
+  Repeat,
+  ScrollText,
+  Send,
+  Split,
+  Timer,
+  Zap,
+} from 'lucide-react';
+import type { GraphNode } from '../../language/graph';
+import type { Tone } from '../components/pill';
+
+/** How each kind of statement looks, in the diagram and in a run's timeline alike. */
+export const LOOKS: Record<GraphNode['type'], [icon: LucideIcon, tone: Tone]> = {
+  trigger: [Zap, 'accent'],
+  start: [Play, 'accent'],
+  catch: [Inbox, 'amber'],
+  timeout: [Timer, 'amber'],
+  not: [Ban, 'amber'],
+  command: [Send, 'blue'],
+  chain: [Link2, 'blue'],
+  and: [Split, 'gray'],
+  or: [Split, 'gray'],
+  composite: [Split, 'gray'],
+  join: [GitMerge, 'gray'],
+  do: [Hourglass, 'gray'],
+  state: [MapPin, 'gray'],
+  jump: [CornerUpLeft, 'gray'],
+  context: [Braces, 'gray'],
+  if: [GitBranch, 'gray'],
+  switch: [GitBranch, 'gray'],
+  while: [Repeat, 'gray'],
+  for: [Repeat, 'gray'],
+  trace: [ScrollText, 'gray'],
+  exit: [Flag, 'green'],
+  end: [Flag, 'green'],
+};

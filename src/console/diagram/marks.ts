@@ -1,0 +1,45 @@
+import type { FlowGraph, GraphNode } from '../../language/graph';
+import type { HistoryEntry, Run } from '../api/types';
+
+/** `limiting` is a block whose deadline runs while something inside it waits. */
+export type Mark = 'waiting' | 'limiting' | 'passed';
+
+/** The statements that leave each type of entry in a history. */
+const AUTHORS = new Map<string, GraphNode['type'][]>([
+  ['command', ['command']],
+  ['chain', ['chain']],
+  ['caught', ['catch']],
+  ['timeout', ['timeout', 'not']],
+  ['expired', ['do']],
+  ['jump', ['jump']],
+  ['trace', ['trace']],
+]);
+
+/** Where a run is and has been, by node id. A place that the run's records leave in doubt stays unmarked. */
+export function marksOf({ nodes }: FlowGraph, run: Run): Map<string, Mark> {
+  const marks = new Map<string, Mark>();
+  const mark = (how: Mark, fits: (node: GraphNode) => boolean): void => {
+    const [node, other] = nodes.filter(fits);
+    if (node && !other) marks.set(node.id, how);
+  };
+  const { trigger, result, status } = run;
+  mark('passed', ({ type, label }) =>
+    trigger ? type === 'trigger' && label === `on ${trigger.packName}.${trigger.name}` : type === 'start',
+  );
+  for (const entry of run.history) mark('passed', (node) => wrote(node, entry));
+  if (status === 'completed') {
+    const endings = result === undefined ? ['exit', 'end'] : [`exit ${result}`];
+    mark('passed', ({ type, label }) => (type === 'exit' || type === 'end') && endings.includes(label));
+  }
+  for (const wait of run.waitingFor) {
+    mark(wait.type === 'expiry' ? 'limiting' : 'waiting', ({ node, step }) =>
+      wait.node === undefined ? step !== undefined && step === wait.step : node === wait.node,
+    );
+  }
+  return marks;
+}
+
+function wrote(node: GraphNode, { type, line, step }: HistoryEntry): boolean {
+  if (!AUTHORS.get(type)?.includes(node.type)) return false;
+  return node.step === undefined ? node.line === line : node.step === step;
+}

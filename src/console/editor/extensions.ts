@@ -1,0 +1,68 @@
+import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { yaml } from '@codemirror/lang-yaml';
+import { bracketMatching, HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import { lintGutter, lintKeymap } from '@codemirror/lint';
+import { searchKeymap } from '@codemirror/search';
+import { EditorState, type Extension } from '@codemirror/state';
+import {
+  Decoration,
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  MatchDecorator,
+  ViewPlugin,
+  type ViewUpdate,
+} from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+import { styleNonce } from '../style-nonce';
+import { completeFlow } from './completion';
+
+const colours = HighlightStyle.define([
+  { tag: [tags.propertyName, tags.labelName], class: 'token-key' },
+  { tag: tags.string, class: 'token-string' },
+  { tag: [tags.comment, tags.meta, tags.punctuation], class: 'token-comment' },
+]);
+
+const templateMatcher = new MatchDecorator({
+  regexp: /\{\{.*?\}\}|\{%.*?%\}/g,
+  decoration: Decoration.mark({ class: 'token-template' }),
+});
+
+const templates = ViewPlugin.define(
+  (view) => ({
+    marks: templateMatcher.createDeco(view),
+    update(update: ViewUpdate) {
+      this.marks = templateMatcher.updateDeco(update, this.marks);
+    },
+  }),
+  { decorations: ({ marks }) => marks },
+);
+
+const editing = [
+  history(),
+  lintGutter(),
+  autocompletion({ override: [completeFlow], icons: false }),
+  keymap.of([{ key: 'Tab', run: acceptCompletion }, indentWithTab, ...historyKeymap, ...lintKeymap]),
+];
+
+export function flowExtensions(isEditable: boolean): Extension {
+  return [
+    EditorView.cspNonce.of(styleNonce),
+    EditorView.contentAttributes.of({ 'aria-label': 'Flow source', tabindex: '0' }),
+    EditorView.lineWrapping,
+    isEditable ? editing : EditorState.readOnly.of(true),
+    lineNumbers(),
+    highlightActiveLine(),
+    highlightActiveLineGutter(),
+    highlightSpecialChars(),
+    bracketMatching(),
+    yaml(),
+    syntaxHighlighting(colours),
+    templates,
+    keymap.of([...defaultKeymap, ...searchKeymap]),
+  ];
+}

@@ -1,0 +1,111 @@
+import { Button, TextInput } from '@mantine/core';
+import { Plus, Search, SearchX } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { useFlows, useRunCounts } from '../api/queries';
+import { type FlowSummary, RUN_STATUSES, type RunCounts } from '../api/types';
+import { Page } from '../components/page';
+import type { Tone } from '../components/pill';
+import { Empty, Failure, Loaded } from '../components/states';
+import { type Column, Table } from '../components/table';
+import { clip } from '../components/values';
+import { to } from '../navigation';
+import { StrandedNotice } from '../packs/stranded';
+import { Welcome } from './welcome';
+
+interface Tally {
+  name: string;
+  tone: Tone;
+  status?: string;
+  of: (counts: RunCounts) => number;
+}
+
+const TALLIES: Tally[] = [
+  { name: 'Running', tone: 'blue', status: 'running', of: ({ running }) => running },
+  { name: 'Queued', tone: 'gray', status: 'queued', of: ({ queued }) => queued },
+  { name: 'Failed, 24 h', tone: 'red', status: 'failed', of: ({ failed }) => failed },
+  {
+    name: 'Recent, 24 h',
+    tone: 'gray',
+    of: (counts) => RUN_STATUSES.reduce((sum, status) => sum + counts[status], 0),
+  },
+];
+
+export function FlowsPage(): ReactNode {
+  const flows = useFlows();
+  const [search, setSearch] = useState('');
+  const isWanted = ({ name, description = '' }: FlowSummary): boolean =>
+    `${name}\n${description}`.toLowerCase().includes(search.trim().toLowerCase());
+  const actions = (
+    <>
+      {Boolean(flows.data?.flows.length) && (
+        <TextInput
+          type="search"
+          aria-label="Find a flow"
+          placeholder="Find a flow"
+          leftSection={<Search size={15} />}
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+      )}
+      <Button component={Link} href={to.newFlow()} leftSection={<Plus size={16} />}>
+        New flow
+      </Button>
+    </>
+  );
+  return (
+    <Page title="Flows" about="What happens between an event and a command." actions={actions}>
+      <StrandedNotice />
+      <Loaded query={flows}>
+        {(answer) =>
+          answer.flows.length > 0 ? <FlowTable flows={answer.flows.filter(isWanted)} /> : <Welcome />
+        }
+      </Loaded>
+    </Page>
+  );
+}
+
+function FlowTable({ flows }: { flows: FlowSummary[] }): ReactNode {
+  const { data, error } = useRunCounts();
+  const counts = new Map(data?.flows.map((each) => [each.name, each]));
+  const tallies = TALLIES.filter(({ status, of }) => status !== 'queued' || data?.flows.some(of));
+  const column = ({ name, tone, status, of }: Tally): Column<FlowSummary> => ({
+    name,
+    is: status === 'running' || status === 'failed' ? 'tight number' : 'tight number extra',
+    cell(flow) {
+      const own = counts.get(flow.name);
+      const count = own ? of(own) : 0;
+      if (count === 0) return data && <span className="pill muted">0</span>;
+      return (
+        <Link className="pill" data-tone={tone} href={to.runs({ flow: flow.name, status })}>
+          {count.toLocaleString()}
+        </Link>
+      );
+    },
+  });
+  const about = ({ name, description }: FlowSummary): ReactNode => (
+    <>
+      <Link className="name" href={to.flow(name)}>
+        {name}
+      </Link>
+      {description && <p className="muted small">{clip(description, 200)}</p>}
+    </>
+  );
+  return (
+    <div className="panel">
+      {!data && <Failure error={error} />}
+      {flows.length > 0 ? (
+        <Table
+          name="Flows"
+          rows={flows}
+          keyOf={({ name }) => name}
+          columns={[{ name: 'Flow', cell: about }, ...tallies.map(column)]}
+        />
+      ) : (
+        <Empty icon={SearchX} title="No flow fits">
+          The search looks at names and descriptions.
+        </Empty>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { ListedAction } from '../../store';
+import { type Answer, labelsAnswer, type Links, linksSchema, path, timeAnswer, timeSchema } from '../http';
+
+export const commandFields = {
+  packName: z.string(),
+  packLabels: z.record(z.string(), z.string()).optional().describe('The labels that a taker must have'),
+  command: z.string(),
+};
+
+const stateSchema = z.enum(['NEW', 'PENDING', 'SUCCESS', 'FATAL', 'WITHDRAWN']);
+
+export const actionSummarySchema = z.object({
+  id: z.string(),
+  ...commandFields,
+  flow: z.string(),
+  runId: z.string(),
+  step: z.string(),
+  state: stateSchema,
+  states: z.array(z.object({ value: stateSchema, time: timeSchema })).describe('Every state so far'),
+  deadline: timeSchema.optional().describe('From then on no pack is handed it'),
+  resultId: z.string().optional().describe('The id of its result in the event log'),
+  links: linksSchema,
+});
+
+export function commandAnswer({ packName, packLabels, name }: ListedAction): Answer {
+  return { packName, packLabels: labelsAnswer(packLabels), command: name };
+}
+
+export function actionSummary(action: ListedAction, links: Links): Answer {
+  return {
+    id: action.id,
+    ...commandAnswer(action),
+    flow: action.flow,
+    runId: action.runId,
+    step: action.stepId,
+    state: action.states.at(-1)?.value,
+    states: action.states.map(({ value, time }) => ({ value, time: timeAnswer(time) })),
+    deadline: action.deadline === undefined ? undefined : timeAnswer(action.deadline),
+    resultId: action.result?.toString(),
+    links: [
+      links.to(path`/v1/actions/${action.id}`, 'self'),
+      links.to(path`/v1/runs/${action.runId}`, 'run'),
+    ],
+  };
+}
