@@ -5,6 +5,8 @@ const path = require('node:path');
 const ROOT = path.join(__dirname, '..');
 const SOURCE = path.join(ROOT, 'src/console');
 const OUTPUT = path.join(ROOT, 'dist/console');
+const LICENSES = 'third-party-licenses.md';
+const FONTS = ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mono'];
 
 /** The files outside src/console that it imports. */
 const BORROWED = [
@@ -39,12 +41,19 @@ async function buildConsole() {
         assetsInlineLimit: 0,
         chunkSizeWarningLimit: 1000,
         reportCompressedSize: false,
-        license: { fileName: 'third-party-licenses.md' },
+        license: { fileName: LICENSES },
+        // The libraries' "use client" means nothing without a server renderer.
+        rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
       },
     });
   } finally {
     if (NODE_ENV === undefined) delete process.env.NODE_ENV;
     else process.env.NODE_ENV = NODE_ENV;
+  }
+  // Vite lists the licences of code only.
+  for (const font of FONTS) {
+    const license = fs.readFileSync(path.join(ROOT, 'node_modules', font, 'LICENSE'), 'utf8');
+    fs.appendFileSync(path.join(staging, LICENSES), `\n## ${font}\n\n${license}`);
   }
   fs.rmSync(OUTPUT, { recursive: true, force: true });
   fs.renameSync(staging, OUTPUT);

@@ -2,7 +2,7 @@ import './diagram.css';
 import { ActionIcon } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { Check, Maximize2, Minus, Plus } from 'lucide-react';
+import { Check, Maximize2, Minus, Plus, X } from 'lucide-react';
 import { type CSSProperties, memo, type ReactNode, useEffect, useRef, useState } from 'react';
 import type { FlowGraph, GraphNode } from '../../language/graph';
 import { Loaded, Notice } from '../components/states';
@@ -18,6 +18,7 @@ const MARK_WORDS: Record<Mark, string> = {
   waiting: 'waiting here',
   limiting: 'deadline running',
   passed: 'passed',
+  failed: 'failed here',
 };
 
 interface DiagramProps {
@@ -47,8 +48,8 @@ function Canvas({ graph, layout, marks, onPick }: DiagramProps & { layout: Layou
   const readable = whole >= SMALLEST_READABLE ? whole : Math.min(1, (width - 18) / layout.width);
   const scale = zoom ?? Math.max(SMALLEST_READABLE, readable);
 
-  const waiting = graph.nodes.findIndex(({ id }) => marks?.get(id) === 'waiting');
-  const { x = 0, y = 0 } = layout.nodes[Math.max(0, waiting)] ?? {};
+  const current = graph.nodes.findIndex(({ id }) => ['waiting', 'failed'].includes(marks?.get(id) ?? ''));
+  const { x = 0, y = 0 } = layout.nodes[Math.max(0, current)] ?? {};
   useEffect(() => {
     if (zoom !== undefined) return;
     scroller.current?.scrollTo({ left: x * scale - width / 2, top: y * scale - height / 2 });
@@ -169,6 +170,7 @@ const Node = memo(function Node({ node, box, mark, onPick }: NodeProps) {
       {mark && (
         <span className="node-mark" role="img" aria-label={MARK_WORDS[mark]}>
           {mark === 'passed' && <Check size={10} strokeWidth={3.5} />}
+          {mark === 'failed' && <X size={10} strokeWidth={3.5} />}
         </span>
       )}
     </li>

@@ -2,7 +2,7 @@ import type { FlowGraph, GraphNode } from '../../language/graph';
 import type { HistoryEntry, Run } from '../api/types';
 
 /** `limiting` is a block whose deadline runs while something inside it waits. */
-export type Mark = 'waiting' | 'limiting' | 'passed';
+export type Mark = 'waiting' | 'limiting' | 'passed' | 'failed';
 
 /** The statements that leave each type of entry in a history. */
 const AUTHORS = new Map<string, GraphNode['type'][]>([
@@ -30,6 +30,12 @@ export function marksOf({ nodes }: FlowGraph, run: Run): Map<string, Mark> {
   if (status === 'completed') {
     const endings = result === undefined ? ['exit', 'end'] : [`exit ${result}`];
     mark('passed', ({ type, label }) => (type === 'exit' || type === 'end') && endings.includes(label));
+  }
+  if (status === 'failed') {
+    // An error begins with its place, and a step flow's has a line for each step that failed.
+    for (const error of run.error?.split('\n', nodes.length) ?? []) {
+      mark('failed', ({ line, step = '' }) => error.startsWith(line ? `Line ${line}: ` : `Step ${step}: `));
+    }
   }
   for (const wait of run.waitingFor) {
     mark(wait.type === 'expiry' ? 'limiting' : 'waiting', ({ node, step }) =>

@@ -73,7 +73,8 @@ export default function CodeMirror({ text, onChange, diagnostics, cursor }: Edit
       const word = /^[^\s:,}\]]*/.exec(doc.sliceString(from, doc.lineAt(from).to))?.[0] ?? '';
       return { from, to: from + word.length, severity, message: fix ? `${message} ${fix}` : message };
     });
-    view.dispatch(setDiagnostics(view.state, marks));
+    // The list of problems may just have covered the line that is being typed.
+    view.dispatch(setDiagnostics(view.state, marks), { scrollIntoView: view.hasFocus });
   }, [view, diagnostics]);
 
   useEffect(() => {

@@ -53,7 +53,6 @@ export function flowExtensions(isEditable: boolean): Extension {
   return [
     EditorView.cspNonce.of(styleNonce),
     EditorView.contentAttributes.of({ 'aria-label': 'Flow source', tabindex: '0' }),
-    EditorView.lineWrapping,
     isEditable ? editing : EditorState.readOnly.of(true),
     lineNumbers(),
     highlightActiveLine(),

@@ -13,7 +13,7 @@ export function Effects({ started, woke, errors, truncated }: Explanation): Reac
     ...woke.map((run) => ({ ...run, verb: 'woke', tone: 'blue' as const })),
   ];
   if (runs.length + errors.length === 0) {
-    return <p className="panel-body">Nothing. It started no run, and no run was waiting for it.</p>;
+    return <p className="panel-body">Nothing. It started no run, and woke none.</p>;
   }
   return (
     <ul className="list">

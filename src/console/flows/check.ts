@@ -49,7 +49,6 @@ export function useCheck(text: string): Check {
     queryKey: ['check', paused],
     queryFn: ({ signal }) => check(paused, signal),
     placeholderData: (previous) => previous,
-    structuralSharing: false,
     gcTime: 0,
   });
   const [graph, setGraph] = useState<FlowGraph>();

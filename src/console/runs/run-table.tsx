@@ -19,7 +19,7 @@ export function RunLink({ id, flow }: { id: string; flow: string }): ReactNode {
 export function Situation({ status, waitingFor, error, result }: RunSummary): ReactNode {
   const [wait, ...others] = waitingFor.filter(({ type }) => type !== 'expiry');
   if (status === 'queued') return <span className="muted">Waits its turn</span>;
-  if (error !== undefined) return <span className="muted">{clip(error, 140)}</span>;
+  if (error !== undefined) return <span className="muted small">{clip(error, 140)}</span>;
   if (!wait) return result !== undefined && <code>exit {result}</code>;
   return (
     <span>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { LIVE, useApi } from '../api/queries';
-import type { Action, Run, Waiting } from '../api/types';
+import type { Action, FlowSource, Run, Waiting } from '../api/types';
 import { Panel } from '../components/page';
 import { Notice } from '../components/states';
 import { Ago, Clock, Countdown } from '../components/time';
@@ -22,13 +22,16 @@ export function placeOf({ line, step }: { line?: number; step?: string }): strin
   return line === undefined ? step && `step ${step}` : `line ${line}`;
 }
 
-export function Waits({ run: { waitingFor, status, concurrencyKey } }: { run: Run }): ReactNode {
+export function Waits({ run: { id, waitingFor, status, concurrencyKey } }: { run: Run }): ReactNode {
+  const nodes = useApi<FlowSource>(path`/v1/runs/${id}/source`).data?.graph.nodes;
+  const testsOf = (wait: Waiting): string | undefined =>
+    nodes?.find(({ type, node }) => type === 'catch' && node === wait.node)?.detail;
   return (
     <Panel title="Waiting for" tone="amber" flush>
       {waitingFor.length > 0 ? (
         <ul className="list">
           {waitingFor.map((wait, index) => (
-            <Wait key={index} wait={wait} />
+            <Wait key={index} wait={wait} tests={testsOf(wait)} />
           ))}
         </ul>
       ) : (
@@ -42,9 +45,11 @@ export function Waits({ run: { waitingFor, status, concurrencyKey } }: { run: Ru
   );
 }
 
-function Wait({ wait }: { wait: Waiting }): ReactNode {
+function Wait({ wait, tests }: { wait: Waiting; tests: string | undefined }): ReactNode {
   const { type, description, until, actionId, childId } = wait;
   const [Icon] = LOOKS[STATEMENTS[type]];
+  // The run's own values say more than the templates that gave them.
+  const [, title = description, values = tests] = /^(.*?) with (.*)$/s.exec(description) ?? [];
   const consoleEvent = /^catch Console\.(\S+)/.exec(description)?.[1];
   return (
     <li>
@@ -52,7 +57,8 @@ function Wait({ wait }: { wait: Waiting }): ReactNode {
         <Icon size={14} />
       </span>
       <div className="grow">
-        <strong>{clip(description, 500)}</strong>
+        <strong>{clip(title, 500)}</strong>
+        {values && <code>{clip(values, 500)}</code>}
         <div className="row muted small">
           {placeOf(wait)}
           {childId && <Link href={to.run(childId)}>Open the child</Link>}

@@ -6,7 +6,7 @@ import { Injectable } from '@nestjs/common';
 
 /** dist/console, seen from this file's place in dist. */
 const FOLDER = join(__dirname, '../../../console');
-const ASSET_NAME = /^[\w-]{1,100}\.\w{1,10}$/;
+const ASSET_NAME = /^\w[\w.-]{1,100}$/;
 const TYPES = new Map([
   ['.js', 'text/javascript; charset=utf-8'],
   ['.css', 'text/css; charset=utf-8'],
