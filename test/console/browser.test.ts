@@ -353,4 +353,25 @@ describeWithBrowser('the web console', () => {
     await server.stop();
     await shows(main(), 'The server does not answer.', 'Console');
   });
+
+  test('under access control it asks for the token, and keeps it through a reload', async () => {
+    const { page } = tab;
+    const signIn = async (token: string) => {
+      await page.getByLabel('Token').fill(token);
+      await page.keyboard.press('Enter');
+    };
+    tab.expectRefusals(/status of 401/);
+    const token = 'a-token-that-is-long-enough-to-be-hard-to-guess';
+    await server.restart({ env: { CATCHFLOW_API_TOKEN: token }, ready: false });
+    await visit('packs');
+    await signIn('wrong');
+    await page.locator('[aria-invalid=true]').waitFor();
+    expect(await tab.barriers()).toEqual([]);
+    await signIn(token);
+    await tab.link('Console').waitFor();
+    await page.reload();
+    await tab.link('Console').waitFor();
+    await tab.button('Sign out').click();
+    await page.getByLabel('Token').waitFor();
+  });
 });

@@ -33,11 +33,13 @@ export async function request(
 
   // A proxy's error page is not JSON.
   const problem = (await response.json().catch(() => ({}))) as {
+    code?: string;
     detail?: string;
     diagnostics?: Diagnostic[];
   };
   const message = problem.detail ?? `The server answered ${response.status}.`;
-  if (response.status === 401) tokenRefused(token, message);
+  // A good token that may not use this one route still serves for the others.
+  if (response.status === 401 && problem.code !== 'not-allowed') tokenRefused(token, message);
   throw new ApiError(response.status, message, problem.diagnostics);
 }
 
