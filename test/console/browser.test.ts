@@ -298,7 +298,7 @@ describeWithBrowser('the web console', () => {
       trigger: { ...topic, context: { note: MARKUP } },
       do: [
         { command: print },
-        { switch: MARKUP, cases: { [MARKUP]: [{ trace: MARKUP }] } },
+        { switch: '{{ Context.note }}', cases: { [MARKUP]: [{ trace: MARKUP }] } },
         { command: topic },
       ],
     });

@@ -2,8 +2,16 @@ import './diagram.css';
 import { ActionIcon } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { Check, Maximize2, Minus, Plus, X } from 'lucide-react';
-import { type CSSProperties, memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import { Check, Maximize2, Minimize2, Minus, Plus, Scan, X } from 'lucide-react';
+import {
+  type CSSProperties,
+  memo,
+  type MouseEvent,
+  type ReactNode,
+  useEffect,
+  useRef,
+  useState,
+} from 'react';
 import type { FlowGraph, GraphNode } from '../../language/graph';
 import { Loaded, Notice } from '../components/states';
 import { clip } from '../components/values';
@@ -12,7 +20,8 @@ import { LOOKS } from './looks';
 import type { Mark } from './marks';
 
 const MOST_NODES = 1000;
-const SMALLEST_READABLE = 0.7;
+const SMALLEST_READABLE = 0.55;
+const COMFORTABLE = 0.8;
 const ZOOM_STEP = 1.25;
 const MARK_WORDS: Record<Mark, string> = {
   waiting: 'waiting here',
@@ -44,8 +53,9 @@ function Canvas({ graph, layout, marks, onPick }: DiagramProps & { layout: Layou
   const { ref: frame, width, height } = useElementSize<HTMLDivElement>();
   const scroller = useRef<HTMLDivElement>(null);
   const [zoom, setZoom] = useState<number>();
+  const [isLarge, setLarge] = useState(false);
   const whole = Math.min(1, (width - 2) / layout.width, (height - 2) / layout.height);
-  const readable = whole >= SMALLEST_READABLE ? whole : Math.min(1, (width - 18) / layout.width);
+  const readable = whole >= COMFORTABLE ? whole : Math.min(1, (width - 18) / layout.width);
   const scale = zoom ?? Math.max(SMALLEST_READABLE, readable);
 
   const current = graph.nodes.findIndex(({ id }) => ['waiting', 'failed'].includes(marks?.get(id) ?? ''));
@@ -55,14 +65,31 @@ function Canvas({ graph, layout, marks, onPick }: DiagramProps & { layout: Layou
     scroller.current?.scrollTo({ left: x * scale - width / 2, top: y * scale - height / 2 });
   }, [x, y, scale, zoom, width, height]);
 
+  const toggleLarge = (): void => {
+    setLarge(!isLarge);
+    setZoom(undefined);
+  };
   const controls = [
-    { name: 'Zoom in', icon: Plus, next: Math.min(2, scale * ZOOM_STEP) },
-    { name: 'Zoom out', icon: Minus, next: Math.max(0.1, scale / ZOOM_STEP) },
-    { name: 'Show the whole flow', icon: Maximize2, next: whole },
+    { name: 'Zoom in', icon: Plus, act: () => setZoom(Math.min(2, scale * ZOOM_STEP)) },
+    { name: 'Zoom out', icon: Minus, act: () => setZoom(Math.max(0.1, scale / ZOOM_STEP)) },
+    { name: 'Show the whole flow', icon: Scan, act: () => setZoom(whole) },
+    { name: isLarge ? 'Shrink' : 'Fill the window', icon: isLarge ? Minimize2 : Maximize2, act: toggleLarge },
   ];
   return (
-    <div className="diagram" ref={frame}>
-      <div className="diagram-scroller" ref={scroller} role="group" aria-label="Flow diagram" tabIndex={0}>
+    <div
+      className="diagram"
+      ref={frame}
+      data-large={isLarge || undefined}
+      onKeyDown={({ key }) => key === 'Escape' && isLarge && toggleLarge()}
+    >
+      <div
+        className="diagram-scroller"
+        ref={scroller}
+        role="group"
+        aria-label="Flow diagram"
+        tabIndex={0}
+        onMouseMove={pan}
+      >
         <div className="diagram-sheet" style={{ width: layout.width * scale, height: layout.height * scale }}>
           <div style={{ width: layout.width, height: layout.height, transform: `scale(${scale})` }}>
             <Edges graph={graph} layout={layout} />
@@ -81,20 +108,18 @@ function Canvas({ graph, layout, marks, onPick }: DiagramProps & { layout: Layou
         </div>
       </div>
       <ActionIcon.Group orientation="vertical" className="diagram-zoom">
-        {controls.map(({ name, icon: Icon, next }) => (
-          <ActionIcon
-            key={name}
-            variant="default"
-            aria-label={name}
-            title={name}
-            onClick={() => setZoom(next)}
-          >
+        {controls.map(({ name, icon: Icon, act }, index) => (
+          <ActionIcon key={index} variant="default" aria-label={name} title={name} onClick={act}>
             <Icon size={14} />
           </ActionIcon>
         ))}
       </ActionIcon.Group>
     </div>
   );
+}
+
+function pan({ buttons, movementX, movementY, currentTarget }: MouseEvent): void {
+  if (buttons === 1) currentTarget.scrollBy(-movementX, -movementY);
 }
 
 function placed(box: Box | undefined): CSSProperties | undefined {

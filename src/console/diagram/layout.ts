@@ -15,7 +15,7 @@ export type Box = Point & Size;
 
 export interface Sizes {
   nodes: (Size & { id: string })[];
-  edges: (Size & { from: string; to: string })[];
+  edges: (Size & { from: string; to: string; weight: number })[];
 }
 
 /** In the graph's order. An edge's box is that of its label. */
@@ -25,6 +25,8 @@ export interface Layout extends Size {
 }
 
 const FONTS = { label: '550 13px Inter', detail: '11px "JetBrains Mono"', edge: '500 11px Inter' };
+/** Their branches stay right below them, wherever those lead. */
+const FORKS = ['or', 'and', 'composite', 'not', 'if', 'switch'];
 const WIDEST_TEXT = 230;
 /** The icon, the gaps and the border. */
 const NODE_CHROME = 56;
@@ -53,11 +55,13 @@ function sizesOf({ nodes, edges }: FlowGraph): Sizes {
     width: NODE_CHROME + Math.max(widthOf(FONTS.label, label), widthOf(FONTS.detail, detail)),
     height: detail ? 50 : 38,
   });
+  const forks = new Set(nodes.filter(({ type }) => FORKS.includes(type)).map(({ id }) => id));
   return {
     nodes: nodes.map((node) => ({ id: node.id, ...sizeOf(node) })),
     edges: edges.map(({ from, to, label }) => ({
       from,
       to,
+      weight: forks.has(from) ? 4 : 1,
       width: label ? widthOf(FONTS.edge, label) + 14 : 0,
       height: label ? 18 : 0,
     })),

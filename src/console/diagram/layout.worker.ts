@@ -18,5 +18,9 @@ addEventListener('message', ({ data: sizes }: MessageEvent<Sizes>) => {
     return edge;
   });
   layout(graph);
+  // It puts the branch that was written first on the right.
+  for (const point of [...nodes, ...edges, ...edges.flatMap(({ points }) => points)]) {
+    point.x = whole.width - point.x;
+  }
   postMessage({ width: whole.width, height: whole.height, nodes, edges } satisfies Layout);
 });

@@ -42,7 +42,17 @@ const templates = ViewPlugin.define(
   { decorations: ({ marks }) => marks },
 );
 
+/** Chromium would replace the selection with an inline style, which the Content-Security-Policy refuses. */
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    return true;
+  },
+});
+
 const editing = [
+  typingOverSelection,
   history(),
   lintGutter(),
   autocompletion({ override: [completeFlow], icons: false }),

@@ -54,7 +54,7 @@ export function FlowsPage(): ReactNode {
     </>
   );
   return (
-    <Page title="Flows" about="What happens between an event and a command." actions={actions}>
+    <Page title="Flows" about="What to do when an event comes." actions={actions}>
       <StrandedNotice />
       <Loaded query={flows}>
         {(answer) =>

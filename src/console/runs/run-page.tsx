@@ -152,7 +152,7 @@ function Position({ run }: { run: Run }): ReactNode {
   const query = useApi<FlowSource>(path`/v1/runs/${run.id}/source`);
   const { get, href } = useUrlQuery();
   const view = get('view');
-  const line = run.waitingFor[0]?.line;
+  const line = run.waitingFor[0]?.line ?? run.history.findLast((entry) => entry.line)?.line;
   const cursor = useMemo(() => (line === undefined ? undefined : { line }), [line]);
   const aside = (
     <>

@@ -78,13 +78,18 @@ function Entries({ history, next }: { history: HistoryEntry[]; next: string | un
   );
 }
 
+function isFailure({ type, message }: HistoryEntry): boolean {
+  if (type === 'ended') return message.startsWith('failed');
+  return (type === 'result' || type === 'child') && /^[^:]* failed(:|$)/.test(message);
+}
+
 function Entry({ entry }: { entry: HistoryEntry }): ReactNode {
   const { type, time, message, actionId, eventId, childId } = entry;
   const [isOpen, setOpen] = useState(false);
-  const [Icon, tone] = ENTRY_LOOKS.get(type) ?? LOOKS.trace;
+  const [Icon, tone] = ENTRY_LOOKS.get(isFailure(entry) ? 'error' : type) ?? LOOKS.trace;
   const head = (
     <>
-      <span className="message">
+      <span className="message" data-type={type}>
         {VERBS.get(type)} {clip(message, 2000)}
       </span>
       <span className="muted small extra">{placeOf(entry)}</span>
