@@ -59,7 +59,7 @@ describeOnBothDatabases('the routes behind the console', (database) => {
     const live = await api.get('/v1/flows/kept/source');
     expect(live).toMatchObject({ name: 'kept', kind: 'script', source });
     expect((await api.request('POST', '/v1/flow-graph', source)).json).toEqual(live.graph);
-    await api.expectStatus([400], 'POST', '/v1/flow-graph', 'name: broken');
+    await api.expectStatus([400], 'POST', '/v1/flow-graph', 'name: broken\ndo: [nothing]');
 
     const id = await start('kept');
     await api.expectStatus([204], 'DELETE', '/v1/flows/kept');

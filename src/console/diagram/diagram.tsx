@@ -41,10 +41,11 @@ export function Diagram({ graph, ...props }: DiagramProps): ReactNode {
   const drawing = useQuery({
     queryKey: ['layout', graph],
     queryFn: async ({ signal }) => ({ graph, layout: await layOut(graph, signal) }),
-    enabled: fits,
+    enabled: fits && graph.nodes.length > 0,
     staleTime: Infinity,
     placeholderData: keepPreviousData,
   });
+  if (graph.nodes.length === 0) return <Notice tone="gray">This flow has no steps.</Notice>;
   if (!fits) return <Notice tone="gray">A flow of more than {MOST_NODES} statements is not drawn.</Notice>;
   return <Loaded query={drawing}>{(laidOut) => <Canvas {...laidOut} {...props} />}</Loaded>;
 }
