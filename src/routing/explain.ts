@@ -7,9 +7,11 @@ import {
   type Outside,
   type Rendering,
   type Unstarted,
+  type Unwoken,
 } from '../rules';
 import type { Store } from '../store';
 import type { TemplateLimits } from '../template';
+import { explainWaits } from './explain-waits';
 
 const MOST_NOTES = 1000;
 
@@ -22,7 +24,9 @@ export interface Explanation {
   errors: { flow: string; runId?: string; step?: string; message: string }[];
   /** The other flows that were live when it was accepted. Those that start on its name come first. */
   notStarted: Unstarted[];
-  /** It did more than these lists hold. */
+  /** The runs that began before it, and still wait for an event of its name. */
+  notWoken: Unwoken[];
+  /** There is more than these lists hold. */
   truncated?: true;
 }
 
@@ -35,9 +39,16 @@ export async function explain(
   const notes = await store.events.notes(position, MOST_NOTES);
   const started = runsOf(notes, 'started');
   const awaiting = entry.awaitedBy === undefined ? undefined : await store.deliveries.getRun(entry.awaitedBy);
+  const woke = [...(awaiting ? [{ flow: awaiting.flow, runId: awaiting.id }] : []), ...runsOf(notes, 'woke')];
+  const { notWoken, hasMore } = await explainWaits(
+    store,
+    outsideOf(store, entry, templateLimits),
+    entry,
+    woke,
+  );
   return {
     started,
-    woke: [...(awaiting ? [{ flow: awaiting.flow, runId: awaiting.id }] : []), ...runsOf(notes, 'woke')],
+    woke,
     errors: notes
       .filter(({ type }) => type === 'error')
       .map(({ flow, runId, step, message = '' }) => ({ flow, runId, step, message })),
@@ -48,7 +59,8 @@ export async function explain(
       new Set(started.map(({ flow }) => flow)),
       templateLimits,
     ),
-    truncated: notes.length === MOST_NOTES || undefined,
+    notWoken,
+    truncated: notes.length === MOST_NOTES || hasMore || undefined,
   };
 }
 

@@ -98,7 +98,10 @@ function otherEvent(flow: Flow, { pack, name }: LogEntry): Reason {
   return { test: 'event', message, expected, actual };
 }
 
-async function describeMisfit({ step, pattern }: Trial, misfit: Misfit): Promise<Reason> {
+export async function describeMisfit(
+  { step, pattern }: Pick<Trial, 'step' | 'pattern'>,
+  misfit: Misfit,
+): Promise<Reason> {
   const { test, subject, error } = misfit;
   if (error !== undefined) return { step: step?.id, test: 'error', message: error };
   if (test === 'where')

@@ -3,6 +3,7 @@ export { giveBack, moveAction, withdrawAction } from './actions';
 export { abortRun, cancelRun } from './ending';
 export { expireAction } from './expiry';
 export { explainUnstarted, renderWithEvent, type Rendering, type Unstarted } from './explain';
+export { explainUnwoken, type Unwoken } from './explain-wait';
 export { FlowIndex, waitShapesOf } from './flow-index';
 export { Refusal } from './refusal';
 export { launchOf, startRun } from './starting';

@@ -21,14 +21,19 @@ export function startingVariables(runId: () => string, input?: string): Variable
   ]);
 }
 
+export interface ValueSource {
+  log: Pick<Ledger['log'], 'get'>;
+  runs: Pick<Ledger['runs'], 'getValue'>;
+}
+
 /** Reads what a run's variables point at, each thing once. */
-export class RunValues {
+export class RunValueReader<Source extends ValueSource = ValueSource> {
   private readonly entries = new Map<number, LogEntry | undefined>();
-  private readonly values = new Map<string, JsonValue>();
+  protected readonly values = new Map<string, JsonValue>();
 
   constructor(
-    private readonly ledger: Ledger,
-    private readonly runId: string,
+    protected readonly ledger: Source,
+    protected readonly runId: string,
   ) {}
 
   variables({ context, event, names = [] }: Scope): Variables {
@@ -49,11 +54,6 @@ export class RunValues {
     this.entries.set(entry.position, entry);
   }
 
-  async put(name: string, json: string): Promise<void> {
-    this.values.delete(name);
-    await this.ledger.runs.putValue(this.runId, name, json);
-  }
-
   private async value(name: string): Promise<JsonValue> {
     if (!this.values.has(name)) {
       this.values.set(name, parseStored(await this.ledger.runs.getValue(this.runId, name)));
@@ -69,5 +69,12 @@ export class RunValues {
     const entry = await this.entry(binding.position);
     if (!entry) return null;
     return binding.type === 'child' ? childValue(entry) : eventValue(entry);
+  }
+}
+
+export class RunValues extends RunValueReader<Ledger> {
+  async put(name: string, json: string): Promise<void> {
+    this.values.delete(name);
+    await this.ledger.runs.putValue(this.runId, name, json);
   }
 }

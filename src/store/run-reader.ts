@@ -1,4 +1,4 @@
-import type { RunRecord } from '../engine/records';
+import type { RunRecord, WaitRecord } from '../engine/records';
 import type { HistoryEntry, RunStatus } from '../engine/run';
 import { decode, keyOf } from './keys';
 import { END, newestFirst, type Page, pageOf, type PageRequest } from './page';
@@ -31,7 +31,7 @@ export class RunReader {
   }
 
   /** JSON text. */
-  getValue(id: string, name: 'input' | 'output'): Promise<string | undefined> {
+  getValue(id: string, name: string): Promise<string | undefined> {
     return getRunValue(this.database, keyOf(id), name);
   }
 
@@ -48,6 +48,18 @@ export class RunReader {
       .limit(limit + 1)
       .execute();
     return pageOf(rows, limit, (row) => decode<RunRecord>(row.data));
+  }
+
+  /** The catches at which a few runs stand. */
+  async waits(ids: string[]): Promise<WaitRecord[]> {
+    if (ids.length === 0) return [];
+    const rows = await this.database
+      .selectFrom('waits')
+      .select('data')
+      .where('run_id', 'in', ids)
+      .orderBy('wait')
+      .execute();
+    return rows.map((row) => decode<WaitRecord>(row.data));
   }
 
   async history(id: string, { before = END, limit }: PageRequest): Promise<Page<HistoryEntry>> {

@@ -40,5 +40,8 @@ export const explanationSchema = z.object({
       }),
     )
     .describe('The other flows that were live when it was accepted'),
-  truncated: z.literal(true).optional().describe('It did more than these lists hold'),
+  notWoken: z
+    .array(z.object({ flow: z.string(), runId: z.string(), line: z.number(), reason }))
+    .describe('The catches for events of its name, at which runs that began before it still wait'),
+  truncated: z.literal(true).optional().describe('There is more than these lists hold'),
 });
