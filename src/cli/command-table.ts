@@ -52,4 +52,52 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Draw a flow as a Mermaid flowchart',
     load: () => import('./commands/diagram.js'),
   },
+  apply: {
+    summary: 'Check flow files, then upload those that changed',
+    load: () => import('./commands/apply.js'),
+  },
+  flows: {
+    summary: "List, get or delete a server's flows",
+    load: () => import('./commands/flows.js'),
+  },
+  packs: {
+    summary: "List, get or delete a server's packs",
+    load: () => import('./commands/packs.js'),
+  },
+  datastore: {
+    summary: 'List, get, put or delete datastore items',
+    load: () => import('./commands/datastore.js'),
+  },
+  send: {
+    summary: 'Send an event as a pack',
+    load: () => import('./commands/send.js'),
+  },
+  start: {
+    summary: 'Start a run of a script flow',
+    load: () => import('./commands/start.js'),
+  },
+  runs: {
+    summary: 'List runs, newest first',
+    load: () => import('./commands/runs.js'),
+  },
+  show: {
+    summary: "Show a run's timeline, and what it waits for",
+    load: () => import('./commands/show.js'),
+  },
+  cancel: {
+    summary: 'Cancel runs, with their children',
+    load: () => import('./commands/cancel.js'),
+  },
+  events: {
+    summary: 'List recent events and results, or show one',
+    load: () => import('./commands/events.js'),
+  },
+  explain: {
+    summary: 'Say why an event did or did not start or wake each flow',
+    load: () => import('./commands/explain.js'),
+  },
+  import: {
+    summary: 'Copy flows, packs and datastore items from a running Flyte',
+    load: () => import('./commands/import.js'),
+  },
 };

@@ -9,6 +9,10 @@ import { reportFailure } from './report-failure';
 const PACKAGE_ROOT = join(__dirname, '../../..');
 
 export async function runCli(args: string[]): Promise<void> {
+  // A reader that has seen enough, like `head`, is no reason to leave work half done.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = 1;
+  });
   try {
     const program = new Command('catchflow')
       .description('An event-driven workflow server on Temporal.')

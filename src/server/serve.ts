@@ -1,12 +1,17 @@
 import type { Settings } from '../settings';
 import { banner } from './banner';
+import type { Core } from './core';
 import { lockDataFolder } from './data-folder';
 import { launchEmbeddedTemporal } from './embedded-temporal';
-import { live } from './lifetime';
+import { type Lifetime, live } from './lifetime';
 import { checkPorts } from './port-check';
 
-/** Every role in one process, until `stopping`. */
-export function serve(settings: Settings, stopping: AbortSignal): Promise<void> {
+/** Every role in one process, until `stopping`. `prepare` is done before the first event can come. */
+export function serve(
+  settings: Settings,
+  stopping: AbortSignal,
+  prepare?: (lifetime: Lifetime, core: Core) => Promise<void>,
+): Promise<void> {
   return live(settings, stopping, async (lifetime) => {
     const { temporalAddress, databaseUrl, dataDir } = settings;
     const usesDataFolder = temporalAddress === undefined || databaseUrl === undefined;
@@ -19,6 +24,7 @@ export function serve(settings: Settings, stopping: AbortSignal): Promise<void> 
     // These imports are the bulk of our code. They load while Temporal boots, the gateway's first.
     const { openCore } = await import('./core.js');
     const core = await openCore(lifetime);
+    await prepare?.(lifetime, core);
     const { startGatewayRole } = await import('./gateway-role.js');
     let isReady = (): boolean | Promise<boolean> => false;
     const temporalUiUrl = settings.temporalUiUrl ?? ('uiUrl' in temporal ? temporal.uiUrl : undefined);

@@ -1,9 +1,14 @@
 import type { Command } from 'commander';
 import { serveGateway } from '../../server/single-role';
+import { addExamples } from '../examples';
 import { runUntilStopped } from '../run-until-stopped';
 import { addSettingFlags } from '../setting-flags';
 
 export function define(command: Command): void {
   const settings = addSettingFlags(command);
+  addExamples(
+    command,
+    'catchflow gateway --database-url postgres://db.example/catchflow --temporal-address temporal.example:7233',
+  );
   command.action(() => runUntilStopped((stopping) => serveGateway(settings(), stopping)));
 }

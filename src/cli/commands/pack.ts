@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { createLogger } from '../../logging';
 import { runAlone } from '../../packs/run-alone';
 import { PACK_NAMES, type PackName, StartupError } from '../../settings';
+import { addExamples } from '../examples';
 import { addConnectionFlags } from '../remote/server-flags';
 import { runUntilStopped } from '../run-until-stopped';
 import { addSettingFlags } from '../setting-flags';
@@ -20,6 +21,7 @@ export function define(pack: Command): void {
     );
   const readConnection = addConnectionFlags(run);
   const readSettings = addSettingFlags(run, (name) => PACK_SETTING.test(name));
+  for (const command of [pack, run]) addExamples(command, 'catchflow pack run Http --labels zone=eu');
 
   run.action((name: string, { labels }: { labels?: string }) =>
     runUntilStopped(async (stopping) => {

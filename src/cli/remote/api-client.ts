@@ -17,6 +17,7 @@ export interface Connection {
 export interface Upload {
   body: string | Uint8Array;
   type: string;
+  idempotencyKey?: string;
 }
 
 export interface Reply {
@@ -80,9 +81,16 @@ export class ApiClient {
     return this.json('GET', path);
   }
 
-  /** Gives undefined for a 404. */
+  /** Gives undefined if Catchflow says that there is no such thing. Another server's 404 is a failure. */
   find<Fields>(path: string): Promise<Answer<Fields> | undefined> {
     return unlessMissing(this.get<Fields>(path));
+  }
+
+  /** The items of a list that is not paged. */
+  async list<Item>(name: 'flows' | 'packs' | 'datastore'): Promise<Item[]> {
+    const items = (await this.get<Record<string, unknown>>(`/v1/${name}`)).fields[name];
+    if (!Array.isArray(items)) throw this.wrongServer();
+    return items as Item[];
   }
 
   async json<Fields>(method: string, path: string, upload?: Upload): Promise<Answer<Fields>> {
@@ -118,6 +126,7 @@ export class ApiClient {
     const headers = {
       accept: 'application/json',
       ...(upload && { 'content-type': upload.type, 'content-length': Buffer.byteLength(upload.body) }),
+      ...(upload?.idempotencyKey && { 'idempotency-key': encodeURIComponent(upload.idempotencyKey) }),
       ...(token && { authorization: `Bearer ${token}` }),
     };
     // Given apart from the URL, whose parser would resolve a name like "..".
@@ -165,11 +174,13 @@ export class ApiClient {
 
 export function unlessMissing<Result>(request: Promise<Result>): Promise<Result | undefined> {
   return request.catch((error: unknown) => {
-    if (error instanceof Refused && error.status === 404 && error.problem.code !== 'unknown-route') {
-      return undefined;
-    }
+    if (isMissing(error)) return undefined;
     throw error;
   });
+}
+
+export function isMissing(error: unknown): boolean {
+  return error instanceof Refused && /^unknown-(?!route$)/.test(error.problem.code ?? '');
 }
 
 function problemOf({ type, bytes }: Reply): Problem {

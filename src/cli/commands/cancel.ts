@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import type { RunSummary } from '../remote/answers';
+import { route } from '../remote/api-client';
+import { remoteCommand, type Session } from '../remote/remote-command';
+import { paint, print, printJson } from '../terminal';
+
+export function define(command: Command): void {
+  command.argument('<runs...>', "The runs' ids");
+  const session = remoteCommand(command, 'catchflow cancel RUN');
+  command.action((ids: string[]) => cancel(session(), ids));
+}
+
+/** Cancels nothing if one of the ids is wrong. */
+async function cancel({ api, json }: Session, ids: string[]): Promise<void> {
+  const runs: RunSummary[] = [];
+  for (const id of new Set(ids)) runs.push((await api.get<RunSummary>(route`/v1/runs/${id}`)).fields);
+  const report = { cancelling: [] as string[], alreadyEnded: [] as string[] };
+  for (const { id, status, endedAt } of runs) {
+    if (!endedAt) await api.send('POST', route`/v1/runs/${id}/cancel`);
+    (endedAt ? report.alreadyEnded : report.cancelling).push(id);
+    if (!json) print(paint(endedAt ? `${id} had already ended, as ${status}.` : `Cancelling ${id}.`));
+  }
+  if (json) printJson(report);
+}

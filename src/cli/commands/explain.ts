@@ -1,0 +1,111 @@
+import type { Command } from 'commander';
+import { CliError } from '../cli-error';
+import type { Explanation, LoggedEvent } from '../remote/answers';
+import { type ApiClient, route } from '../remote/api-client';
+import { localTime, quoted } from '../remote/output';
+import { readPages } from '../remote/pages';
+import { remoteCommand, type Session } from '../remote/remote-command';
+import { paint, print, printJson, type Style } from '../terminal';
+
+interface ExplainOptions {
+  flow?: string;
+  all?: true;
+}
+
+type Unstarted = Explanation['notStarted'][number];
+
+/** Up to this many flows that start on other events are shown without --all. */
+const FEW_FLOWS = 3;
+
+export function define(command: Command): void {
+  command
+    .argument('[event]', "The event's id; by default, the latest event or result")
+    .option('--flow <name>', 'Only what concerns this flow')
+    .option('--all', 'Also list every flow that starts on other events');
+  const session = remoteCommand(command, 'catchflow explain', 'catchflow explain 42 --flow approval');
+  command.action((id: string | undefined, options: ExplainOptions) => explain(session(), id, options));
+}
+
+async function explain(
+  { api, json }: Session,
+  id: string | undefined,
+  { flow, all }: ExplainOptions,
+): Promise<void> {
+  const event =
+    id === undefined ? await latestEvent(api) : (await api.get<LoggedEvent>(route`/v1/events/${id}`)).fields;
+  const whole = (await api.get<Explanation>(route`/v1/events/${event.id}/explain`)).fields;
+  const wanted = <Entry extends { flow: string }>(entries: Entry[]): Entry[] =>
+    entries.filter((entry) => flow === undefined || entry.flow === flow);
+  const lists = {
+    started: wanted(whole.started),
+    woke: wanted(whole.woke),
+    errors: wanted(whole.errors),
+    notStarted: wanted(whole.notStarted),
+    notWoken: wanted(whole.notWoken),
+  };
+  const isEmpty = Object.values(lists).every(({ length }) => length === 0);
+  if (isEmpty && flow !== undefined) {
+    throw new CliError(
+      `There was no flow ${quoted(flow)} when event ${event.id} came. Check the name, or send it again.`,
+    );
+  }
+  const explanation = { ...whole, ...lists };
+  if (json) return printJson({ eventId: event.id, ...explanation });
+
+  print(
+    paint(`Event ${event.id}: ${event.event} from ${event.pack.id}, ${localTime(event.receivedAt)}`, 'bold'),
+  );
+  if (isEmpty) print('', 'There were no flows when it came.');
+  printExplanation(explanation, all);
+}
+
+async function latestEvent(api: ApiClient): Promise<LoggedEvent> {
+  const [latest] = (await readPages<LoggedEvent>(api, '/v1/events', { limit: 1 })).items;
+  if (!latest) throw new CliError('No event has come yet. Send one with "catchflow send".');
+  return latest;
+}
+
+function printExplanation(
+  { started, woke, errors, notStarted, notWoken, truncated }: Explanation,
+  all?: true,
+): void {
+  const runLine = ({ flow, runId }: { flow: string; runId?: string }): string =>
+    runId ? `${flow}, run ${runId}` : flow;
+  const elsewhere = new Set(
+    notStarted.filter(({ reasons }) => reasons.every(({ test }) => test === 'event')),
+  );
+  if (all || elsewhere.size <= FEW_FLOWS) elsewhere.clear();
+
+  section('Started', 'green', started.map(runLine));
+  section('Woke', 'green', woke.map(runLine));
+  section(
+    'Errors',
+    'red',
+    errors.flatMap((error) => [runLine(error), detail(error)]),
+  );
+  section(
+    'Did not wake',
+    'yellow',
+    notWoken.flatMap((wait) => [runLine(wait), `  The catch on line ${wait.line}: ${wait.reason.message}`]),
+  );
+  section('Did not start', 'yellow', [
+    ...notStarted.filter((flow) => !elsewhere.has(flow)).flatMap(unstartedLines),
+    ...(elsewhere.size > 0 ? [`${elsewhere.size} flows that start on other events. --all lists them.`] : []),
+  ]);
+  if (truncated) print('', 'There is more than these lists hold.');
+}
+
+function unstartedLines({ flow, reasons, readCurrentDatastore }: Unstarted): string[] {
+  const caveat = readCurrentDatastore
+    ? ["  This was worked out with today's datastore, which may have changed."]
+    : [];
+  return [flow, ...reasons.map(detail), ...caveat];
+}
+
+function detail({ step, message }: { step?: string; message: string }): string {
+  return step ? `  Step ${step}: ${message}` : `  ${message}`;
+}
+
+function section(heading: string, style: Style, lines: string[]): void {
+  if (lines.length > 0) print('', paint(heading, style), ...lines.map((line) => `  ${paint(line)}`));
+}
