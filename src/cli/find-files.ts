@@ -39,7 +39,9 @@ export function findFiles(paths: string[], { deep } = { deep: true }): FoundFile
   const seen = new Set<string>();
 
   function visit(path: string, named: boolean): void {
-    const stats = withFile('read', path, () => statSync(path, { throwIfNoEntry: named }));
+    const stats = withFile('read', path, () =>
+      named ? statSync(path) : statSync(path, { throwIfNoEntry: false }),
+    );
     if (!stats || !(named || (stats.isDirectory() ? deep : stats.isFile() && FLOW_FILE.test(path)))) return;
     if (stats.isFile() && !named && !isTestFile(path) && !seemsAFlow(path)) {
       if (!/\.json$/i.test(path)) found.skipped.push(path);

@@ -188,7 +188,9 @@ function reportNoStep(item: Field): void {
   else item.error('This item holds no step.', 'If its keys belong to the step before it, remove its "- ".');
 }
 
-function adviceOn(word: string): string | undefined {
+function adviceOn(word: string): string {
   if (Object.hasOwn(STEPS, word)) return `Give it a value, as in "${word}: …".`;
-  return SYNONYMS.find(([words]) => words.test(word))?.[1] ?? suggest(word, STEP_TYPES, 'The steps are');
+  return (
+    SYNONYMS.find(([words]) => words.test(word))?.[1] ?? suggest(word, STEP_TYPES, 'The steps are') ?? ''
+  );
 }
