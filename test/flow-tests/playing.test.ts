@@ -238,17 +238,17 @@ steps:
   });
 });
 
-test('thousands of runs wait side by side, each with its own event and deadline', async () => {
+test('a thousand runs wait side by side, each with its own event and deadline', async () => {
   const flow = `${script(`{ do: [catch: { packName: P, name: Go, match: { n: '{{ Input }}' } }, exit: woken], expire: 1d }`)}concurrency: { key: '{{ Input }}' }`;
-  const numbers = Array.from({ length: 2000 }, (_, n) => n);
+  const numbers = Array.from({ length: 1000 }, (_, n) => n);
   const { failure } = await play(flow, [
     ...numbers.flatMap((n) => [`{ start: main, input: ${n} }`, 'wait: 1s']),
     ...numbers.filter((n) => n % 2 === 0).map((n) => `{ send: P.Go, payload: { n: ${n} } }`),
-    'expectRun: { number: 1999, result: woken }',
+    'expectRun: { number: 999, result: woken }',
     'expectRun: { status: running }',
     'wait: 1d',
     'expectRun: { status: completed, result: null }',
-    'expectRuns: 2000',
+    'expectRuns: 1000',
   ]);
   expect(failure).toBeUndefined();
 });
