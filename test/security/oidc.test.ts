@@ -65,6 +65,8 @@ test('the Console pack registered without a token', async () => {
 test.each([
   ['GET /health', undefined],
   ['GET /ready', undefined],
+  ['GET /console/runs', undefined],
+  ['GET /metrics', 'not-allowed'],
   ['GET /v1/datastore/public', 'unknown-item'],
   ['GET /v1/datastore/a/b', 'unknown-route'],
   ['GET /v1/runs', 'missing-token'],

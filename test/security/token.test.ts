@@ -33,7 +33,17 @@ test('of all routes in the OpenAPI document, only the health checks and the link
   expect(open.sort()).toEqual(['GET /', 'GET /health', 'GET /ready', 'GET /v1']);
 });
 
+test("so are the console's pages and files", async () => {
+  const page = await send(server.url, 'GET /console');
+  const [asset] = /\/console\/assets\/[\w.-]+/.exec(page.text)!;
+  for (const path of [asset, '/console/', '/console/runs/x']) {
+    expect([path, (await send(server.url, `GET ${path}`)).status]).toEqual([path, 200]);
+  }
+});
+
 test.each([
+  'POST /console',
+  'GET /consoles',
   'GET /swagger',
   'HEAD /v1/flows',
   'GET /no/such/route',
