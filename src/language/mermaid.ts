@@ -40,9 +40,9 @@ function escape(text: string): string {
     shorten(text, LONGEST_CAPTION)
       .replace(/[\s\p{Cc}\p{Cf}]+/gu, ' ')
       .trim() || '(empty)';
-  // It finds "$$" and "\n" even when they are codes, so a space of no width parts them.
+  // It finds "$$", "\n" and ":fa-" even in codes, so a space of no width parts them.
   return line
-    .replace(/\$(?=\$)|\\(?=n)/g, '$&\u200b')
+    .replace(/\$(?=\$)|\\(?=n)|:(?=fa-)/g, '$&\u200b')
     .replace(
       /[^\p{L}\p{N} .,'{}()/=?!…-]|^-|(?<=^\d+)[.)]|(?<=direction) /gu,
       (character) => `#${character.codePointAt(0) ?? 0};`,

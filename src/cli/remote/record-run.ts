@@ -1,4 +1,4 @@
-import type { HistoryEntry, RunStatus } from '../../engine/run';
+import type { HistoryEntry } from '../../engine/run';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import {
   type RecordedEvent,
@@ -7,18 +7,8 @@ import {
   withDescendants,
 } from '../../testing/recording';
 import { CliError } from '../cli-error';
+import type { RunSummary } from './answers';
 import { type ApiClient, route, withQuery } from './api-client';
-
-interface RunFields {
-  id: string;
-  flow: string;
-  status: RunStatus;
-  result?: string;
-  error?: string;
-  createdAt: string;
-  trigger?: { eventId: string };
-  parent?: string;
-}
 
 interface HistoryPage {
   history: (Omit<HistoryEntry, 'time' | 'event'> & { time: string; eventId?: string })[];
@@ -40,7 +30,7 @@ const textOf = (value: JsonValue | undefined): string | undefined =>
 
 /** Reads all that a server has of a run. A child cannot be played without its parent, so it gives the outermost run. */
 export async function recordRun(api: ApiClient, id: string): Promise<Recording> {
-  const { parent, status } = (await api.get<RunFields>(route`/v1/runs/${id}`)).fields;
+  const { parent, status } = (await api.get<RunSummary>(route`/v1/runs/${id}`)).fields;
   if (parent !== undefined) return recordRun(api, parent);
   const run = await readRun(api, id);
   if (run.history[0]?.type !== 'started')
@@ -69,7 +59,7 @@ export async function recordRun(api: ApiClient, id: string): Promise<Recording> 
 }
 
 async function readRun(api: ApiClient, id: string): Promise<RecordedRun> {
-  const { fields, exact } = await api.get<RunFields>(route`/v1/runs/${id}`);
+  const { fields, exact } = await api.get<RunSummary>(route`/v1/runs/${id}`);
   const history = await readHistory(api, id);
   const children = new Map<string, RecordedRun>();
   for (const { type, childId } of history) {
