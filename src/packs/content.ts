@@ -1,7 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { MIMEType } from 'node:util';
 import { RawJson } from '../sdk';
-import { type JsonValue, JsonSyntaxError, parseJson, stringifyJson } from '../template/json';
+import {
+  type JsonValue,
+  JsonSyntaxError,
+  MOST_COLLECTIONS,
+  parseJson,
+  stringifyJson,
+} from '../template/json';
 
 /** The body of an HTTP message, as a flow sees it. */
 export interface Content {
@@ -43,7 +49,7 @@ export function decodeContent(bytes: Buffer, type: MIMEType | undefined): Conten
 /** Gives the fault instead of throwing it, since most callers fall back on the text. */
 export function readJson(text: string): JsonValue | JsonSyntaxError {
   try {
-    return parseJson(text, { maxDepth: MAX_DEPTH });
+    return parseJson(text, { maxDepth: MAX_DEPTH, maxCollections: MOST_COLLECTIONS });
   } catch (error) {
     if (error instanceof JsonSyntaxError) return error;
     throw error;

@@ -1,7 +1,14 @@
 import type { Entries } from '../engine/flow';
 import { FATAL } from '../engine/input';
 import type { DatastoreItem, LogEntry } from '../engine/records';
-import { JsonSyntaxError, parseJson, timeValue, type JsonValue, type Value } from '../template';
+import {
+  JsonSyntaxError,
+  MOST_COLLECTIONS,
+  parseJson,
+  timeValue,
+  type JsonValue,
+  type Value,
+} from '../template';
 import { RenderError } from './render-error';
 
 // Stored things, as templates see them.
@@ -62,7 +69,7 @@ export function itemValue({ key, contentType, value }: DatastoreItem): Value {
   const isJson = /^(application|text)\/json/i.test(contentType);
   const text = new TextDecoder('utf-8', { ignoreBOM: !isJson }).decode(value);
   try {
-    return isJson ? parseJson(text) : text;
+    return isJson ? parseJson(text, { maxCollections: MOST_COLLECTIONS }) : text;
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
     throw new RenderError(

@@ -226,11 +226,17 @@ export const SETTINGS = {
     default: '512',
     help: 'How deep lists and maps may nest in a JSON body.',
   },
+  maxJsonCollections: {
+    env: 'CATCHFLOW_MAX_JSON_COLLECTIONS',
+    format: formats.wholeNumber(1000),
+    default: '500000',
+    help: 'How many lists and maps a JSON body may have.',
+  },
   maxYamlDepth: {
     env: 'CATCHFLOW_MAX_YAML_DEPTH',
     format: formats.wholeNumber(10, 200),
     default: '100',
-    help: 'How deep they may nest in a YAML body, or in any flow.',
+    help: 'How deep lists and maps may nest in a YAML body, or in any flow.',
   },
   maxAliasExpansion: {
     env: 'CATCHFLOW_MAX_ALIAS_EXPANSION',

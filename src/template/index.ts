@@ -1,6 +1,13 @@
 export { DEFAULT_TEMPLATE_LIMITS, type TemplateLimits } from './budget';
 export { TemplateError } from './errors';
-export { JsonNumber, JsonSyntaxError, parseJson, stringifyJson, type JsonValue } from './json';
+export {
+  MOST_COLLECTIONS,
+  JsonNumber,
+  JsonSyntaxError,
+  parseJson,
+  stringifyJson,
+  type JsonValue,
+} from './json';
 export { nearMiss } from './near-miss';
 export type { RenderedPart } from './runtime/output';
 export type { RenderEnvironment } from './runtime/rendering';

@@ -26,7 +26,12 @@ export class JsonSyntaxError extends Error {
 export interface ParseJsonOptions {
   /** How deeply lists and objects may nest. @default 512 */
   maxDepth?: number;
+  /** How many lists and objects there may be. Each takes some 200 bytes, from as few as two. @default Infinity */
+  maxCollections?: number;
 }
+
+/** About 100 MB of them. */
+export const MOST_COLLECTIONS = 500_000;
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -42,10 +47,12 @@ const HINTS = new Map([
 
 class JsonReader {
   private at = 0;
+  private collections = 0;
 
   constructor(
     private readonly text: string,
     private readonly maxDepth: number,
+    private readonly maxCollections: number,
   ) {}
 
   document(): JsonValue {
@@ -99,6 +106,9 @@ class JsonReader {
   /** Steps past an opening bracket, and says whether any member follows. */
   private open(depth: number, closer: string): boolean {
     if (depth > this.maxDepth) this.fail(`the value is nested more than ${this.maxDepth} levels deep`);
+    if (++this.collections > this.maxCollections) {
+      this.fail(`the value has more than ${this.maxCollections} lists and objects; split it`);
+    }
     this.at++;
     if (this.peek() !== closer) return true;
     this.at++;
@@ -175,7 +185,7 @@ class JsonReader {
 
 /** Reads JSON, keeping key order and every digit. The last of two equal keys wins. */
 export function parseJson(text: string, options: ParseJsonOptions = {}): JsonValue {
-  return new JsonReader(text, options.maxDepth ?? 512).document();
+  return new JsonReader(text, options.maxDepth ?? 512, options.maxCollections ?? Infinity).document();
 }
 
 /** Writes compact JSON, with numbers as they were written. */

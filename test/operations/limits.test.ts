@@ -1,3 +1,6 @@
+import { DEFAULT_LIMITS } from '../../src/language/yaml/nodes';
+import { readSettings } from '../../src/settings';
+import { DEFAULT_TEMPLATE_LIMITS, MOST_COLLECTIONS } from '../../src/template';
 import { rawRequest } from '../api/raw-request';
 import { range } from '../store/records';
 import type { Api, Pack } from '../support/api';
@@ -78,12 +81,33 @@ function testDepths(depths: { json: number; yaml: number }) {
   });
 }
 
+test('a server has the same limits by default as the offline tools', () => {
+  expect(readSettings({})).toMatchObject({
+    maxTemplateSteps: DEFAULT_TEMPLATE_LIMITS.steps,
+    maxTemplateOutput: DEFAULT_TEMPLATE_LIMITS.outputLength,
+    maxJsonCollections: MOST_COLLECTIONS,
+    maxYamlDepth: DEFAULT_LIMITS.maxDepth,
+    maxAliasExpansion: DEFAULT_LIMITS.maxAliasExpansion,
+  });
+});
+
 describe('the default limits, in a heap of 256 MB', () => {
   beforeAll(() => start({ NODE_OPTIONS: '--max-old-space-size=256' }), 120_000);
   afterAll(() => server.stop());
 
   testSizes({ event: 8 * MB, item: 16 * MB, flow: MB });
   testDepths({ json: 512, yaml: 100 });
+
+  test('8 MB of empty maps are refused, and as many as are allowed get through', async () => {
+    const maps = (count: number) => post(`{"event":"Many","payload":[${'{},'.repeat(count - 3)}{}]}`);
+    for (const count of [2_700_000, 500_001]) {
+      expect(await maps(count)).toMatchObject({
+        status: 400,
+        text: expect.stringContaining('more than 500000 lists'),
+      });
+    }
+    expect((await maps(500_000)).status).toBe(202);
+  });
 
   test('a billion aliases are refused', async () => {
     const levels = range(9).map((n) => `  - &a${n + 1} [${range(10).map(() => `*a${n}`)}]`);

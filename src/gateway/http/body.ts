@@ -67,7 +67,7 @@ export async function readBody(request: FastifyRequest, kind: BodyKind): Promise
   return new Fields(
     isYamlType(request.headers['content-type'])
       ? readYamlValue(text, '1.1', yamlLimits(settings))
-      : readJson(text, settings.maxJsonDepth),
+      : readJson(text, settings),
   );
 }
 
@@ -75,9 +75,9 @@ export function yamlLimits({ maxYamlDepth, maxAliasExpansion }: Settings): ReadF
   return { maxDepth: maxYamlDepth, maxAliasExpansion };
 }
 
-function readJson(text: string, maxDepth: number): JsonValue {
+function readJson(text: string, { maxJsonDepth, maxJsonCollections }: Settings): JsonValue {
   try {
-    return parseJson(text, { maxDepth });
+    return parseJson(text, { maxDepth: maxJsonDepth, maxCollections: maxJsonCollections });
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
     const { line, column } = error;

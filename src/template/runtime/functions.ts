@@ -1,5 +1,5 @@
 import { Fault, quoted } from '../errors';
-import { JsonSyntaxError, parseJson } from '../json';
+import { JsonSyntaxError, MOST_COLLECTIONS, parseJson } from '../json';
 import { textOf, type Value } from '../values/value';
 import { randomBelow } from './rendering';
 import type { Arguments } from './signature';
@@ -49,7 +49,7 @@ function unmarshalJson(args: Arguments): Value {
   const text = args.text(0);
   args.rendering.budget.spend(text.length / 4);
   try {
-    return parseJson(text);
+    return parseJson(text, { maxCollections: MOST_COLLECTIONS });
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
     const place = `line ${error.line}, column ${error.column}`;
