@@ -1,0 +1,3 @@
+// Runs the benchmarks, which are TypeScript and stand on the tests' support code.
+require('./register');
+require('./main');
