@@ -36,7 +36,8 @@ async function main(names: string[]) {
   }
 }
 
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void cleanUp().then(() => process.exit(130)));
+for (const signal of ['SIGINT', 'SIGTERM'])
+  process.once(signal, () => void cleanUp().then(() => process.exit(130)));
 main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL)).then(
   () => process.exit(0),
   (error) => {

@@ -1,3 +1,5 @@
+import { startFullTemporal } from '../test/support/full-temporal';
+import { startPostgres } from '../test/support/postgres';
 import { startServer, type TestServer } from '../test/support/server';
 import { startBaseline } from './baseline';
 import { compare, inParallel, inTurns, median, percentile, perSecond, report, samples } from './figures';
@@ -23,7 +25,10 @@ export async function measureThroughput() {
 }
 
 export async function measureFullServer() {
-  throw new Error('Not written');
+  const postgres = await startPostgres({ fsync: true });
+  const { address } = await startFullTemporal(postgres);
+  const env = { TEMPORAL_ADDRESS: address, CATCHFLOW_DATABASE_URL: await postgres.createDatabase() };
+  await compareWithBareWorkflows(await startServer({ env }));
 }
 
 async function compareWithBareWorkflows(server: TestServer) {

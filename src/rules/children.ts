@@ -5,7 +5,7 @@ import { reportChild } from './inputs';
 import { extended } from './laps';
 import type { PreparedChain } from './render-call';
 import { RenderError } from './render-error';
-import { quote, Renderer } from './renderer';
+import { quote, rendering } from './renderer';
 import { admit, launchOf, newRunId, renderKey } from './starting';
 import { INPUT, startingVariables } from './variables';
 import type { World } from './world';
@@ -40,7 +40,7 @@ export async function addChild(
   let key: string | undefined;
   try {
     const variables = startingVariables(() => id, input);
-    key = await renderKey(new Renderer(world, variables), flow);
+    key = await rendering(world, variables, (renderer) => renderKey(renderer, flow));
   } catch (error) {
     if (!(error instanceof RenderError)) throw error;
     return fail(`Its concurrency key could not be rendered: ${error.message}`);

@@ -1,7 +1,7 @@
 import type { LogEntry, WaitRecord } from '../engine/records';
 import { describeMisfit, type Reason } from './explain';
 import { testPattern } from './pattern';
-import { Renderer } from './renderer';
+import { rendering } from './renderer';
 import { RunValueReader, type ValueSource } from './variables';
 import type { Outside } from './world';
 
@@ -27,12 +27,14 @@ export async function explainUnwoken(
   entry: LogEntry,
 ): Promise<Unwoken> {
   const { flow, runId, line, pattern, match, scope } = wait;
-  const renderer = new Renderer(outside, new RunValueReader(source, runId).variables(scope));
-  const verdict = await testPattern(renderer, entry, {
-    kind: 'script',
-    pattern,
-    match,
-    inherited: scope.context,
+  const reason = await rendering(outside, new RunValueReader(source, runId).variables(scope), (renderer) => {
+    const verdict = testPattern(renderer, entry, {
+      kind: 'script',
+      pattern,
+      match,
+      inherited: scope.context,
+    });
+    return verdict.fits ? TOO_EARLY : describeMisfit({ pattern }, verdict);
   });
-  return { flow, runId, line, reason: verdict.fits ? TOO_EARLY : await describeMisfit({ pattern }, verdict) };
+  return { flow, runId, line, reason };
 }

@@ -5,7 +5,7 @@ import { stringifyJson, toJsonValue } from '../template';
 import { triggersOf } from './flow-index';
 import type { Misfit, PatternTest } from './pattern';
 import { RenderError } from './render-error';
-import { quote, Renderer } from './renderer';
+import { quote, rendering } from './renderer';
 import { tryTriggers, type Trial } from './triggers';
 import { startingVariables } from './variables';
 import type { Outside } from './world';
@@ -52,12 +52,14 @@ export async function explainUnstarted(
   }
 
   const variables = startingVariables(() => '');
-  const trials = await tryTriggers(new Renderer(watched, variables), flow, entry);
-  for (const trial of trials) {
-    if (trial.verdict.fits || kept.some(({ type, step }) => type === 'error' && step === trial.step?.id))
-      continue;
-    unstarted.reasons.push(await describeMisfit(trial, trial.verdict));
-  }
+  const isKept = (trial: Trial): boolean =>
+    kept.some(({ type, step }) => type === 'error' && step === trial.step?.id);
+  const trials = await rendering(watched, variables, (renderer) =>
+    tryTriggers(renderer, flow, entry).map((trial) =>
+      trial.verdict.fits || isKept(trial) ? [] : [describeMisfit(trial, trial.verdict)],
+    ),
+  );
+  unstarted.reasons.push(...trials.flat());
   if (unstarted.reasons.length === 0)
     unstarted.reasons.push(trials.length > 0 ? CHANGED : otherEvent(flow, entry));
   return unstarted;
@@ -71,12 +73,11 @@ export async function renderWithEvent(
   entry: LogEntry,
   template: string,
 ): Promise<Rendering> {
-  const renderer = new Renderer(
-    outside,
-    startingVariables(() => ''),
-  ).withEvent(entry);
+  const variables = startingVariables(() => '');
   try {
-    return { text: await renderer.text(template) };
+    return {
+      text: await rendering(outside, variables, (renderer) => renderer.withEvent(entry).text(template)),
+    };
   } catch (error) {
     if (!(error instanceof RenderError)) throw error;
     return { error: error.message };
@@ -98,14 +99,11 @@ function otherEvent(flow: Flow, { pack, name }: LogEntry): Reason {
   return { test: 'event', message, expected, actual };
 }
 
-export async function describeMisfit(
-  { step, pattern }: Pick<Trial, 'step' | 'pattern'>,
-  misfit: Misfit,
-): Promise<Reason> {
+export function describeMisfit({ step, pattern }: Pick<Trial, 'step' | 'pattern'>, misfit: Misfit): Reason {
   const { test, subject, error } = misfit;
   if (error !== undefined) return { step: step?.id, test: 'error', message: error };
   if (test === 'where')
-    return { step: step?.id, ...(await describeCondition(step ? 'criteria' : 'where', pattern, misfit)) };
+    return { step: step?.id, ...describeCondition(step ? 'criteria' : 'where', pattern, misfit) };
 
   const [expected, actual] = [misfit.expected, misfit.actual].map((text) => text && shorten(text, 500));
   const what =
@@ -116,17 +114,17 @@ export async function describeMisfit(
   return { step: step?.id, test, message, expected, actual };
 }
 
-async function describeCondition(
+function describeCondition(
   test: 'criteria' | 'where',
   { where: template = '' }: EventPattern,
   { renderer }: Misfit,
-): Promise<Reason> {
+): Reason {
   const values: Reason['values'] = [];
   for (const name of new Set(template.match(VARIABLE))) {
     try {
       values.push({
         name,
-        value: shorten(stringifyJson(toJsonValue(await renderer.value(`{{ ${name} }}`))), 500),
+        value: shorten(stringifyJson(toJsonValue(renderer.value(`{{ ${name} }}`))), 500),
       });
     } catch (error) {
       // It only looked like a variable, or stands in a branch that was not taken.

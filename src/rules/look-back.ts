@@ -5,7 +5,7 @@ import { isAfter, momentOf, type Moment } from '../engine/moment';
 import type { RunRecord, WaitRecord } from '../engine/records';
 import { topicKey } from './flow-index';
 import { waitKey } from './match';
-import { Renderer } from './renderer';
+import { rendering } from './renderer';
 import type { RunValues } from './variables';
 import { tryWait } from './waits';
 import type { World } from './world';
@@ -26,7 +26,9 @@ export class LookBack {
   ) {}
 
   async listen({ wait, from, until, pattern, scope, line }: Question<'listen'>): Promise<Reply<'listen'>> {
-    const match = await new Renderer(this.world, this.values.variables(scope)).entries(pattern.match);
+    const match = await rendering(this.world, this.values.variables(scope), (renderer) =>
+      renderer.entries(pattern.match),
+    );
     const record = { runId: this.run.id, flow: this.run.flow, wait, line, pattern, match, scope, from };
     this.unwritten.add(wait);
     const shown = pattern.match && match.map(([path, text]): [string, string] => [path, shorten(text, 120)]);

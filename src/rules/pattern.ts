@@ -40,17 +40,13 @@ export interface Candidate {
 }
 
 /** Tests an event that has the pattern's pack and name, in Flyte's order: context, then labels, then criteria. */
-export async function testPattern(
-  base: Renderer,
-  entry: LogEntry,
-  candidate: Candidate,
-): Promise<Fit | Misfit> {
+export function testPattern(base: Renderer, entry: LogEntry, candidate: Candidate): Fit | Misfit {
   const { kind, pattern, inherited = [] } = candidate;
   let renderer = base.withEvent(entry);
   let test: PatternTest = 'match';
   const misfit = (details: Partial<Misfit>): Misfit => ({ fits: false, test, renderer, ...details });
   try {
-    for (const [subject, expected] of candidate.match ?? (await renderer.entries(pattern.match))) {
+    for (const [subject, expected] of candidate.match ?? renderer.entries(pattern.match)) {
       const actual = textAt(entry, subject);
       if (actual !== expected) return misfit({ subject, expected, actual });
     }
@@ -63,18 +59,18 @@ export async function testPattern(
     }
 
     test = 'context';
-    const context = pattern.context ? await renderer.entries(pattern.context) : [];
+    const context = pattern.context ? renderer.entries(pattern.context) : [];
     if (context.length > 0) renderer = renderer.withContext(merged(inherited, context));
 
     test = 'packLabels';
     const { labels } = entry.pack;
-    for (const [subject, expected] of pattern.packLabels ? await renderer.entries(pattern.packLabels) : []) {
+    for (const [subject, expected] of pattern.packLabels ? renderer.entries(pattern.packLabels) : []) {
       if (hasLabels(labels, [[subject, expected]])) continue;
       return misfit({ subject, expected, actual: labels.find(([name]) => name === subject)?.[1] });
     }
 
     test = 'where';
-    if (pattern.where !== undefined && !(await renderer.condition(pattern.where, kind))) return misfit({});
+    if (pattern.where !== undefined && !renderer.condition(pattern.where, kind)) return misfit({});
     return { fits: true, context, renderer };
   } catch (error) {
     if (!(error instanceof RenderError)) throw error;

@@ -14,7 +14,7 @@ import { LookBack } from './look-back';
 import { limited, testPattern } from './pattern';
 import { prepareChain, prepareCommand, renderJson } from './render-call';
 import { RenderError } from './render-error';
-import { quote, Renderer } from './renderer';
+import { quote, rendering, type Renderer } from './renderer';
 import { listName, OUTPUT, preparedName, RunValues } from './variables';
 import type { World } from './world';
 
@@ -52,12 +52,11 @@ export class Performer {
     const { ledger } = this.world;
     switch (notice.type) {
       case 'record':
-        if (notice.entry.type === 'error')
+        if (notice.entry.type === 'error') {
           this.world.warn(notice.entry.message, { flow: run.flow, runId: run.id });
-        {
-          ledger.runs.record(run.id, notice.entry);
-          return;
         }
+        ledger.runs.record(run.id, notice.entry);
+        return;
       case 'caught': {
         // What the run does next stems from this event, so a long-lived run does not use up one event's laps.
         const entry = await this.values.entry(notice.position);
@@ -81,30 +80,33 @@ export class Performer {
 
   private readonly replies: { [Type in QuestionType]: (question: Question<Type>) => Promise<Reply<Type>> } = {
     text: async ({ template, scope }) => ({
-      text: shorten(await this.renderer(scope).text(template), LONGEST_TRACE),
+      text: shorten(await this.render(scope, (renderer) => renderer.text(template)), LONGEST_TRACE),
     }),
 
     condition: async ({ template, scope }) => ({
-      holds: await this.renderer(scope).condition(template, 'script'),
+      holds: await this.render(scope, (renderer) => renderer.condition(template, 'script')),
     }),
 
     choice: async ({ template, scope, cases }) => {
-      const text = await this.renderer(scope).text(template);
+      const text = await this.render(scope, (renderer) => renderer.text(template));
       // Booleans print as True and False, and are written as true and false.
       const spellings = [text, text.trim(), ...(/^(True|False)$/.test(text) ? [text.toLowerCase()] : [])];
       return { chosen: spellings.find((spelling) => cases.includes(spelling)) };
     },
 
     duration: async ({ template, scope }) => ({
-      milliseconds: await this.renderer(scope).duration(template),
+      milliseconds: await this.render(scope, (renderer) => renderer.duration(template)),
     }),
 
     context: async ({ entries, scope }) => ({
-      context: limited(await this.renderer(scope).entries(entries), this.world.limits.maxContextBytes),
+      context: limited(
+        await this.render(scope, (renderer) => renderer.entries(entries)),
+        this.world.limits.maxContextBytes,
+      ),
     }),
 
     list: async ({ template, scope, node }) => {
-      const value = await this.renderer(scope).value(template);
+      const value = await this.render(scope, (renderer) => renderer.value(template));
       const list = toJsonValue(value) ?? [];
       if (!Array.isArray(list)) {
         throw new RenderError(`${quote(template)} gave ${quote(printValue(value))}, but "in" needs a list.`);
@@ -114,7 +116,7 @@ export class Performer {
     },
 
     output: async ({ template, scope }) => {
-      this.output = (await renderJson(this.renderer(scope), template)).json;
+      this.output = (await this.render(scope, (renderer) => renderJson(renderer, template))).json;
       await this.values.put(OUTPUT, this.output);
       return {};
     },
@@ -123,7 +125,7 @@ export class Performer {
       const entry = await this.values.entry(scope.event ?? 0);
       if (!entry) throw new RenderError('Its event is no longer kept.');
       const candidate = { kind: this.flow.kind, pattern, inherited: scope.context };
-      const verdict = await testPattern(this.renderer(scope), entry, candidate);
+      const verdict = await this.render(scope, (renderer) => testPattern(renderer, entry, candidate));
       if (verdict.fits) return { context: limited(verdict.context, this.world.limits.maxContextBytes) };
       if (verdict.error !== undefined) throw new RenderError(verdict.error);
       return {};
@@ -163,18 +165,18 @@ export class Performer {
     },
   };
 
-  private renderer(scope: Scope): Renderer {
-    return new Renderer(this.world, this.values.variables(scope));
+  private render<Result>(scope: Scope, work: (renderer: Renderer) => Result): Promise<Result> {
+    return rendering(this.world, this.values.variables(scope), work);
   }
 
   /** A trigger step was rendered when its event was accepted. Anything else is rendered now. */
   private async prepared<Prepared>(
     { prepared, scope }: { prepared?: number; scope: Scope },
-    prepare: (renderer: Renderer) => Promise<Prepared>,
+    prepare: (renderer: Renderer) => Prepared,
   ): Promise<Prepared> {
     const { runs } = this.world.ledger;
     const json =
       prepared === undefined ? undefined : await runs.takeValue(this.run.id, preparedName(prepared));
-    return json === undefined ? prepare(this.renderer(scope)) : (JSON.parse(json) as Prepared);
+    return json === undefined ? this.render(scope, prepare) : (JSON.parse(json) as Prepared);
   }
 }

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Chain, Command, JsonTemplate } from '../engine/flow';
 import type { RenderedCommand, SecretSlot } from '../engine/records';
-import { DEFAULT_TEMPLATE_LIMITS, stringifyJson, toJsonValue, type JsonValue } from '../template';
+import { stringifyJson, toJsonValue, type JsonValue } from '../template';
 import { RenderError } from './render-error';
 import type { Renderer } from './renderer';
 import { parseStored } from './values';
@@ -23,33 +23,33 @@ const parsed = new LRUCache<string, { tree: JsonValue }>({
   sizeCalculation: (_tree, source) => source.length + 200,
 });
 
-export async function prepareCommand(renderer: Renderer, command: Command): Promise<PreparedCommand> {
+export function prepareCommand(renderer: Renderer, command: Command): PreparedCommand {
   const { packName, name, timeout, retry } = command;
-  const packLabels = await renderer.entries(command.packLabels);
-  const { json: input, secrets } = await renderJson(renderer, command.input ?? 'null');
+  const packLabels = renderer.entries(command.packLabels);
+  const { json: input, secrets } = renderJson(renderer, command.input ?? 'null');
   return {
     command: { packName, name, packLabels, input, secrets: secrets.length > 0 ? secrets : undefined },
-    timeout: timeout === undefined ? undefined : await renderer.duration(timeout),
-    delay: retry?.delay === undefined ? undefined : await renderer.duration(retry.delay),
+    timeout: timeout === undefined ? undefined : renderer.duration(timeout),
+    delay: retry?.delay === undefined ? undefined : renderer.duration(retry.delay),
   };
 }
 
-export async function prepareChain(renderer: Renderer, { input }: Chain): Promise<PreparedChain> {
-  return input === undefined ? {} : { input: (await renderJson(renderer, input)).json };
+export function prepareChain(renderer: Renderer, { input }: Chain): PreparedChain {
+  return input === undefined ? {} : { input: renderJson(renderer, input).json };
 }
 
 /** Renders every string, at any depth. Keys, numbers and the order of both stay as written. */
-export async function renderJson(
+export function renderJson(
   renderer: Renderer,
   source: JsonTemplate,
-): Promise<{ json: string; secrets: SecretSlot[] }> {
+): { json: string; secrets: SecretSlot[] } {
   // Escaping may double a text that is within the limit.
-  const longest = 2 * (renderer.outside.templateLimits ?? DEFAULT_TEMPLATE_LIMITS).outputLength;
+  const longest = 2 * renderer.limits.outputLength;
   const secrets: SecretSlot[] = [];
   let json = '';
 
-  async function writeString(text: string): Promise<void> {
-    const parts = await renderer.use(text, (template, environment) =>
+  function writeString(text: string): void {
+    const parts = renderer.use(text, (template, environment) =>
       template.isNative
         ? stringifyJson(toJsonValue(template.evaluate(environment)))
         : template.renderParts(environment),
@@ -68,24 +68,25 @@ export async function renderJson(
     if (json.length > longest) throw new RenderError(`The rendered JSON passes ${longest} characters.`);
   }
 
-  async function write(value: JsonValue): Promise<void> {
-    if (typeof value === 'string') return writeString(value);
-    if (!(value instanceof Map) && !Array.isArray(value)) {
-      json += stringifyJson(value);
-      return;
-    }
+  function write(value: JsonValue): void {
+    if (typeof value === 'string') writeString(value);
+    else if (value instanceof Map || Array.isArray(value)) writeMembers(value);
+    else json += stringifyJson(value);
+  }
+
+  function writeMembers(value: Map<string, JsonValue> | JsonValue[]): void {
     let separator = '';
     json += value instanceof Map ? '{' : '[';
     for (const [key, member] of value.entries()) {
       json += typeof key === 'string' ? `${separator}${JSON.stringify(key)}:` : separator;
       separator = ',';
-      await write(member);
+      write(member);
     }
     json += value instanceof Map ? '}' : ']';
   }
 
   const { tree } = parsed.get(source) ?? { tree: parseStored(source) };
   parsed.set(source, { tree });
-  await write(tree);
+  write(tree);
   return { json, secrets };
 }

@@ -3,8 +3,10 @@ import { shorten } from '../engine/context';
 import { DURATION_HELP, parseDuration } from '../engine/duration';
 import type { Duration, Entries, TemplateText } from '../engine/flow';
 import type { LogEntry } from '../engine/records';
-import { compileTemplate, isTruthy, printValue, TemplateError } from '../template';
-import type { RenderEnvironment, Template, Value } from '../template';
+import { compileTemplate, DEFAULT_TEMPLATE_LIMITS, isTruthy, printValue, TemplateError } from '../template';
+import type { RenderEnvironment, Template, TemplateLimits, Value } from '../template';
+import { Pending } from './pending';
+import { Readings } from './readings';
 import { RenderError } from './render-error';
 import { eventValue, record } from './values';
 import type { Variables } from './variables';
@@ -14,54 +16,70 @@ const TRUTH = new Map([
   ...['1', 't', 'T', 'true', 'True', 'TRUE'].map((word) => [word, true] as const),
   ...['0', 'f', 'F', 'false', 'False', 'FALSE'].map((word) => [word, false] as const),
 ]);
-const MOST_LOADED_ITEMS = 200;
 
 const templates = new LRUCache<string, Template>({
   maxSize: 32_000_000,
   sizeCalculation: (_template, source) => source.length + 200,
 });
 
-/** Interrupts a rendering that needs a datastore item which is not at hand. */
-class ItemPending extends Error {
-  constructor(readonly loading: Promise<unknown>) {
-    super();
+export const quote = (text: string): string => JSON.stringify(shorten(text, 120));
+
+/** Gives what `work` renders. It is called again after each thing that had to be loaded, so it must change nothing. */
+export async function rendering<Result>(
+  outside: Outside,
+  variables: Variables,
+  work: (renderer: Renderer) => Result,
+): Promise<Result> {
+  const readings = new Readings(outside);
+  for (;;) {
+    try {
+      return work(new Renderer(readings, variables));
+    } catch (error) {
+      if (!(error instanceof Pending)) throw error;
+      await error.loading;
+      readings.rewind();
+    }
   }
 }
 
-export const quote = (text: string): string => JSON.stringify(shorten(text, 120));
-
 /** Renders a flow's templates with one set of variables. Whatever is the flow's fault is a `RenderError`. */
-export class Renderer {
+class Renderer {
   constructor(
-    readonly outside: Outside,
+    private readonly readings: Readings,
     private readonly variables: Variables,
   ) {}
 
+  get limits(): TemplateLimits {
+    return this.readings.outside.templateLimits ?? DEFAULT_TEMPLATE_LIMITS;
+  }
+
   withEvent(entry: LogEntry): Renderer {
-    return this.with('Event', () => eventValue(entry));
+    return new Renderer(this.readings, (name) =>
+      name === 'Event' ? eventValue(entry) : this.variables(name),
+    );
   }
 
   withContext(context: Entries): Renderer {
-    return this.with('Context', () => record(context));
+    return new Renderer(this.readings, (name) =>
+      name === 'Context' ? record(context) : this.variables(name),
+    );
   }
 
-  text(source: TemplateText): Promise<string> {
+  text(source: TemplateText): string {
     return this.use(source, (template, environment) => template.render(environment));
   }
 
   /** The value of a lone `{{ }}`; of anything else, its text. */
-  value(source: TemplateText): Promise<Value> {
+  value(source: TemplateText): Value {
     return this.use(source.trim(), (template, environment) => template.evaluate(environment));
   }
 
-  async entries(entries: Entries<TemplateText> = []): Promise<Entries> {
-    const rendered: Entries = [];
-    for (const [key, source] of entries) rendered.push([key, await this.text(source)]);
-    return rendered;
+  entries(entries: Entries<TemplateText> = []): Entries {
+    return entries.map(([key, source]) => [key, this.text(source)]);
   }
 
   /** A step's `criteria` must give one of Go's words for true and false. In a script, a lone `{{ }}` may give any value. */
-  condition(source: TemplateText, kind: 'steps' | 'script'): Promise<boolean> {
+  condition(source: TemplateText, kind: 'steps' | 'script'): boolean {
     return this.use(source.trim(), (template, environment) => {
       const value = template.evaluate(environment);
       const lenient = kind === 'script' && template.isLoneExpression;
@@ -73,9 +91,9 @@ export class Renderer {
     });
   }
 
-  async duration(duration: Duration): Promise<number> {
+  duration(duration: Duration): number {
     if (typeof duration === 'number') return duration;
-    const text = await this.text(duration);
+    const text = this.text(duration);
     const milliseconds = parseDuration(text);
     if (milliseconds !== undefined) return milliseconds;
     throw new RenderError(
@@ -83,65 +101,35 @@ export class Renderer {
     );
   }
 
-  /** Calls `render`, and again after loading each datastore item that it turns out to need. */
-  async use<Result>(
+  use<Result>(
     source: TemplateText,
     render: (template: Template, environment: RenderEnvironment) => Result,
-  ): Promise<Result> {
+  ): Result {
+    const { readings, limits } = this;
     try {
       const template = templates.get(source) ?? compile(source);
       const variables = new Map<string, Value>();
-      for (const [name, load] of this.variables) {
-        if (template.readsAnyName || template.names.has(name)) variables.set(name, await load());
+      for (const name of template.names) {
+        const value = this.variables(name);
+        if (value !== undefined) variables.set(name, value);
       }
-      const items = new Map<string, Value | undefined>();
-      const randoms: number[] = [];
-      for (;;) {
-        try {
-          return render(template, this.environment(variables, items, randoms));
-        } catch (error) {
-          if (!(error instanceof ItemPending)) throw error;
-          await error.loading;
-        }
-      }
+      return render(template, {
+        variables,
+        limits,
+        now: () => readings.outside.now(),
+        random: () => readings.random(),
+        datastore: (key) => readings.item(key),
+      });
     } catch (error) {
-      if (error instanceof TemplateError || error instanceof RenderError) this.outside.templateFailed?.();
+      if (error instanceof TemplateError || error instanceof RenderError) readings.outside.templateFailed?.();
       throw error instanceof TemplateError
         ? new RenderError(`${error.message} (in ${quote(source)})`)
         : error;
     }
   }
-
-  private environment(
-    variables: Map<string, Value>,
-    items: Map<string, Value | undefined>,
-    randoms: number[],
-  ): RenderEnvironment {
-    const { outside } = this;
-    let drawn = 0;
-    return {
-      variables,
-      limits: outside.templateLimits,
-      now: () => outside.now(),
-      // A rendering that starts over draws the same numbers, so it asks for the same items.
-      random: () => (randoms[drawn++] ??= outside.random()),
-      datastore(key) {
-        if (items.has(key)) return items.get(key);
-        if (items.size >= MOST_LOADED_ITEMS) {
-          throw new RenderError(`One template may read ${MOST_LOADED_ITEMS} datastore items at most.`);
-        }
-        const item = outside.item(key);
-        if (item instanceof Promise) throw new ItemPending(item.then((value) => items.set(key, value)));
-        items.set(key, item);
-        return item;
-      },
-    };
-  }
-
-  private with(name: string, load: () => Value): Renderer {
-    return new Renderer(this.outside, new Map(this.variables).set(name, load));
-  }
 }
+
+export type { Renderer };
 
 function compile(source: string): Template {
   const template = compileTemplate(source);

@@ -6,7 +6,7 @@ import type { Launch } from '../engine/turn';
 import { cancelRun } from './ending';
 import { Refusal } from './refusal';
 import { RenderError } from './render-error';
-import { quote, Renderer } from './renderer';
+import { quote, rendering, type Renderer } from './renderer';
 import { INPUT, startingVariables } from './variables';
 import type { World } from './world';
 
@@ -33,7 +33,7 @@ export function newRunId(world: World, flow: Flow): string {
   return `${words.join('-').slice(0, 48).replace(/-$/, '')}-${world.newId('run')}`;
 }
 
-export async function renderKey(renderer: Renderer, { concurrency }: Flow): Promise<string | undefined> {
+export function renderKey(renderer: Renderer, { concurrency }: Flow): string | undefined {
   return concurrency && renderer.text(concurrency.key);
 }
 
@@ -83,17 +83,16 @@ export async function startRun(world: World, name: string, input: string | undef
     );
   }
   const id = newRunId(world, flow);
-  const renderer = new Renderer(
-    world,
-    startingVariables(() => id, input),
+  const variables = startingVariables(() => id, input);
+  const key = await rendering(world, variables, (renderer) => renderKey(renderer, flow)).catch(
+    (error: unknown) => {
+      if (!(error instanceof RenderError)) throw error;
+      throw new Refusal(
+        'not-startable',
+        `The flow's concurrency key does not work with this input: ${error.message}`,
+      );
+    },
   );
-  const key = await renderKey(renderer, flow).catch((error: unknown) => {
-    if (!(error instanceof RenderError)) throw error;
-    throw new Refusal(
-      'not-startable',
-      `The flow's concurrency key does not work with this input: ${error.message}`,
-    );
-  });
   const moment = world.ledger.log.reserve();
   const { run, skipped } = await admit(world, {
     id,

@@ -6,7 +6,7 @@ import { topicOf } from './match';
 import { limited, testPattern, type Fit, type Misfit } from './pattern';
 import { prepareChain, prepareCommand } from './render-call';
 import { RenderError } from './render-error';
-import { Renderer } from './renderer';
+import { rendering, type Renderer } from './renderer';
 import { admit, newRunId, renderKey } from './starting';
 import { preparedName, startingVariables } from './variables';
 import type { World } from './world';
@@ -20,73 +20,99 @@ export interface Trial {
 }
 
 /** Tries the triggers that have the event's pack and name. A script flow needs only one to fit. */
-export async function tryTriggers(renderer: Renderer, flow: Flow, entry: LogEntry): Promise<Trial[]> {
+export function tryTriggers(renderer: Renderer, flow: Flow, entry: LogEntry): Trial[] {
   const trials: Trial[] = [];
   for (const [index, trigger] of (flow.kind === 'steps' ? flow.steps : flow.triggers).entries()) {
     const [pattern, step] = 'event' in trigger ? [trigger.event, trigger] : [trigger, undefined];
     if (step?.dependsOn || pattern.name !== entry.name || pattern.packName !== entry.pack.name) continue;
-    const verdict = await testPattern(renderer, entry, { kind: flow.kind, pattern });
+    const verdict = testPattern(renderer, entry, { kind: flow.kind, pattern });
     trials.push({ index, pattern, step, verdict });
     if (verdict.fits && !step) break;
   }
   return trials;
 }
 
-export async function startFlows(world: World, entry: LogEntry): Promise<void> {
-  for (const version of world.flows.triggeredBy(topicOf(entry))) await startFlow(world, version, entry);
+/** All that an event's start of one flow renders. */
+interface Start {
+  /** Without any, there is no run. */
+  fired: { index: number; context: Entries }[];
+  /** The fired steps' commands. */
+  values: Entries;
+  key?: string;
+  errors: { step?: string; message: string }[];
 }
 
-async function startFlow(world: World, version: FlowVersion, entry: LogEntry): Promise<void> {
-  const { flow } = version;
-  const { log, runs } = world.ledger;
+export async function startFlows(world: World, entry: LogEntry): Promise<void> {
   const { position } = entry;
-  const note = (what: Omit<EventNote, 'position' | 'flow'>): void => {
-    log.note({ position, flow: flow.name, ...what });
-    if (what.type === 'error') world.warn(what.message ?? '', { flow: flow.name, eventId: String(position) });
-  };
-  const noteError = (error: unknown, what: string, step?: Step): void => {
-    if (!(error instanceof RenderError)) throw error;
-    note({ type: 'error', step: step?.id, message: `${what}: ${error.message}` });
-  };
-  let id: string | undefined;
-  const runId = (): string => (id ??= newRunId(world, flow));
-  const renderer = new Renderer(world, startingVariables(runId));
+  for (const version of world.flows.triggeredBy(topicOf(entry))) {
+    const { flow } = version;
+    let id: string | undefined;
+    const runId = (): string => (id ??= newRunId(world, flow));
+    const start = await rendering(world, startingVariables(runId), (renderer) =>
+      renderStart(renderer, flow, entry),
+    );
+    for (const error of start.errors) {
+      world.ledger.log.note({ position, type: 'error', flow: flow.name, ...error });
+      world.warn(error.message, { flow: flow.name, eventId: String(position) });
+    }
+    if (start.fired.length === 0) continue;
+    world.ledger.log.note({
+      position,
+      flow: flow.name,
+      ...(await startFlow(world, version, entry, runId(), start)),
+    });
+  }
+}
 
-  const fired: { index: number; context: Entries }[] = [];
-  const values: Entries = [];
-  for (const { index, step, verdict } of await tryTriggers(renderer, flow, entry)) {
+function renderStart(renderer: Renderer, flow: Flow, entry: LogEntry): Start {
+  const start: Start = { fired: [], values: [], errors: [] };
+  const keep = (error: unknown, what: string, step?: Step): void => {
+    if (!(error instanceof RenderError)) throw error;
+    start.errors.push({ step: step?.id, message: `${what}: ${error.message}` });
+  };
+  for (const { index, step, verdict } of tryTriggers(renderer, flow, entry)) {
     try {
       if (verdict.fits) {
-        if (step) values.push([preparedName(index), await prepareStep(verdict.renderer, step)]);
-        fired.push({ index, context: verdict.context });
+        if (step) start.values.push([preparedName(index), prepareStep(verdict.renderer, step)]);
+        start.fired.push({ index, context: verdict.context });
       } else if (verdict.error !== undefined) {
         throw new RenderError(verdict.error);
       }
     } catch (error) {
-      noteError(error, step ? `Step ${step.id} did not fire` : 'The trigger did not fire', step);
+      keep(error, step ? `Step ${step.id} did not fire` : 'The trigger did not fire', step);
     }
   }
-  if (fired.length === 0) return;
-
-  const context = fired.flatMap((each) => each.context);
-  let key: string | undefined;
+  if (start.fired.length === 0) return start;
   try {
-    key = await renderKey(renderer.withEvent(entry).withContext(context), flow);
+    return { ...start, key: renderKey(renderer.withEvent(entry).withContext(contextOf(start.fired)), flow) };
   } catch (error) {
-    noteError(error, 'The concurrency key could not be rendered');
-    return;
+    keep(error, 'The concurrency key could not be rendered');
+    return { ...start, fired: [] };
   }
+}
+
+function contextOf(fired: Start['fired']): Entries {
+  return fired.flatMap(({ context }) => context);
+}
+
+async function startFlow(
+  world: World,
+  version: FlowVersion,
+  entry: LogEntry,
+  id: string,
+  { fired, values, key }: Start,
+): Promise<Pick<EventNote, 'type' | 'runId' | 'message'>> {
+  const { flow } = version;
+  const { position, time } = entry;
   const { notBefore, warning, refusal } = await countLap(world, entry, flow.name);
-  if (refusal !== undefined) {
-    note({ type: 'skipped', message: refusal });
-    return;
-  }
+  if (refusal !== undefined) return { type: 'skipped', message: refusal };
 
   // The contexts of all fired steps travel in one payload, so the limit is on their sum.
+  const context = contextOf(fired);
   const whole = limited(context, world.limits.maxContextBytes);
   const steps = fired.map((step) => (whole === context ? step : { ...step, context: whole }));
   const { run, skipped } = await admit(world, {
-    id: runId(),
+    id,
     version,
     key,
     values,
@@ -94,21 +120,18 @@ async function startFlow(world: World, version: FlowVersion, entry: LogEntry): P
     lineage: lineageAfter(entry, flow.name),
     seed: {
       cursor: momentOf(entry),
-      clock: { position, time: notBefore ?? entry.time },
+      clock: { position, time: notBefore ?? time },
       trigger: { position, ...topicOf(entry) },
       ...(flow.kind === 'steps' ? { steps } : { context: whole }),
     },
   });
-  if (!run) {
-    note({ type: 'skipped', message: skipped });
-    return;
-  }
-  note({ type: 'started', runId: run.id });
-  if (warning !== undefined) runs.record(run.id, { type: 'warning', time: entry.time, message: warning });
+  if (!run) return { type: 'skipped', message: skipped };
+  if (warning !== undefined) world.ledger.runs.record(id, { type: 'warning', time, message: warning });
+  return { type: 'started', runId: id };
 }
 
-async function prepareStep(renderer: Renderer, step: Step): Promise<string> {
+function prepareStep(renderer: Renderer, step: Step): string {
   return JSON.stringify(
-    step.command ? await prepareCommand(renderer, step.command) : await prepareChain(renderer, step.chain),
+    step.command ? prepareCommand(renderer, step.command) : prepareChain(renderer, step.chain),
   );
 }

@@ -2,10 +2,11 @@ import type { Ledger } from '../engine/ledger';
 import type { LogEntry } from '../engine/records';
 import type { Binding, Scope } from '../engine/run';
 import type { JsonValue, Value } from '../template';
+import { Pending } from './pending';
 import { childValue, eventValue, parseStored, record } from './values';
 
-/** Each is loaded only for a template that names it. */
-export type Variables = ReadonlyMap<string, () => Value | Promise<Value>>;
+/** Asked only for the names that a template uses. It may throw `Pending`. */
+export type Variables = (name: string) => Value | undefined;
 
 export const INPUT = 'input';
 export const OUTPUT = 'output';
@@ -14,11 +15,11 @@ export const preparedName = (step: number): string => `step:${step}`;
 
 /** The variables of a run that is about to start. */
 export function startingVariables(runId: () => string, input?: string): Variables {
-  return new Map([
-    ['Context', () => record([])],
-    ['Input', () => parseStored(input)],
-    ['Run', () => record([['Id', runId()]])],
-  ]);
+  return (name) => {
+    if (name === 'Run') return record([['Id', runId()]]);
+    if (name === 'Input') return parseStored(input);
+    return name === 'Context' ? record([]) : undefined;
+  };
 }
 
 export interface ValueSource {
@@ -37,12 +38,14 @@ export class RunValueReader<Source extends ValueSource = ValueSource> {
   ) {}
 
   variables({ context, event, names = [] }: Scope): Variables {
-    const variables = new Map(startingVariables(() => this.runId));
-    variables.set('Context', () => record(context));
-    variables.set('Input', () => this.value(INPUT));
-    if (event !== undefined) variables.set('Event', () => this.bound({ type: 'event', position: event }));
-    for (const [name, binding] of names) variables.set(name, () => this.bound(binding));
-    return variables;
+    const starting = startingVariables(() => this.runId);
+    return (name) => {
+      if (name === 'Context') return record(context);
+      if (name === 'Input') return this.value(INPUT);
+      if (name === 'Event' && event !== undefined) return this.bound({ type: 'event', position: event });
+      const binding = names.find((entry) => entry[0] === name)?.[1];
+      return binding ? this.bound(binding) : starting(name);
+    };
   }
 
   async entry(position: number): Promise<LogEntry | undefined> {
@@ -54,19 +57,20 @@ export class RunValueReader<Source extends ValueSource = ValueSource> {
     this.entries.set(entry.position, entry);
   }
 
-  private async value(name: string): Promise<JsonValue> {
-    if (!this.values.has(name)) {
-      this.values.set(name, parseStored(await this.ledger.runs.getValue(this.runId, name)));
-    }
-    return this.values.get(name) ?? null;
+  private value(name: string): JsonValue {
+    const known = this.values.get(name);
+    if (known !== undefined) return known;
+    const loading = this.ledger.runs.getValue(this.runId, name);
+    throw new Pending(loading.then((json) => this.values.set(name, parseStored(json))));
   }
 
-  private async bound(binding: Binding): Promise<Value> {
+  private bound(binding: Binding): Value {
     if (binding.type === 'item') {
-      const list = await this.value(listName(binding.list));
+      const list = this.value(listName(binding.list));
       return Array.isArray(list) ? (list[binding.index] ?? null) : null;
     }
-    const entry = await this.entry(binding.position);
+    if (!this.entries.has(binding.position)) throw new Pending(this.entry(binding.position));
+    const entry = this.entries.get(binding.position);
     if (!entry) return null;
     return binding.type === 'child' ? childValue(entry) : eventValue(entry);
   }

@@ -5,7 +5,7 @@ import { answerOf, sendInput } from './inputs';
 import { isLap } from './laps';
 import { keysOf, topicOf } from './match';
 import { limited, testPattern } from './pattern';
-import { Renderer } from './renderer';
+import { rendering } from './renderer';
 import { RunValues } from './variables';
 import type { World } from './world';
 
@@ -19,13 +19,9 @@ export async function tryWait(
   const { runId, flow, wait, line, pattern, match, scope } = record;
   const { position } = entry;
   if (entry.awaitedBy === runId || !isAfter(entry, record.from)) return undefined;
-  const renderer = new Renderer(world, values.variables(scope));
-  const verdict = await testPattern(renderer, entry, {
-    kind: 'script',
-    pattern,
-    match,
-    inherited: scope.context,
-  });
+  const verdict = await rendering(world, values.variables(scope), (renderer) =>
+    testPattern(renderer, entry, { kind: 'script', pattern, match, inherited: scope.context }),
+  );
   const { log, runs } = world.ledger;
 
   if (verdict.fits) {

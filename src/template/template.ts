@@ -16,8 +16,6 @@ export interface Template {
   readonly constant: string | undefined;
   /** The top-level variables that it may read. */
   readonly names: ReadonlySet<string>;
-  /** It calls `template()`, so which fields of its variables it reads is known only as it runs. */
-  readonly readsAnyName: boolean;
   /** It is one `{{ }}`, with at most white space around it. */
   readonly isLoneExpression: boolean;
   /** It is exactly one `{{ }}`, whose last filter is `native`. */
@@ -64,7 +62,6 @@ function renderData(source: string, rendering: Rendering): string {
 class CompiledTemplate implements Template {
   readonly constant: string | undefined;
   readonly names: ReadonlySet<string>;
-  readonly readsAnyName: boolean;
   readonly isLoneExpression: boolean;
   readonly isNative: boolean;
   readonly secrets: readonly SecretUse[];
@@ -77,7 +74,6 @@ class CompiledTemplate implements Template {
     const lastFilter = loneExpression?.kind === 'filtered' ? loneExpression.filters.at(-1) : undefined;
     this.constant = document.constant;
     this.names = new Set(findings.reads.keys());
-    this.readsAnyName = findings.calls.has('template');
     this.isLoneExpression = loneExpression !== undefined;
     this.isNative = lastFilter?.name === 'native' && !hasText;
     this.secrets = findings.secrets;

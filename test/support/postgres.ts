@@ -38,7 +38,7 @@ export async function execute(url: string, sql: string) {
 }
 
 /** A PostgreSQL server of the caller's own, for tests that take it away. Others use `createPostgresDatabase`. */
-export async function startPostgres() {
+export async function startPostgres({ fsync = false } = {}) {
   if (!postgres) throw new Error('PostgreSQL is not installed.');
   const folder = tempDir();
   const user = unprivilegedUser();
@@ -53,7 +53,7 @@ export async function startPostgres() {
     'listen_addresses=127.0.0.1',
     `port=${port}`,
     'unix_socket_directories=',
-    'fsync=off',
+    `fsync=${fsync}`,
     'max_connections=300',
   ];
   let stop = async () => {};

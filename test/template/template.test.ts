@@ -13,8 +13,6 @@ describe('a compiled template', () => {
   test('lists the variables that it reads', () => {
     const template = compileTemplate('{% if a.b[c] %}{{ base64Encode(d|default:e) }}{% endif %}');
     expect([...template.names]).toEqual(['a', 'c', 'd', 'e']);
-    expect(template.readsAnyName).toBe(false);
-    expect(compileTemplate('{{ template(a, b) }}').readsAnyName).toBe(true);
   });
 
   test.each([
