@@ -62,6 +62,7 @@ describeOnBothDatabases('retention', (database) => {
       script(`
   - { catch: { packName: P, name: Named }, as: named }
   - catch: { packName: P, name: Passing }
+  - catch: { packName: P, name: Latest }
   - { chain: { flow: child }, as: child }
   - catch: { packName: P, name: Last }
   - command: { packName: P, name: Say, input: '{{ named.Payload }}{{ child.Output }}{{ Event.Payload }}' }`),
@@ -69,6 +70,7 @@ describeOnBothDatabases('retention', (database) => {
     const trigger = await site.send('Go');
     await site.send('Named', 'n');
     const passing = await site.send('Passing');
+    await site.send('Latest');
     await site.work();
     await site.router.store.flows.delete('script');
 
