@@ -265,7 +265,7 @@ describe('OpenAPI', () => {
       Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace(/\{\w+\}/g, ':')}`),
     );
     const manual = readFileSync(join(__dirname, '../../docs/api.md'), 'utf8');
-    const listed = Array.from(manual.matchAll(/^\| `([A-Z]+ \/[^`]*)`/gm), ([, route]) =>
+    const listed = Array.from(manual.matchAll(/^\| `([A-Z]+ \/[^`?]*)`/gm), ([, route]) =>
       route!.replace(/:\w+/g, ':'),
     );
     expect(listed.sort()).toEqual([...routes, 'GET /swagger'].sort());

@@ -32,7 +32,8 @@ test.each(['README.md', ...manual])('every link in %s leads somewhere', (page) =
   expect(broken).toEqual([]);
 });
 
-test('the README leads to every page of the manual', () => {
-  const linked = linksOf('README.md').map(({ file }) => file);
+test('the README, or the index of a folder, leads to every page of the manual', () => {
+  const indexes = ['README.md', ...manual.filter((page) => page.endsWith('README.md'))];
+  const linked = indexes.flatMap(linksOf).map(({ file }) => file);
   expect(manual.filter((page) => !linked.includes(resolve(ROOT, page)))).toEqual([]);
 });
