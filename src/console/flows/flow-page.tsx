@@ -3,12 +3,12 @@ import { Trash2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { request } from '../api/client';
-import { RELAXED, useApi, useFlows } from '../api/queries';
+import { isPassing, RELAXED, useApi, useFlows } from '../api/queries';
 import type { FlowSource, RunPage } from '../api/types';
 import { announce, Destructive } from '../components/confirm';
 import { Page, Panel } from '../components/page';
 import { Pill } from '../components/pill';
-import { Loaded } from '../components/states';
+import { Failure, Loaded } from '../components/states';
 import { Ago } from '../components/time';
 import { clip } from '../components/values';
 import { navigate, path, to, useUrlQuery, withQuery } from '../navigation';
@@ -48,7 +48,7 @@ export function NewFlowPage(): ReactNode {
 
 export function FlowPage({ id: name }: { id: string }): ReactNode {
   const query = useApi<FlowSource>(path`/v1/flows/${name}/source`, { every: RELAXED });
-  if (query.data) return <SavedFlow flow={query.data} />;
+  if (query.data) return <SavedFlow flow={query.data} error={query.error} />;
   return (
     <Page title={name} parent={PARENT}>
       <Loaded query={query}>{() => null}</Loaded>
@@ -56,7 +56,7 @@ export function FlowPage({ id: name }: { id: string }): ReactNode {
   );
 }
 
-function SavedFlow({ flow }: { flow: FlowSource }): ReactNode {
+function SavedFlow({ flow, error }: { flow: FlowSource; error: Error | null }): ReactNode {
   const { name, version } = flow;
   const original = flow.source.replace(/\r\n?/g, '\n');
   const [draft, keep] = useDraft(`flow:${name}`);
@@ -109,6 +109,7 @@ function SavedFlow({ flow }: { flow: FlowSource }): ReactNode {
         </>
       }
     >
+      {error && !isPassing(error) && <Failure error={error} />}
       <Workbench
         text={text}
         savedGraph={flow.graph}

@@ -41,6 +41,7 @@ export function FlowsPage(): ReactNode {
       {Boolean(flows.data?.flows.length) && (
         <TextInput
           type="search"
+          w={200}
           aria-label="Find a flow"
           placeholder="Find a flow"
           leftSection={<Search size={15} />}
