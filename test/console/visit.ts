@@ -37,7 +37,7 @@ export async function openTab(browser: Browser, url: string, options: BrowserCon
       complaints.splice(0).filter((text) => !allowed.some((pattern) => pattern.test(text))),
 
     /** What axe finds serious or critical, once the page has loaded. */
-    async barriers() {
+    barriers: async () => {
       await eventually(async () => (await page.getByRole('status', { name: 'Loading' }).count()) === 0);
       if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
       return page.evaluate(`axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations

@@ -6,7 +6,7 @@ export interface Token {
 }
 
 /** A value as text, piece by piece, so that a reader of a large one can stop early. Without `indent` it is one line. */
-function* tokensOf(value: JsonValue, indent: string | undefined): Generator<Token> {
+function* tokensOf(value: JsonValue, indent: string | undefined): Generator<Token, undefined, undefined> {
   if (typeof value === 'string') return yield { text: JSON.stringify(value), kind: 'string' };
   if (value instanceof JsonNumber) return yield { text: value.text, kind: 'literal' };
   if (value === null || typeof value === 'boolean') return yield { text: String(value), kind: 'literal' };

@@ -59,7 +59,10 @@ export default function CodeMirror({ text, onChange, diagnostics, cursor }: Edit
   useEffect(() => {
     if (!view) return;
     const { doc } = view.state;
-    if (doc.toString() === text) return typed.current.clear();
+    if (doc.toString() === text) {
+      typed.current.clear();
+      return;
+    }
     if (typed.current.delete(text)) return;
     const annotations = Transaction.addToHistory.of(doc.length > 0);
     view.dispatch({ changes: { from: 0, to: doc.length, insert: text }, userEvent: 'load', annotations });

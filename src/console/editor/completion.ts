@@ -10,7 +10,7 @@ const EVENT_FIELDS = ['Payload', 'Name', 'Pack.Name', 'Pack.Id', 'Pack.Labels', 
 const VARIABLES = [...EVENT_FIELDS.map((field) => `Event.${field}`), 'Context', 'Input', 'Run.Id'];
 
 function get<Answer>(route: string): Promise<Answer> {
-  return queryClient.fetchQuery({
+  return queryClient.query({
     queryKey: ['completion', route],
     queryFn: async () => (await (await request('GET', route)).json()) as Answer,
     staleTime: 10_000,

@@ -40,7 +40,10 @@ export function SaveButton(props: SaveButtonProps): ReactNode {
 
   const save = useChange(async (isConfirmed: boolean) => {
     const loss = isConfirmed ? undefined : await lossFrom(props);
-    if (loss !== undefined) return setQuestion({ opened: true, loss });
+    if (loss !== undefined) {
+      setQuestion({ opened: true, loss });
+      return;
+    }
     const { name } = await post<Uploaded>('/v1/flows', text);
     // The draft goes only once the saved text is here to take its place.
     await queryClient.refetchQueries({ queryKey: [SERVER_DATA, sourceOf(name)] });
