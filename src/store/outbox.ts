@@ -41,10 +41,12 @@ export class SqlOutbox implements Outbox {
       .sort((a, b) => a.id - b.id);
   }
 
+  /** The rows that are due. Paced laps are left out, or one flow's runaway would in time have all events refused. */
   async size(): Promise<number> {
     const { count } = await this.database
       .selectFrom('outbox')
       .select((select) => select.fn.countAll<number>().as('count'))
+      .where('not_before', '<=', this.log.head.time)
       .executeTakeFirstOrThrow();
     return count;
   }

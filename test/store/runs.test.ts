@@ -148,6 +148,17 @@ describeOnBothDatabases('the outbox', (database) => {
     expect(await drain()).toMatchObject([{ id: 5 }]);
   });
 
+  test('a start that is not due yet is no backlog', async () => {
+    const store = await emptyStore(database);
+    const size = await store.write(async ({ outbox, log }) => {
+      await outbox.start(run('due'), log.head.time);
+      await outbox.start(run('paced'), log.head.time + 1);
+      await outbox.send(run('a'), input(1));
+      return outbox.size();
+    });
+    expect(size).toBe(2);
+  });
+
   test('an input is due once its run has started, until it is delivered, unless postponed', async () => {
     const store = await emptyStore(database);
     const due = async (now: number) =>
