@@ -85,6 +85,9 @@ class FlowRun {
       if (reply.aborted) return this.end(reply.aborted);
 
       const machine = playTurn(flow, state, this.inbox, reply);
+      this.inbox = this.inbox.filter(
+        (input) => !(request.inbox.includes(input) && reply.strays?.includes(input.id)),
+      );
       this.waitingFor = machine.waitingFor();
       setCurrentDetails(describeWaiting(this.waitingFor));
       for (const launch of reply.children ?? []) await startChildRun(launch);

@@ -45,6 +45,8 @@ export interface TurnReply {
   delivered: number;
   /** Inputs whose signals were still on their way. The run must know them to act in the log's order. */
   unsignalled?: Delivery[];
+  /** The ids of signals that the outbox never held, such as one copied by hand from another run. They are dropped. */
+  strays?: number[];
   moves: number;
   answers: Answer[];
   /** The turn stopped before the run had to wait. */
@@ -74,7 +76,8 @@ export function playTurn(
   onMove?: (move: Omit<Move, 'work'>) => void,
 ): Machine {
   const machine = new Machine(flow, state, reply.conditions);
-  machine.receive([...signalled.filter(({ id }) => id <= reply.delivered), ...(reply.unsignalled ?? [])]);
+  const taken = signalled.filter(({ id }) => id <= reply.delivered && !reply.strays?.includes(id));
+  machine.receive([...taken, ...(reply.unsignalled ?? [])]);
   let answered = 0;
   for (let count = 0; count < reply.moves; count++) {
     const move = machine.next();

@@ -2,7 +2,7 @@ import type { Delivery } from '../engine/input';
 import type { RunRecord } from '../engine/records';
 import type { Outcome } from '../engine/run';
 import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
-import { abortedReply, abortRun, takeTurn } from '../rules';
+import { abortedReply, abortRun, straysIn, takeTurn } from '../rules';
 import type { StoredWorld } from './transactions';
 
 /** A turn holds the log's lock, so it stops at the next move after this long. */
@@ -40,10 +40,10 @@ export async function takeTurnOnce(world: StoredWorld, request: TurnRequest): Pr
 /** All that a turn took in. Whoever asks for it again may not have had the same signals. */
 function inputsOf(
   { inbox }: TurnRequest,
-  { delivered, unsignalled = [] }: TurnReply,
+  { delivered, unsignalled = [], strays }: TurnReply,
 ): Delivery[] | undefined {
   const signalled = inbox
-    .filter(({ id }) => id <= delivered)
+    .filter(({ id }) => id <= delivered && !strays?.includes(id))
     .map((input) => ({ ...input, payload: undefined }));
   return unlessEmpty([...signalled, ...unsignalled]);
 }
@@ -51,7 +51,7 @@ function inputsOf(
 async function repeat(
   { ledger }: StoredWorld,
   run: RunRecord,
-  { turn, inbox }: TurnRequest,
+  { turn, inbox, state }: TurnRequest,
   reply: TurnReply,
 ): Promise<TurnReply> {
   // A child that has taken a turn must not begin again, as it could in a Temporal that does not know it.
@@ -64,6 +64,11 @@ async function repeat(
   return {
     ...reply,
     unsignalled: unlessEmpty(reply.unsignalled?.filter(({ id }) => !signalled.has(id))),
+    // Signals past those that it took in are for a later turn to judge.
+    strays: straysIn(
+      { state, inbox: inbox.filter(({ id }) => id <= reply.delivered) },
+      reply.unsignalled ?? [],
+    ),
     children: unlessEmpty(children),
     // Later turns took inputs out of the outbox, so no signal may come to prompt them again.
     more: turn < run.turns || reply.more,

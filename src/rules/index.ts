@@ -7,6 +7,6 @@ export { explainUnwoken, type Unwoken } from './explain-wait';
 export { FlowIndex, waitShapesOf } from './flow-index';
 export { Refusal } from './refusal';
 export { launchOf, startRun } from './starting';
-export { abortedReply, takeTurn } from './turn';
+export { abortedReply, straysIn, takeTurn } from './turn';
 export { itemValue } from './values';
 export type { Limits, Outside, World } from './world';

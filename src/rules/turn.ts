@@ -1,5 +1,6 @@
 import type { Answer } from '../engine/effects';
 import type { Flow } from '../engine/flow';
+import type { Delivery } from '../engine/input';
 import { Machine } from '../engine/machine';
 import type { RunRecord } from '../engine/records';
 import type { Outcome } from '../engine/run';
@@ -33,6 +34,7 @@ export async function takeTurn(
   if (!flow) return abort(world, run, 'The version of the flow that this run began with is gone.');
   if (request.cancelRequested && !run.cancel) {
     await cancelRun(ledger, run, { reason: 'Cancelled in Temporal.', outside: true });
+    if (run.outcome) return abortedReply(run.outcome);
   }
 
   // No input can now be logged before this time, so deadlines up to it are settled by what the outbox holds.
@@ -40,6 +42,7 @@ export async function takeTurn(
   const { maxStepsWithoutWait, maxContextBytes } = limits;
   const conditions = { now: ledger.log.head.time, maxStepsWithoutWait, maxContextBytes };
   const deliveries = await ledger.outbox.drain(run.id);
+  const strays = straysIn(request, deliveries);
   const machine = new Machine(flow, state, conditions);
   machine.receive(deliveries);
 
@@ -53,6 +56,7 @@ export async function takeTurn(
     conditions,
     delivered: state.delivered,
     unsignalled: unsignalled.length > 0 ? unsignalled : undefined,
+    strays,
     ...progress,
     children: children.length > 0 ? children : undefined,
     output: output !== undefined && output.length <= LARGEST_SHOWN_OUTPUT ? output : undefined,
@@ -71,6 +75,16 @@ export async function takeTurn(
   }
   await (ending ? endRun(ledger, run, ending.outcome, ending.cursor) : ledger.runs.save(run));
   return reply;
+}
+
+/** The ids of new signals that stand for none of the run's inputs. */
+export function straysIn(
+  { inbox, state }: Pick<TurnRequest, 'inbox' | 'state'>,
+  inputs: Delivery[],
+): number[] | undefined {
+  const known = new Set(inputs.map(({ id }) => id));
+  const strays = inbox.map(({ id }) => id).filter((id) => id > state.delivered && !known.has(id));
+  return strays.length > 0 ? strays : undefined;
 }
 
 async function advance(

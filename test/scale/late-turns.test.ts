@@ -91,3 +91,17 @@ test('the database alone rebuilds the state of a run that has continued as new',
   expect((await turn(rebuilt)).more).toBeUndefined();
   expect(rebuilt).toEqual(current);
 });
+
+test('a signal that the outbox never held is dropped, in a turn and in its repeat', async () => {
+  const { launch, turn, say } = await startRun();
+  const [current, frozen] = [await launch(), await launch()];
+  await turn(current);
+  const [real] = await say('a');
+  const inbox = [{ ...real!, id: real!.id - 0.5, position: 999 }, { ...real!, id: 999 }, real!];
+  expect((await turn(current, inbox)).strays).toEqual([real!.id - 0.5, 999]);
+  expect(current.state.script?.event).toBe(real!.position);
+
+  await turn(frozen);
+  await turn(frozen, inbox);
+  expect(frozen.state).toEqual(current.state);
+});

@@ -115,9 +115,13 @@ describe('a step flow', () => {
     await app.workflow(id).signal('again', [...signalled]);
     for (const byHand of [[], ['text'], [[null, { id: 'x' }]]])
       await app.workflow(id).signal('by hand', ...byHand);
+    const copied = { id: 1e9, position: 1 };
+    await app.workflow(id).signal('from another run', [copied]);
+    await eventually(() => signalled.some((input) => (input as typeof copied).id === copied.id));
     await pack.answer(ship, 'Shipped');
 
     expect(await app.closed(id)).toBe('COMPLETED');
+    expect(signalled.filter((input) => (input as typeof copied).id === copied.id)).toHaveLength(1);
     const results = (await app.historyOf(id)).filter(({ type }) => type === 'result');
     expect(results.map(({ message }) => message)).toEqual([
       'repeat.Build gave Built',
