@@ -2,13 +2,16 @@ import { shorten } from './context';
 import { FailedQuestion, tell, type Work } from './effects';
 import type { Flow } from './flow';
 import type { Delivery } from './input';
-import { record, RunEnd, type Conditions, type Interpreter, type Move, type Run, type Wake } from './move';
+import { deadlineMoment, record, RunEnd } from './move';
+import type { Conditions, Interpreter, Move, Run, Wake } from './move';
 import type { Outcome, Seed, Waiting } from './run';
 import { ScriptInterpreter } from './script/interpreter';
 import type { RunState } from './state';
 import { StepInterpreter } from './steps';
 
 const LONGEST_ERROR = 4000;
+
+export const NO_LONGER_AWAITED = 'Its parent no longer waits for it.';
 
 /**
  * The interpreter of both kinds of flow. It reads nothing but its arguments and the answers to its effects, and
@@ -66,9 +69,13 @@ export class Machine {
     if (seed) return { label: 'start', work: () => this.start(seed) };
     if (state.pausedUntil !== undefined && state.pausedUntil > now && !cancel) return undefined;
 
+    const cutOff = this.cutOff();
+    // A child that queued, or paused, until after the deadline has nothing before it left to do.
+    if (cutOff && cutOff.at.time < state.clock.time) return cutOff;
     const ready = this.interpreter.ready();
     if (ready) return ready;
     const wakes = this.interpreter.wakes().filter(({ isDeadline, at }) => !isDeadline || at.time <= now);
+    if (cutOff) wakes.unshift(cutOff);
     if (cancel) {
       wakes.push({
         label: 'cancel',
@@ -77,6 +84,20 @@ export class Machine {
       });
     }
     return first(wakes);
+  }
+
+  /**
+   * A child ends at the deadline around its `chain`, though the parent's cancel is logged only when a worker gets to
+   * it. That cancel is what prompts the child, so this needs no alarm.
+   */
+  private cutOff(): Wake | undefined {
+    const { deadline } = this.run.state;
+    if (deadline === undefined || deadline > this.run.now) return undefined;
+    return {
+      label: 'cancel',
+      at: deadlineMoment(deadline),
+      work: () => this.end({ status: 'cancelled', error: NO_LONGER_AWAITED }),
+    };
   }
 
   private *attempt(move: Move): Work {

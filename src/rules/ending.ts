@@ -1,6 +1,6 @@
 import type { CancelInput } from '../engine/input';
 import type { Ledger } from '../engine/ledger';
-import { describeOutcome } from '../engine/machine';
+import { describeOutcome, NO_LONGER_AWAITED } from '../engine/machine';
 import { momentOf, type Moment } from '../engine/moment';
 import type { RunRecord } from '../engine/records';
 import type { Outcome } from '../engine/run';
@@ -53,7 +53,9 @@ export async function cancelRun(ledger: Ledger, run: RunRecord, cancel: Cancel, 
   const { reason, outside, status = 'cancelled' } = cancel;
   await withdrawActionsOf(ledger, run.id, outside);
   if (run.outcome) return;
-  if (run.status === 'queued') return abortRun(ledger, run, { status, error: reason });
+  // A paced lap need not wait for its start only to be cancelled.
+  const isPaced = run.turns === 0 && run.notBefore !== undefined;
+  if (run.status === 'queued' || isPaced) return abortRun(ledger, run, { status, error: reason });
 
   const { key, cancel: earlier } = run;
   const input: CancelInput = earlier ?? {
@@ -65,12 +67,7 @@ export async function cancelRun(ledger: Ledger, run: RunRecord, cancel: Cancel, 
   run.cancel = { ...input, outside: outside || earlier?.outside === true };
   run.key = undefined;
   await ledger.runs.save(run);
-  if (!earlier) {
-    await ledger.outbox.send(run, input);
-    // A paced lap need not wait for its start only to be cancelled.
-    if (run.turns === 0 && run.notBefore !== undefined)
-      return abortRun(ledger, run, { status, error: reason });
-  }
+  if (!earlier) await ledger.outbox.send(run, input);
   await cancelChildren(ledger, run, outside, input);
   await passKeyOn(ledger, run.flow, key);
 }
@@ -80,7 +77,7 @@ export async function dropChild(ledger: Ledger, id: string, outside = false, at?
   const child = await ledger.runs.get(id);
   if (!isLive(child)) return;
   child.parentWait = undefined;
-  await cancelRun(ledger, child, { reason: 'Its parent no longer waits for it.', outside }, at);
+  await cancelRun(ledger, child, { reason: NO_LONGER_AWAITED, outside }, at);
 }
 
 /** Ends a run that has no workflow to end itself with. */

@@ -145,6 +145,27 @@ describe('chain', () => {
       error: /is a step flow/,
     },
     {
+      name: 'after an outage a child acts on what came before the deadline around it, and on nothing later',
+      do: [{ do: [chain()], expire: { after: '1h', ...says('expired') } }],
+      others: [
+        child([
+          { while: 'true', do: [caught('A', says('{{ Event.Payload }}')), command('C', { wait: false })] },
+        ]),
+      ],
+      cues: 'down; A 1; +1h; A 2; up',
+      traces: ['expired', '1'],
+      statuses: ['completed', 'cancelled'],
+      commands: ['C:NEW'],
+    },
+    {
+      name: "the deadline around a child wins a tie with the child's own",
+      do: [{ or: [chain(), { timeout: '1h', ...says('parent') }] }],
+      others: [child([{ timeout: '1h', ...says('child') }])],
+      cues: '+1h',
+      traces: ['parent'],
+      statuses: ['completed', 'cancelled'],
+    },
+    {
       name: "a dropped child's wait: false commands stay",
       do: [{ or: [chain(), caught('A')] }],
       others: [child([command('C', { wait: false }), command('D')])],
@@ -215,6 +236,14 @@ describe('concurrency', () => {
       others: [child([caught('A', says('{{ Input }}'))], { concurrency: { key: 'k', mode: 'queue' } })],
       cues: 'A; A',
       traces: ['1', '2'],
+    },
+    {
+      name: 'a queued child whose turn comes after the deadline around it does nothing',
+      do: [{ do: [chain()], expire: '1h' }],
+      others: [child([trace('began'), caught('A')], { concurrency: { key: 'k', mode: 'queue' } })],
+      cues: '!start child; Go; down; +2h; cancel 0; up',
+      traces: ['began'],
+      statuses: ['cancelled', 'completed', 'cancelled'],
     },
     {
       name: 'a child whose ancestor holds its key counts as failed',

@@ -1,4 +1,4 @@
-import { caught, command, on, playCases, Stage, trace } from './stage';
+import { caught, command, on, playCases, script, Stage, trace } from './stage';
 
 const limits = { maxStepsWithoutWait: 100, maxChainDepth: 4 };
 const chain = (flow: string, siblings = {}) => ({ chain: { flow }, ...siblings });
@@ -53,6 +53,19 @@ describe('runaways', () => {
   ]);
 });
 
+test("a run's state does not grow while a quiet period keeps starting again beside another catch", async () => {
+  const said = (word: string) => caught('A', {}, { where: `{{ Event.Payload == '${word}' }}` });
+  let size = 0;
+  const stage = new Stage([script([{ or: [{ not: [said('alive')], for: '5m' }, said('stop')] }])], {
+    onTurn: ({ after }) => (size = JSON.stringify(after).length),
+  });
+  await stage.play(`Go; ${'A "alive";'.repeat(200)}`);
+  const settled = size;
+  await stage.play('A "alive";'.repeat(200));
+  expect(size).toBe(settled);
+  expect((await stage.play('A "stop"')).run.status).toBe('completed');
+});
+
 describe('laps', () => {
   const poller = {
     name: 'poll',
@@ -78,6 +91,22 @@ describe('laps', () => {
       expect(offered(await stage.play('+1ms'))).toBe(1);
     }
     expect(stage.simulation.warnings).toEqual([expect.stringContaining(`${flow.name} → ${flow.name}`)]);
+  });
+
+  test('durations count from the end of a pause', async () => {
+    const poll = { do: [command('C', { wait: false }), caught('Again')], expire: '3s' };
+    const stage = new Stage([{ ...own, do: [{ while: 'true', do: [poll] }] }], paced);
+    await stage.play('Go; C=Again; C=Again; C=Again; +7999ms');
+    expect(stage.history('expired')).toEqual([]);
+    expect((await stage.play('+1ms')).history('expired')).toHaveLength(1);
+  });
+
+  test('a lap that is cancelled before it begins passes its key on', async () => {
+    const stage = new Stage([{ ...self, concurrency: { key: 'k', mode: 'queue' } }], {
+      limits: { fastLaps: 0 },
+    });
+    await stage.play('Again; C=Again; Again; cancel 1');
+    expect(stage.runs.map(({ status }) => status)).toEqual(['completed', 'cancelled', 'completed']);
   });
 
   test('the warning names every flow of the cycle', async () => {

@@ -3,7 +3,17 @@ import type { CatchStatement, Member } from '../flow';
 import { memberTree } from '../flow-tree';
 import type { EventInput } from '../input';
 import { later, momentOf, type Moment } from '../moment';
-import { arrivalFor, dropArrival, onInput, openWait, record, type Wake } from '../move';
+import {
+  arrivalFor,
+  deadlineMoment,
+  dropArrival,
+  onInput,
+  openWait,
+  record,
+  type Run,
+  type Wake,
+} from '../move';
+import type { MemberState } from '../state';
 import { openBlocks, type OpenBlock } from './block';
 import type { MemberMeaning } from './member';
 import { describeStatement, describeTopic, isGuard, placeOf } from './program';
@@ -95,7 +105,7 @@ function* catchEvent(block: OpenBlock, member: CatchStatement, input: EventInput
   const moment = momentOf(input);
   yield* record(run, placeOf(member), { type: 'caught', message: describeTopic(member), event: position });
   yield* tell({ type: 'caught', position });
-  if (input.lap) run.state.pausedUntil = (yield* ask('lap', { position })).pauseUntil;
+  if (input.lap) yield* paceLap(run, position);
 
   script.addContext(input.context ?? []);
   script.moveCursor(moment);
@@ -114,6 +124,14 @@ function* catchEvent(block: OpenBlock, member: CatchStatement, input: EventInput
   script.enterAfterWait(block.frame, member, 'then');
 }
 
+/** A pause moves the clock, or it would use up the durations that follow it. */
+function* paceLap({ state, now }: Run, position: number): Work {
+  const { pauseUntil } = yield* ask('lap', { position });
+  if (pauseUntil === undefined || pauseUntil <= now) return;
+  state.pausedUntil = pauseUntil;
+  state.clock = later(state.clock, deadlineMoment(pauseUntil));
+}
+
 /** Notes what a `not`'s event will do once its `then` has run. */
 function breakQuiet(block: OpenBlock, not: Member, event: string, from: Moment): void {
   const setBack = isGuard(not) ? block.script.program.parentOf(not) : not;
@@ -125,10 +143,15 @@ function breakQuiet(block: OpenBlock, not: Member, event: string, from: Moment):
 function markCaught(block: OpenBlock, catcher: CatchStatement, position: number): void {
   const catches = memberTree(block.root).filter((member) => member.type === 'catch');
   if (!catches.some((other) => other !== catcher && describeTopic(other) === describeTopic(catcher))) return;
-  const waiting = catches.map((member) => block.stateOf(member)).filter(({ phase }) => phase !== 'ended');
   const oldest = Math.min(
     block.state.restart?.from.position ?? Infinity,
-    ...waiting.map(({ from }) => from.position),
+    ...catches.map((member) => ruledOutTo(block.script.run, block.stateOf(member))),
   );
   block.state.caught = [...block.state.caught, position].filter((caught) => caught > oldest);
+}
+
+/** The position up to which a catch will find nothing. One that listens and has heard nothing is past the whole log. */
+function ruledOutTo(run: Run, { phase, wait, searching, from }: MemberState): number {
+  if (phase === 'due' || searching) return from.position;
+  return (arrivalFor(run, wait)?.position ?? Infinity) - 1;
 }
