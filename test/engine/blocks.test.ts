@@ -182,6 +182,12 @@ describe('a lone not', () => {
       traces: ['went on'],
     },
     {
+      name: 'catches each event once when its then jumps back to it',
+      do: [command('C'), { state: 'check' }, { not: [caught('A', { then: [{ jump: 'check' }] })] }],
+      cues: 'A; A; C=Done',
+      check: (stage) => expect(stage.history('caught')).toHaveLength(2),
+    },
+    {
       name: 'sees what came while a command was out',
       do: [command('C'), { not: [caught('A')] }],
       cues: 'A; C=Done',

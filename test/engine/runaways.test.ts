@@ -1,3 +1,5 @@
+import { initialState } from '../../src/engine/state';
+import { takeTurn, type World } from '../../src/rules';
 import { caught, command, on, playCases, script, Stage, trace } from './stage';
 
 const limits = { maxStepsWithoutWait: 100, maxChainDepth: 4 };
@@ -107,6 +109,24 @@ describe('laps', () => {
     });
     await stage.play('Again; C=Again; Again; cancel 1');
     expect(stage.runs.map(({ status }) => status)).toEqual(['completed', 'cancelled', 'completed']);
+  });
+
+  test('a lap that is cancelled in Temporal on its first turn opens no wait', async () => {
+    const waiter = { ...self, do: [...self.do, caught('Never')] };
+    const { simulation, ledger, runs } = await new Stage([waiter], { limits: { fastLaps: 0 } }).play(
+      'Again; C=Again',
+    );
+    const lap = (await ledger.runs.get(runs[1]!.id))!;
+    const request = {
+      runId: lap.id,
+      turn: 1,
+      state: initialState(lap.seed),
+      inbox: [],
+      cancelRequested: true,
+    };
+    const reply = await takeTurn(simulation.outside as World, lap, request);
+    expect(reply.aborted).toEqual({ status: 'cancelled', error: 'Cancelled in Temporal.' });
+    expect([...ledger.waitRecords.values()].map(({ runId }) => runId)).toEqual([runs[0]!.id]);
   });
 
   test('the warning names every flow of the cycle', async () => {

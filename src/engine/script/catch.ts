@@ -122,6 +122,8 @@ function* catchEvent(block: OpenBlock, member: CatchStatement, input: EventInput
     yield* block.end(member);
   }
   script.enterAfterWait(block.frame, member, 'then');
+  // A lone `not` that its `then` jumps back to must not find this event again.
+  if (isGuard(block.root)) state.previous = moment;
 }
 
 /** A pause moves the clock, or it would use up the durations that follow it. */
