@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { CompiledQuery, Kysely, PostgresDialect, SqliteDialect } from 'kysely';
@@ -99,11 +99,14 @@ function postgres(connectionString: string, patient: boolean): PostgresDialect {
 
 /** The driver's own `query_timeout` would hand the connection on with its transaction still open. */
 function dropSilentConnections(pool: Pool): void {
-  const socketOf = (client: PoolClient): Socket => (client as unknown as Client).connection.stream as Socket;
+  const socketOf = (client: PoolClient): Socket | undefined => {
+    const { stream } = (client as unknown as Client).connection;
+    return stream instanceof Socket ? stream : undefined;
+  };
   pool.on('connect', (client) => {
     const socket = socketOf(client);
-    socket.on('timeout', () => socket.destroy(new Error('Query read timeout')));
+    socket?.on('timeout', () => socket.destroy(new Error('Query read timeout')));
   });
-  pool.on('acquire', (client) => socketOf(client).setTimeout(LONGEST_SILENCE_MS));
-  pool.on('release', (_error, client) => socketOf(client).setTimeout(0));
+  pool.on('acquire', (client) => socketOf(client)?.setTimeout(LONGEST_SILENCE_MS));
+  pool.on('release', (_error, client) => socketOf(client)?.setTimeout(0));
 }

@@ -83,7 +83,8 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
       options.onRound?.(`${clients.events.length} events; back ${recovery.ms} ms after: ${recovery.after}`);
     }
     await eventually(() => clients.pending === 0, { timeoutMs: LONGEST_RECOVERY_MS });
-    for (const until = Date.now() + LONGEST_RECOVERY_MS; Date.now() < until; await sleep(500)) {
+    for (const until = Date.now() + LONGEST_RECOVERY_MS; Date.now() < until;) {
+      await sleep(500);
       leftOver = await eventually(() => findLeftOver(setUp));
       if (leftOver.length === 0 && clients.pending === 0) break;
     }

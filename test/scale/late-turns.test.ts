@@ -33,12 +33,12 @@ async function startRun() {
     getRun: async () => (await store.runs.get(id))!,
 
     /** Gives the signal that the relay would send. */
-    async say(word: string) {
+    say: async (word: string) => {
       await router.acceptEvent('Chat', { name: 'Word', payload: JSON.stringify(word) });
       return (await store.deliveries.dueInputs(Date.now(), 10)).map(({ delivery }) => delivery);
     },
 
-    async turn(workflow: RunStart, inbox: Delivery[] = [], continued = false) {
+    turn: async (workflow: RunStart, inbox: Delivery[] = [], continued = false) => {
       const { flow, state } = workflow;
       workflow.turns = (workflow.turns ?? 0) + 1;
       const reply = await router.takeTurn({ runId: id, turn: workflow.turns, state, inbox, continued });
