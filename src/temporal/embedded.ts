@@ -59,7 +59,8 @@ export class EmbeddedTemporal {
     for (let attempt = 1; !(await this.server.started); attempt++) {
       const reason = await this.server.ended;
       // It picks several free ports for itself, and another process can take one before it listens.
-      if (attempt === ATTEMPTS_AT_FIRST_START || !reason.includes('address already in use')) {
+      // Now and then it also panics while it boots. So no reason is taken as final at once.
+      if (attempt === ATTEMPTS_AT_FIRST_START) {
         throw new StartupError(
           `The embedded Temporal did not start on ${this.options.files.database}: ${reason}`,
         );

@@ -6,6 +6,7 @@ import { tempDir } from '../support/cleanup';
 import { runCatchflow, spawnCatchflow, spawnProgram } from '../support/command';
 import { eventually } from '../support/eventually';
 import { FREE_PORTS, isListening, startServer, type TestServer } from '../support/server';
+import { temporalCli } from '../support/temporal';
 
 const DAY_IN_SECONDS = 86_400;
 let server: TestServer;
@@ -105,4 +106,15 @@ test('Ctrl-C during the very first start leaves no process, and a folder that st
   expect(await starting.exited).toBe(0);
   expect(starting.signalGroup(0)).toBe(false);
   expect(await (await startServer({ dataDir })).stop()).toBe(0);
+});
+
+test('a Temporal that crashes while it boots is tried again', async () => {
+  const folder = tempDir();
+  const [program, crashed] = [join(folder, 'temporal'), join(folder, 'crashed')];
+  const script = `#!/bin/sh
+if [ "$1" = server ] && [ ! -e "${crashed}" ]; then : > "${crashed}"; echo 'panic: at boot' >&2; exit 2; fi
+exec "${(await temporalCli()).path}" "$@"`;
+  writeFileSync(program, script, { mode: 0o755 });
+  const second = await startServer({ env: { CATCHFLOW_TEMPORAL_BIN: program } });
+  expect([existsSync(crashed), await second.stop()]).toEqual([true, 0]);
 });
