@@ -1,5 +1,6 @@
 import { StartupError } from './startup-error';
-import { type Setting, SETTINGS, type Settings } from './table';
+import type { Setting } from './setting';
+import { SETTINGS, type Settings } from './table';
 
 const TLS_PORT = 8443;
 
