@@ -29,6 +29,8 @@ export const usual = () => twoSteps(proxyActivities<Activities>(options));
 
 export async function count(total: number) {
   let seen = 0;
-  setHandler(result, () => void seen++);
+  setHandler(result, () => {
+    seen++;
+  });
   await condition(() => seen >= total);
 }

@@ -99,9 +99,10 @@ function postgres(connectionString: string, patient: boolean): PostgresDialect {
 
 /** The driver's own `query_timeout` would hand the connection on with its transaction still open. */
 function dropSilentConnections(pool: Pool): void {
+  const isSocket = (stream: unknown): stream is Socket => stream instanceof Socket;
   const socketOf = (client: PoolClient): Socket | undefined => {
     const { stream } = (client as unknown as Client).connection;
-    return stream instanceof Socket ? stream : undefined;
+    return isSocket(stream) ? stream : undefined;
   };
   pool.on('connect', (client) => {
     const socket = socketOf(client);

@@ -33,9 +33,13 @@ describeOnBothDatabases('periodic jobs', (database) => {
   test('one of two processes runs a job, and the other takes over when it stops', async () => {
     const { leases } = await emptyStore(database);
     const runs = { first: 0, second: 0 };
-    const first = start(leases, async () => void runs.first++);
+    const first = start(leases, async () => {
+      runs.first++;
+    });
     await eventually(() => runs.first > 0);
-    const second = start(leases, async () => void runs.second++);
+    const second = start(leases, async () => {
+      runs.second++;
+    });
     await eventually(() => runs.first > 10);
     expect(runs.second).toBe(0);
 

@@ -126,7 +126,7 @@ describeOnBothDatabases('retention', (database) => {
     );
     await site.send('Go');
     const sizes = [];
-    for (const _round of range(4)) {
+    for (let round = 0; round < 4; round++) {
       await site.send('Tick');
       await site.work();
       await site.answer(await site.take(), 'Done');
@@ -237,7 +237,7 @@ describeOnBothDatabases('retention', (database) => {
   test('a large sweep takes many commits, and events are accepted between them', async () => {
     const site = await openSite(database);
     await site.store.write(async ({ log }) => {
-      for (const _n of range(3000))
+      for (let count = 0; count < 3000; count++)
         log.append({ kind: 'event', pack: { id: 'P', name: 'P', labels: [] }, name: 'Old' });
     });
     site.skip(31 * DAY);

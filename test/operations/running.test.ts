@@ -66,7 +66,9 @@ describeOnBothDatabases('a running server', (database) => {
         { level: 'warn', msg: 'Run failed', error: expect.stringContaining('\u001b[2J') },
       ]),
     );
-    expect([...'\0\u001b\u009b\u202e'].filter((control) => server.output.includes(control))).toEqual([]);
+    expect(['\0', '\u001b', '\u009b', '\u202e'].filter((control) => server.output.includes(control))).toEqual(
+      [],
+    );
   });
 
   test('counts that in its metrics, under labels that no request can multiply', async () => {
@@ -108,7 +110,7 @@ describeOnBothDatabases('a running server', (database) => {
         { id: 'ask', event: { packName: 'P', name: 'Go' }, command: { packName: 'Absent', name: 'Ask' } },
       ],
     });
-    for (const _n of range(3)) await pack.send('Go');
+    for (let count = 0; count < 3; count++) await pack.send('Go');
 
     const direct = connectDirectly({
       dataDir: server.dataDir,

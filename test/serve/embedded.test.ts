@@ -32,7 +32,7 @@ async function describeNamespace() {
 }
 
 test('it prints addresses that answer, and nothing else', async () => {
-  const [, toTry] = /^Try .*(http\S+)/m.exec(server.output)!;
+  const [, toTry] = /^ +Console +(http\S+)/m.exec(server.output)!;
   expect((await fetch(toTry!)).status).toBe(200);
   expect((await fetch(server.uiUrl!)).status).toBe(200);
   expect(server.process.seen.stderr).toBe('');

@@ -36,7 +36,10 @@ export function define(command: Command): void {
 
 async function list({ api, json }: Session): Promise<void> {
   const datastore = await api.list<Item>('datastore');
-  if (json) return printJson({ datastore });
+  if (json) {
+    printJson({ datastore });
+    return;
+  }
   const rows = datastore.map(({ key, contentType, description }) => [key, contentType, description]);
   printTable(
     ['KEY', 'TYPE', 'DESCRIPTION'],

@@ -58,7 +58,10 @@ async function list({ api, json }: Session, { pack, name, limit }: ListOptions):
 
 async function show({ api, json }: Session, id: string): Promise<void> {
   const { fields: event, exact } = await api.get<LoggedEvent>(route`/v1/events/${id}`);
-  if (json) return printExact(exact);
+  if (json) {
+    printExact(exact);
+    return;
+  }
   printFields({
     Event: [event.id, 'bold'],
     Pack: event.pack.id,

@@ -50,7 +50,10 @@ async function explain(
     );
   }
   const explanation = { ...whole, ...lists };
-  if (json) return printJson({ eventId: event.id, ...explanation });
+  if (json) {
+    printJson({ eventId: event.id, ...explanation });
+    return;
+  }
 
   print(
     paint(`Event ${event.id}: ${event.event} from ${event.pack.id}, ${localTime(event.receivedAt)}`, 'bold'),

@@ -23,13 +23,19 @@ export function define(command: Command): void {
 
 async function list({ api, json }: Session): Promise<void> {
   const flows = await api.list<FlowSummary>('flows');
-  if (json) return printJson({ flows });
+  if (json) {
+    printJson({ flows });
+    return;
+  }
   const rows = flows.map(({ name, description }) => [name, description?.trim().replace(/\s*\n\s*/g, ' ')]);
   printTable(['NAME', 'DESCRIPTION'], rows, 'There are no flows. Upload some with "catchflow apply".');
 }
 
 async function get({ api, json }: Session, name: string): Promise<void> {
-  if (json) return printExact((await api.get(route`/v1/flows/${name}`)).exact);
+  if (json) {
+    printExact((await api.get(route`/v1/flows/${name}`)).exact);
+    return;
+  }
   const { fields } = await api.get<{ source: string }>(route`/v1/flows/${name}/source`);
   printContent(Buffer.from(fields.source));
 }

@@ -29,7 +29,10 @@ function describeLabels({ labels = {} }: Pack): string {
 
 async function list({ api, json }: Session): Promise<void> {
   const packs = await api.list<Pack>('packs');
-  if (json) return printJson({ packs });
+  if (json) {
+    printJson({ packs });
+    return;
+  }
   const rows = packs.map((pack) => [
     pack.id,
     statusCell(pack.status),
@@ -41,7 +44,10 @@ async function list({ api, json }: Session): Promise<void> {
 
 async function get({ api, json }: Session, id: string): Promise<void> {
   const { fields: pack, exact } = await api.get<Pack>(route`/v1/packs/${id}`);
-  if (json) return printExact(exact);
+  if (json) {
+    printExact(exact);
+    return;
+  }
   const commands = pack.commands?.map(({ name, events = [] }) =>
     events.length > 0 ? `${name} (${events.join(', ')})` : name,
   );

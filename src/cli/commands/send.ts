@@ -50,7 +50,10 @@ async function send(
     if (!isMissing(error)) throw error;
     return post(await idOf(api, pack, register));
   });
-  if (json) return printJson({ id });
+  if (json) {
+    printJson({ id });
+    return;
+  }
   print(paint(`Sent event ${id}.`));
   // It is sent, whatever happens here. A failure would have the user send it again.
   const logged = await api.get<LoggedEvent>(route`/v1/events/${id}`).catch(() => undefined);

@@ -105,8 +105,8 @@ export class ApiClient {
   }
 
   async send(method: string, path: string, upload?: Upload): Promise<Reply> {
-    const reply = await this.exchange(method, path, upload).catch((error: NodeJS.ErrnoException) => {
-      throw new Unreachable(this.describeFailure(error), { cause: error });
+    const reply = await this.exchange(method, path, upload).catch((error: unknown) => {
+      throw new Unreachable(this.describeFailure(error as NodeJS.ErrnoException), { cause: error });
     });
     if (reply.status < 300) return reply;
     const problem = problemOf(reply);

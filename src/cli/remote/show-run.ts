@@ -32,7 +32,10 @@ export async function showRun(
     run = await followRun(api, run, json ? undefined : timeline);
     if (run.fields.status !== 'completed') process.exitCode = 1;
   }
-  if (!json) return printState(run);
+  if (!json) {
+    printState(run);
+    return;
+  }
   const history = await readPages(api, route`/v1/runs/${id}/history`, { limit });
   printExact(run.exact.set('history', history.exact.toReversed()));
 }
