@@ -10,6 +10,7 @@ const FONTS = ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mon
 
 /** The files outside src/console that it imports. */
 const BORROWED = [
+  'src/api/run-statuses.ts',
   'src/template/json.ts',
   'src/template/position.ts',
   'flows/hello.yaml',

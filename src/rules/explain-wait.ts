@@ -1,17 +1,10 @@
+import type { Reason, Unwoken } from '../api/answers';
 import type { LogEntry, WaitRecord } from '../engine/records';
-import { describeMisfit, type Reason } from './explain';
+import { describeMisfit } from './explain';
 import { testPattern } from './pattern';
 import { rendering } from './renderer';
 import { RunValueReader, type ValueSource } from './variables';
 import type { Outside } from './world';
-
-export interface Unwoken {
-  flow: string;
-  runId: string;
-  /** The line of the `catch`. */
-  line: number;
-  reason: Reason;
-}
 
 const TOO_EARLY: Reason = {
   test: 'unknown',

@@ -1,33 +1,15 @@
+import type { Reason, Unstarted } from '../api/answers';
 import { shorten } from '../engine/context';
 import type { EventPattern, Flow } from '../engine/flow';
 import type { EventNote, LogEntry } from '../engine/records';
 import { stringifyJson, toJsonValue } from '../template';
 import { triggersOf } from './flow-index';
-import type { Misfit, PatternTest } from './pattern';
+import type { Misfit } from './pattern';
 import { RenderError } from './render-error';
 import { quote, rendering } from './renderer';
 import { tryTriggers, type Trial } from './triggers';
 import { startingVariables } from './variables';
 import type { Outside } from './world';
-
-/** Why one trigger, or one trigger step, did not fire. */
-export interface Reason {
-  step?: string;
-  test: PatternTest | 'criteria' | 'event' | 'error' | 'skipped' | 'unknown';
-  message: string;
-  expected?: string;
-  actual?: string;
-  template?: string;
-  /** The variables that the template names, each with its value as JSON text. */
-  values?: { name: string; value: string }[];
-}
-
-export interface Unstarted {
-  flow: string;
-  reasons: Reason[];
-  /** The tests read the datastore, which may have changed since the event. */
-  readCurrentDatastore?: true;
-}
 
 const VARIABLE = /(?<![\w.'"])(?:Event|Context)(?:\.[\p{L}\p{N}_]+)+/gu;
 

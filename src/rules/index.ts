@@ -1,9 +1,10 @@
+export type { Unstarted, Unwoken } from '../api/answers';
 export { acceptEvent, acceptResult, failUnsent, type IncomingEvent } from './accept';
 export { giveBack, moveAction, withdrawAction } from './actions';
 export { abortRun, cancelRun } from './ending';
 export { expireAction } from './expiry';
-export { explainUnstarted, renderWithEvent, type Rendering, type Unstarted } from './explain';
-export { explainUnwoken, type Unwoken } from './explain-wait';
+export { explainUnstarted, renderWithEvent, type Rendering } from './explain';
+export { explainUnwoken } from './explain-wait';
 export { FlowIndex, waitShapesOf } from './flow-index';
 export { Refusal } from './refusal';
 export { launchOf, startRun } from './starting';

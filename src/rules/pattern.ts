@@ -6,7 +6,7 @@ import { keystrokeOf, spellKeystroke, textAt } from './match';
 import { RenderError } from './render-error';
 import type { Renderer } from './renderer';
 
-export type PatternTest = 'match' | 'keystroke' | 'context' | 'packLabels' | 'where';
+type PatternTest = 'match' | 'keystroke' | 'context' | 'packLabels' | 'where';
 
 /** The first test that an event failed. */
 export interface Misfit {

@@ -1,3 +1,4 @@
+import { RUN_STATUSES } from '../api/run-statuses';
 import { quote, suggest } from '../language/diagnostics';
 import type { Field } from '../language/yaml/field';
 import { readKeys, type Fields } from '../language/yaml/keys';
@@ -11,15 +12,7 @@ import {
   readTopic,
   readWholeNumber,
 } from './read-values';
-import {
-  BARE_STEPS,
-  RUN_CHOICE,
-  RUN_EXPECTATION,
-  STATUSES,
-  STEP_TYPES,
-  STEPS,
-  type StepType,
-} from './test-keys';
+import { BARE_STEPS, RUN_CHOICE, RUN_EXPECTATION, STEP_TYPES, STEPS, type StepType } from './test-keys';
 
 const SYNONYMS: [RegExp, string][] = [
   [/^(event|emit|post|trigger)$/, 'Did you mean "send"?'],
@@ -128,9 +121,12 @@ class StepReader {
     if (field?.isNull || (field?.node.kind === 'map' && field.entries().length === 0))
       field.error('"expectRun" is empty.', 'Indent what to check under it, such as "status: completed".');
     const typed = fields.status?.text();
-    const status = STATUSES.find((known) => known === typed);
+    const status = RUN_STATUSES.find((known) => known === typed);
     if (typed !== undefined && !status)
-      fields.status?.error(`${quote(typed)} is not a status.`, suggest(typed, STATUSES, 'The statuses are'));
+      fields.status?.error(
+        `${quote(typed)} is not a status.`,
+        suggest(typed, RUN_STATUSES, 'The statuses are'),
+      );
     return {
       ...this.choice(fields),
       status,

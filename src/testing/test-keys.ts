@@ -1,7 +1,6 @@
+import { RUN_STATUSES } from '../api/run-statuses';
 import { ANY, DURATION, listOf, NAME, ref, TEXT, TEXT_MAP } from '../language/flow-keys';
 import { optional, required, table, type Schema } from '../language/yaml/keys';
-
-export const STATUSES = ['queued', 'running', 'completed', 'failed', 'cancelled'] as const;
 
 const TOPIC_OR_TEXT: Schema = { anyOf: [{ type: 'string', pattern: '^[^.]+\\..' }, ref('topic')] };
 const FLOW: Schema = { type: ['string', 'object'] };
@@ -29,7 +28,7 @@ export const RUN_EXPECTATION = table(
   '"expectRun"',
   {
     ...RUN_KEYS,
-    status: optional({ enum: STATUSES }, 'The status of the run.'),
+    status: optional({ enum: RUN_STATUSES }, 'The status of the run.'),
     result: optional(TEXT, 'The result that it exited with.'),
     output: optional(ANY, 'Its output. Keys that are left out may hold anything.'),
     error: optional(NAME, 'Text that its error must contain.'),

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import type { LoggedEvent } from '../../api/answers';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import { CliError } from '../cli-error';
-import type { LoggedEvent } from '../remote/answers';
 import { route } from '../remote/api-client';
 import { printEffects } from '../remote/event-view';
 import { localTime, note, printExact, printFields, printTable } from '../remote/output';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import type { Explanation, LoggedEvent, Unstarted } from '../../api/answers';
 import { CliError } from '../cli-error';
-import type { Explanation, LoggedEvent } from '../remote/answers';
 import { type ApiClient, route } from '../remote/api-client';
 import { localTime, quoted } from '../remote/output';
 import { readPages } from '../remote/pages';
@@ -11,8 +11,6 @@ interface ExplainOptions {
   flow?: string;
   all?: true;
 }
-
-type Unstarted = Explanation['notStarted'][number];
 
 /** Up to this many flows that start on other events are shown without --all. */
 const FEW_FLOWS = 3;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { FlowSummary } from '../remote/answers';
+import type { FlowSource, FlowSummary } from '../../api/answers';
 import { route } from '../remote/api-client';
 import { printContent, printExact, printTable } from '../remote/output';
 import { deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';
@@ -36,6 +36,6 @@ async function get({ api, json }: Session, name: string): Promise<void> {
     printExact((await api.get(route`/v1/flows/${name}`)).exact);
     return;
   }
-  const { fields } = await api.get<{ source: string }>(route`/v1/flows/${name}/source`);
+  const { fields } = await api.get<FlowSource>(route`/v1/flows/${name}/source`);
   printContent(Buffer.from(fields.source));
 }

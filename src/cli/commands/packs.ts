@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Pack } from '../remote/answers';
+import type { Pack } from '../../api/answers';
 import { route } from '../remote/api-client';
 import { localTime, printExact, printFields, printTable, statusCell } from '../remote/output';
 import { deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';
@@ -48,7 +48,7 @@ async function get({ api, json }: Session, id: string): Promise<void> {
     printExact(exact);
     return;
   }
-  const commands = pack.commands?.map(({ name, events = [] }) =>
+  const commands = pack.commands?.map(({ name, events }) =>
     events.length > 0 ? `${name} (${events.join(', ')})` : name,
   );
   printFields({

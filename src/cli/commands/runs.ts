@@ -1,16 +1,15 @@
 import { type Command, Option } from 'commander';
-import type { RunSummary } from '../remote/answers';
+import type { RunSummary } from '../../api/answers';
+import { RUN_STATUSES } from '../../api/run-statuses';
 import { localTime, note, printExact, printTable, statusCell } from '../remote/output';
 import { type ListRequest, readPages } from '../remote/pages';
 import { positiveNumber, remoteCommand, type Session } from '../remote/remote-command';
 import { describeState } from '../remote/run-view';
 
-const STATUSES: RunSummary['status'][] = ['queued', 'running', 'completed', 'failed', 'cancelled'];
-
 export function define(command: Command): void {
   command
     .option('--flow <name>', 'Only the runs of this flow')
-    .addOption(new Option('--status <status>', 'Only the runs with this status').choices(STATUSES))
+    .addOption(new Option('--status <status>', 'Only the runs with this status').choices(RUN_STATUSES))
     .option('--parent <run>', 'Only the children of this run')
     .option('--limit <number>', 'The most runs to list', positiveNumber, 20);
   const session = remoteCommand(command, 'catchflow runs --flow approval --status running');

@@ -1,4 +1,4 @@
-import type { LoggedEvent } from './answers';
+import type { LoggedEvent } from '../../api/answers';
 import { formatRows, printLines, statusCell } from './output';
 import { paint, print } from '../terminal';
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
+import type { FlowSummary, Item, Link, Pack, Uploaded } from '../../api/answers';
 import type { Flow } from '../../engine/flow';
 import { type Diagnostic, readFlow, writeYaml } from '../../language';
 import { stringifyJson } from '../../template/json';
 import { CliError } from '../cli-error';
 import { writeText } from '../files';
-import type { FlowSummary, Item, Link, Pack } from './answers';
 import { type ApiClient, jsonUpload, Refused, route, Unreachable, withQuery } from './api-client';
 import { localTime, quoted } from './output';
 import { flowUpload, sourceOnServer } from './plan';
@@ -23,6 +23,8 @@ export interface Imported {
   outcome: 'copied' | 'unchanged' | 'kept' | 'failed';
   attention: string[];
 }
+
+type FlytePack = Omit<Pack, 'links'> & { links?: Link[] };
 
 type Copy = (attention: string[]) => Promise<Imported['outcome']>;
 
@@ -75,7 +77,7 @@ export class FlyteImport {
   }
 
   private async copyPack(listed: Pack, attention: string[]): ReturnType<Copy> {
-    const found = await this.flyte.get<Pack>(route`/v1/packs/${listed.id}`).catch((error: unknown) => {
+    const found = await this.flyte.get<FlytePack>(route`/v1/packs/${listed.id}`).catch((error: unknown) => {
       if (!isNotFound(error)) throw error;
       attention.push(
         'Flyte lists it but cannot show it, so its commands and events come when it next registers.',
@@ -129,7 +131,7 @@ export class FlyteImport {
     if (before !== undefined && !isSame && !this.options.overwrite) return kept(attention);
     try {
       const dryRun = String(this.options.dryRun ?? isSame);
-      const answer = await this.here.json<{ warnings: Diagnostic[] }>(
+      const answer = await this.here.json<Uploaded>(
         'POST',
         withQuery('/v1/flows', { dryRun }),
         flowUpload(source),

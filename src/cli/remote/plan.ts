@@ -1,9 +1,9 @@
+import type { FlowSource, Pack } from '../../api/answers';
 import type { Flow } from '../../engine/flow';
 import { type Catalog, type Diagnostic, readFlow } from '../../language';
 import { CliError } from '../cli-error';
 import { type FlowFile, readFlowFiles } from '../flow-files';
 import { chainedBy, childrenFirst } from '../flow-order';
-import type { Pack } from './answers';
 import { type ApiClient, Refused, route, type Upload } from './api-client';
 import { quoted } from './output';
 
@@ -29,7 +29,7 @@ export const flowUpload = (source: string): Upload => ({
 export const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 export async function sourceOnServer(api: ApiClient, name: string): Promise<string | undefined> {
-  return (await api.find<{ source: string }>(route`/v1/flows/${name}/source`))?.fields.source;
+  return (await api.find<FlowSource>(route`/v1/flows/${name}/source`))?.fields.source;
 }
 
 /** Checks the files together, then against the server's flows and packs, then on the server itself. Changes nothing. */
@@ -93,10 +93,7 @@ async function registeredPacks(api: ApiClient, names: Set<string>): Promise<Cata
   return (name) =>
     packs
       .filter((pack) => pack.name === name)
-      .map(({ commands = [], events = [] }) => ({
-        commands: commands.map((command) => ({ events: [], ...command })),
-        events,
-      }));
+      .map(({ commands = [], events = [] }) => ({ commands, events }));
 }
 
 /** The server has the last word: it has its own limits, and may be of another version. */

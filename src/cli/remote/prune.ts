@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { createInterface } from 'node:readline/promises';
+import type { FlowSummary } from '../../api/answers';
 import { CliError } from '../cli-error';
 import { chainedBy } from '../flow-order';
 import { counted, paint } from '../terminal';
-import type { FlowSummary } from './answers';
 import type { ApiClient } from './api-client';
 import { quoted } from './output';
 import type { PlannedFlow } from './plan';

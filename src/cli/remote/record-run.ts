@@ -1,3 +1,4 @@
+import type { HistoryPage, LoggedEvent, RunSummary } from '../../api/answers';
 import type { HistoryEntry } from '../../engine/run';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import {
@@ -7,21 +8,7 @@ import {
   withDescendants,
 } from '../../testing/recording';
 import { CliError } from '../cli-error';
-import type { RunSummary } from './answers';
 import { type ApiClient, route, withQuery } from './api-client';
-
-interface HistoryPage {
-  history: (Omit<HistoryEntry, 'time' | 'event'> & { time: string; eventId?: string })[];
-  nextCursor?: string;
-}
-
-interface EventFields {
-  event: string;
-  pack: { name: string; labels?: Record<string, string> };
-  createdAt: string;
-  receivedAt: string;
-  actionId?: string;
-}
 
 type JsonMap = Map<string, JsonValue>;
 
@@ -98,7 +85,7 @@ async function readHistory(api: ApiClient, id: string): Promise<HistoryEntry[]> 
 }
 
 async function readEvent(api: ApiClient, position: number): Promise<RecordedEvent> {
-  const answer = await api.find<EventFields>(`/v1/events/${position}`);
+  const answer = await api.find<LoggedEvent>(`/v1/events/${position}`);
   if (!answer)
     throw new CliError(`The run needs event ${position}, which is no longer kept. Choose a later run.`);
   const { event: name, pack, createdAt, receivedAt, actionId } = answer.fields;

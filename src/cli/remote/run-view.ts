@@ -1,6 +1,6 @@
+import type { HistoryEntry, Run, RunSummary } from '../../api/answers';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import { paint, print } from '../terminal';
-import type { HistoryEntry, Run, RunSummary } from './answers';
 import type { Answer } from './api-client';
 import { type Cell, formatRows, localTime, printFields, printLines, statusCell } from './output';
 

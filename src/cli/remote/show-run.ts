@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { HistoryEntry, Run } from '../../api/answers';
 import { paint, print } from '../terminal';
-import type { HistoryEntry, Run } from './answers';
 import { type Answer, type ApiClient, Refused, route, Unreachable } from './api-client';
 import { note, printExact } from './output';
 import { readPages } from './pages';

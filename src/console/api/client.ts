@@ -1,6 +1,6 @@
+import type { Diagnostic } from '../../api/answers';
 import { JsonNumber, type JsonValue, parseJson } from '../../template/json';
 import { currentToken, tokenRefused } from './token';
-import type { Diagnostic } from './types';
 
 /** A request that failed. Its status is 0 if no answer came. */
 export class ApiError extends Error {

@@ -6,8 +6,8 @@ import {
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
+import type { FlowSummary, Item, Pack, Queue, RunCounts } from '../../api/answers';
 import { ApiError, readAnswer, request } from './client';
-import type { FlowSummary, Item, Pack, Queue, RunCounts } from './types';
 
 /** How often a view asks again, in milliseconds. */
 export const LIVE = 1000;

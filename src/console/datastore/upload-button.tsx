@@ -1,9 +1,9 @@
 import { Button, Input, Modal, TextInput } from '@mantine/core';
 import { Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import type { Item } from '../../api/answers';
 import { request } from '../api/client';
 import { useChange, useItems } from '../api/queries';
-import type { Item } from '../api/types';
 import { announce } from '../components/confirm';
 import { tryJson } from '../components/json-text';
 import { Failure, Notice } from '../components/states';

@@ -3,7 +3,7 @@ import { setDiagnostics } from '@codemirror/lint';
 import { type Text, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { Diagnostic } from '../api/types';
+import type { Diagnostic } from '../../api/answers';
 import { flowExtensions } from './extensions';
 
 export interface Position {

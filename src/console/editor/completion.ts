@@ -1,7 +1,7 @@
 import { type Completion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import type { FlowSummary, Pack } from '../../api/answers';
 import { request } from '../api/client';
 import { queryClient } from '../api/queries';
-import type { FlowSummary, Pack } from '../api/types';
 import { path } from '../navigation';
 import { missingKeys, type Schema, schemasAt } from './schema-walk';
 import { type Place, placeAt } from './yaml-place';

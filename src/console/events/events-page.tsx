@@ -1,8 +1,8 @@
 import { Radio } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { EventPage, LoggedEvent } from '../../api/answers';
 import { LIVE, useApi, usePacks } from '../api/queries';
-import type { EventPage, LoggedEvent } from '../api/types';
 import { Filter } from '../components/filter';
 import { oneLine } from '../components/json-text';
 import { Page } from '../components/page';

@@ -1,16 +1,11 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import type { Diagnostic, Uploaded } from '../../api/answers';
 import type { FlowGraph } from '../../language/graph';
 import { ApiError, post } from '../api/client';
-import type { Diagnostic } from '../api/types';
 
 const TYPING_PAUSE_MS = 350;
-
-export interface Uploaded {
-  name: string;
-  warnings: Diagnostic[];
-}
 
 export function dryRun(text: string, signal?: AbortSignal): Promise<Uploaded> {
   return post('/v1/flows?dryRun=true', text, signal);
@@ -26,7 +21,9 @@ async function check(
   } catch (error) {
     if (!(error instanceof ApiError) || ![400, 413].includes(error.status)) throw error;
     return {
-      diagnostics: error.diagnostics ?? [{ severity: 'error', line: 1, column: 1, message: error.message }],
+      diagnostics: error.diagnostics ?? [
+        { severity: 'error', line: 1, column: 1, path: '', message: error.message },
+      ],
     };
   }
 }

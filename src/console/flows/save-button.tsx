@@ -3,12 +3,12 @@ import { useHotkeys } from '@mantine/hooks';
 import { notifications } from '@mantine/notifications';
 import { Save } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import type { FlowSource, FlowSummary, Uploaded } from '../../api/answers';
 import { ApiError, post, request } from '../api/client';
 import { queryClient, SERVER_DATA, useChange } from '../api/queries';
-import type { FlowSource, FlowSummary } from '../api/types';
 import { announce, Confirm } from '../components/confirm';
 import { navigate, path, to } from '../navigation';
-import { dryRun, type Uploaded } from './check';
+import { dryRun } from './check';
 
 interface SaveButtonProps {
   text: string;

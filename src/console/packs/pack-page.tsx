@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { Pack } from '../../api/answers';
 import { RELAXED, useApi } from '../api/queries';
-import type { Pack } from '../api/types';
 import { Page, Panel } from '../components/page';
 import { LabelTags, Status, Tags } from '../components/pill';
 import { Loaded } from '../components/states';

@@ -1,8 +1,8 @@
 import { Boxes, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { Pack } from '../../api/answers';
 import { usePacks, useQueues } from '../api/queries';
-import type { Pack } from '../api/types';
 import { Page, Panel } from '../components/page';
 import { LabelTags, Pill, Status } from '../components/pill';
 import { Empty, Loaded } from '../components/states';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { Action } from '../../api/answers';
 import { RELAXED, useApi } from '../api/queries';
-import type { Action } from '../api/types';
 import { LabelTags } from '../components/pill';
 import { Loaded } from '../components/states';
 import { type Column, Table } from '../components/table';

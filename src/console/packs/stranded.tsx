@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { Command, Queue } from '../../api/answers';
 import { usePacks, useQueues } from '../api/queries';
-import type { Command, Queue } from '../api/types';
 import { Notice } from '../components/states';
 import { to } from '../navigation';
 

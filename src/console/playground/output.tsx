@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link } from 'wouter';
+import type { EventPage, LoggedEvent, RunPage } from '../../api/answers';
 import { LIVE, useApi, useFlows } from '../api/queries';
-import type { EventPage, LoggedEvent, RunPage } from '../api/types';
 import { Panel } from '../components/page';
 import { Loaded } from '../components/states';
 import { Clock } from '../components/time';

@@ -1,8 +1,9 @@
 import { Activity } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { RunPage } from '../../api/answers';
+import { RUN_STATUSES } from '../../api/run-statuses';
 import { LIVE, useApi, useFlows } from '../api/queries';
-import { RUN_STATUSES, type RunPage } from '../api/types';
 import { Filter } from '../components/filter';
 import { Page } from '../components/page';
 import { Empty, Loaded } from '../components/states';

@@ -1,8 +1,8 @@
 import { Check, ChevronRight, CircleAlert, type LucideIcon, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
+import type { Action, HistoryEntry, HistoryPage, LoggedEvent, Run } from '../../api/answers';
 import { RELAXED, useApi } from '../api/queries';
-import type { Action, HistoryEntry, LoggedEvent, Run } from '../api/types';
 import { Panel } from '../components/page';
 import type { Tone } from '../components/pill';
 import { Loaded } from '../components/states';
@@ -43,7 +43,7 @@ const STATE_WORDS = {
 
 export function Timeline({ run }: { run: Run }): ReactNode {
   const cursor = useCursor();
-  const page = useApi<{ history: HistoryEntry[]; nextCursor?: string }>(
+  const page = useApi<HistoryPage>(
     cursor && withQuery(path`/v1/runs/${run.id}/history`, { cursor, limit: '100' }),
   );
   const earlier = run.links.find(({ rel }) => rel === 'earlierHistory')?.href;

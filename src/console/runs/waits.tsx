@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import type { Action, FlowSource, Run, Waiting } from '../../api/answers';
 import { LIVE, useApi } from '../api/queries';
-import type { Action, FlowSource, Run, Waiting } from '../api/types';
 import { Panel } from '../components/page';
 import { Notice } from '../components/states';
 import { Ago, Clock, Countdown } from '../components/time';

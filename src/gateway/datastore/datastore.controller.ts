@@ -1,8 +1,9 @@
 import { Controller, Delete, Get, Param, Put, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { Item, Link } from '../../api/answers';
 import { Store } from '../../store';
-import { type Answer, linksOf, linksSchema, path, Problem, Route, sortedBy, unlessEmpty } from '../http';
+import { linksOf, linksSchema, path, Problem, Route, sortedBy, unlessEmpty } from '../http';
 import { itemQuery, readItem } from './read-item';
 
 const bytesSchema = { type: 'string', format: 'binary' } as const;
@@ -57,7 +58,7 @@ export class DatastoreController {
       200: ['The items, by key', z.object({ datastore: z.array(summarySchema), links: linksSchema })],
     },
   })
-  async list(@Req() request: FastifyRequest): Promise<Answer> {
+  async list(@Req() request: FastifyRequest): Promise<{ datastore: Item[]; links: Link[] }> {
     const links = linksOf(request);
     const items = sortedBy(await this.store.datastore.list(), ({ key }) => key);
     return {

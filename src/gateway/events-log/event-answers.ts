@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { Effect, FlyteEvent, LoggedEvent } from '../../api/answers';
 import type { EventNote, LogEntry } from '../../engine/records';
 import type { ListedEvent } from '../../store';
 import {
-  type Answer,
   JsonText,
   labelsAnswer,
   type Links,
@@ -10,6 +10,7 @@ import {
   path,
   timeAnswer,
   timeSchema,
+  type Written,
 } from '../http';
 
 export const flyteEventSchema = z.object({
@@ -39,8 +40,7 @@ export const effectSchema = z.object({
   message: z.string().optional(),
 });
 
-/** An event in the shape that Flyte's audit gives it. */
-export function flyteEventAnswer({ name, pack, payload, createdAt, time }: LogEntry): Answer {
+export function flyteEventAnswer({ name, pack, payload, createdAt, time }: LogEntry): Written<FlyteEvent> {
   const created = Date.parse(createdAt ?? '');
   return {
     event: name,
@@ -51,7 +51,7 @@ export function flyteEventAnswer({ name, pack, payload, createdAt, time }: LogEn
   };
 }
 
-export function eventAnswer(entry: ListedEvent, links: Links): Answer {
+export function eventAnswer(entry: ListedEvent, links: Links): Written<LoggedEvent> {
   const self = path`/v1/events/${entry.position}`;
   return {
     id: String(entry.position),
@@ -63,6 +63,6 @@ export function eventAnswer(entry: ListedEvent, links: Links): Answer {
   };
 }
 
-export function effectAnswer({ type, flow, runId, step, message }: EventNote): Answer {
+export function effectAnswer({ type, flow, runId, step, message }: EventNote): Effect {
   return { type, flow, runId, step, message };
 }

@@ -1,6 +1,7 @@
 import { Controller, Get, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { EventPage, Explanation, LoggedEvent } from '../../api/answers';
 import { Router } from '../../routing';
 import { Store } from '../../store';
 import {
@@ -13,6 +14,7 @@ import {
   readBody,
   readQuery,
   Route,
+  type Written,
 } from '../http';
 import { effectAnswer, effectSchema, eventAnswer, loggedEventSchema } from './event-answers';
 import { explanationSchema } from './explanation-schema';
@@ -52,7 +54,7 @@ export class EventsLogController {
       400: 'Not a valid query',
     },
   })
-  async list(@Req() request: FastifyRequest): Promise<Answer> {
+  async list(@Req() request: FastifyRequest): Promise<Written<EventPage>> {
     const query = readQuery(request, listQuery);
     if (query.name !== undefined && query.packName === undefined) {
       throw Problem.invalid(
@@ -73,7 +75,7 @@ export class EventsLogController {
     summary: 'Get an event',
     answers: { 200: ['The event, whole', detailSchema], 404: 'No such event' },
   })
-  async get(@Param('eventId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async get(@Param('eventId') id: string, @Req() request: FastifyRequest): Promise<Written<LoggedEvent>> {
     const entry = await this.store.events.get(positionOf(id));
     if (!entry) throw Problem.unknown('event', id);
     const notes = await this.store.events.notes(entry.position, MOST_EFFECTS + 1);
@@ -92,7 +94,7 @@ export class EventsLogController {
       'What it started and woke, and for each flow that it did not start, which test failed with which values.',
     answers: { 200: ['The explanation', explanationSchema], 404: 'No such event' },
   })
-  explain(@Param('eventId') id: string): Promise<Answer> {
+  explain(@Param('eventId') id: string): Promise<Explanation> {
     return this.router.explain(positionOf(id));
   }
 

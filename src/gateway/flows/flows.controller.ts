@@ -2,6 +2,7 @@ import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
 import { getSchemaPath } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { FlowSummary, Link, Uploaded } from '../../api/answers';
 import { Store } from '../../store';
 import { type JsonValue, parseJson } from '../../template';
 import {
@@ -54,7 +55,7 @@ export class FlowsController {
   async upload(
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  ): Promise<Uploaded> {
     // A bare `?dryRun` is an empty parameter, which elsewhere counts as absent. Here that would save the flow.
     const { dryRun: given } = readQuery(request, uploadQuery);
     const dryRun = given === undefined ? 'dryRun' in (request.query as object) : given === 'true';
@@ -71,7 +72,7 @@ export class FlowsController {
     summary: 'List flows',
     answers: { 200: ['The flows, by name', z.object({ flows: z.array(summarySchema), links: linksSchema })] },
   })
-  async list(@Req() request: FastifyRequest): Promise<Answer> {
+  async list(@Req() request: FastifyRequest): Promise<{ flows: FlowSummary[]; links: Link[] }> {
     const links = linksOf(request);
     const versions = sortedBy(await this.store.flows.list(), ({ flow }) => flow.name);
     return {

@@ -15,6 +15,15 @@ export class JsonText {
  */
 export type Answer = object;
 
+/** One of the API's answers as a controller gives it: users' values are `JsonText`, and their keys are in Maps. */
+export type Written<Shape> = Shape extends (infer Member)[]
+  ? Written<Member>[]
+  : Shape extends object
+    ? string extends keyof Shape
+      ? Map<string, Shape[keyof Shape]>
+      : { [Key in keyof Shape]: Key extends 'payload' | 'input' | 'output' ? JsonText : Written<Shape[Key]> }
+    : Shape;
+
 export function labelsAnswer(entries: Entries): Map<string, string> | undefined {
   return entries.length > 0 ? new Map(entries) : undefined;
 }

@@ -1,11 +1,20 @@
-export { type Answer, JsonText, labelsAnswer, timeAnswer, toJson, toYaml, unlessEmpty } from './answer';
+export {
+  type Answer,
+  JsonText,
+  labelsAnswer,
+  timeAnswer,
+  toJson,
+  toYaml,
+  unlessEmpty,
+  type Written,
+} from './answer';
 export { readBody, readBytes, readText, yamlLimits } from './body';
 export { Fields } from './fields';
 export { idempotencyKeyOf } from './idempotency-key';
-export { checkLinkable, type Link, Links, linksOf, path } from './links';
+export { checkLinkable, Links, linksOf, path } from './links';
 export { parameterOf } from './media-type';
 export { pageEnd, pageFields, pageQuery, withQuery } from './paging';
 export { diagnosticsSchema, Problem, problemSchema } from './problem';
-export { queryInteger, readQuery } from './query';
+export { readQuery } from './query';
 export { linksSchema, openApiSchema, Route, timeSchema } from './route';
 export { sortedBy } from './sorted-by';

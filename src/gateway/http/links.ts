@@ -1,16 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIPv6, type Socket } from 'node:net';
 import type { FastifyRequest } from 'fastify';
+import type { Link } from '../../api/answers';
 import { Problem } from './problem';
-
-/**
- * Flyte's Python client refuses any further field. Clients follow the first link whose `rel` ends with
- * `pack/listPacks`, `info/health`, `event`, `takeAction` or `actionResult`, so no new `rel` may end like that.
- */
-export interface Link {
-  href: string;
-  rel: string;
-}
 
 /** Makes links that lead back the way that one request came. */
 export class Links {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import type { PageEnd } from '../../api/answers';
 import type { Page } from '../../store';
-import type { Link, Links } from './links';
+import type { Links } from './links';
 import { queryInteger } from './query';
 import { linksSchema } from './route';
 
@@ -40,7 +41,7 @@ export function pageEnd(
   query: Query,
   links: Links,
   ...around: Parameters<Links['around']>
-): { nextCursor?: string; links: Link[] } {
+): PageEnd {
   if (next === undefined) return { links: links.around(...around) };
   const following = links.to(withQuery(around[0], { ...query, cursor: next }), 'next');
   return { nextCursor: String(next), links: [...links.around(...around), following] };

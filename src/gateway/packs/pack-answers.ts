@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import type { Pack } from '../../api/answers';
 import type { StoredPack } from '../../store';
-import { type Answer, labelsAnswer, type Links, linksSchema, path, timeAnswer, unlessEmpty } from '../http';
+import { labelsAnswer, type Links, linksSchema, path, timeAnswer, unlessEmpty, type Written } from '../http';
 
 const LIVE_MS = 10 * 60_000;
 const WARNING_MS = 24 * 3_600_000;
@@ -36,21 +37,21 @@ export const packSchema = packSummarySchema.extend({
   events,
 });
 
-export function packStatus(silentMs: number): 'live' | 'warning' | 'critical' {
+export function packStatus(silentMs: number): Pack['status'] {
   if (silentMs < LIVE_MS) return 'live';
   return silentMs < WARNING_MS ? 'warning' : 'critical';
 }
 
-function overview({ id, name, labels, lastSeen }: StoredPack): Answer {
+function overview({ id, name, labels, lastSeen }: StoredPack): Written<Omit<Pack, 'links'>> {
   const status = packStatus(Date.now() - lastSeen);
   return { id, name, labels: labelsAnswer(labels), lastSeen: timeAnswer(lastSeen), status };
 }
 
-export function packSummary(pack: StoredPack, links: Links): Answer {
+export function packSummary(pack: StoredPack, links: Links): Written<Pack> {
   return { ...overview(pack), links: [links.to(path`/v1/packs/${pack.id}`, 'self')] };
 }
 
-export function packAnswer(pack: StoredPack, links: Links): Answer {
+export function packAnswer(pack: StoredPack, links: Links): Written<Pack> {
   const self = path`/v1/packs/${pack.id}`;
   return {
     ...overview(pack),

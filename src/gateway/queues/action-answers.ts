@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import type { Action, Command } from '../../api/answers';
 import type { ListedAction } from '../../store';
-import { type Answer, labelsAnswer, type Links, linksSchema, path, timeAnswer, timeSchema } from '../http';
+import { labelsAnswer, type Links, linksSchema, path, timeAnswer, timeSchema, type Written } from '../http';
 
 export const commandFields = {
   packName: z.string(),
@@ -23,18 +24,18 @@ export const actionSummarySchema = z.object({
   links: linksSchema,
 });
 
-export function commandAnswer({ packName, packLabels, name }: ListedAction): Answer {
+export function commandAnswer({ packName, packLabels, name }: ListedAction): Written<Command> {
   return { packName, packLabels: labelsAnswer(packLabels), command: name };
 }
 
-export function actionSummary(action: ListedAction, links: Links): Answer {
+export function actionSummary(action: ListedAction, links: Links): Written<Action> {
   return {
     id: action.id,
     ...commandAnswer(action),
     flow: action.flow,
     runId: action.runId,
     step: action.stepId,
-    state: action.states.at(-1)?.value,
+    state: action.states.at(-1)?.value ?? 'NEW',
     states: action.states.map(({ value, time }) => ({ value, time: timeAnswer(time) })),
     deadline: action.deadline === undefined ? undefined : timeAnswer(action.deadline),
     resultId: action.result?.toString(),

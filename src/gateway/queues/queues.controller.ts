@@ -1,6 +1,7 @@
 import { Controller, Get, Param, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { Action, Link, Queue } from '../../api/answers';
 import { hasLabels } from '../../engine/labels';
 import { Refusal } from '../../routing';
 import { Store } from '../../store';
@@ -16,6 +17,7 @@ import {
   sortedBy,
   timeAnswer,
   timeSchema,
+  type Written,
 } from '../http';
 import { actionSummary, actionSummarySchema, commandAnswer, commandFields } from './action-answers';
 
@@ -41,7 +43,7 @@ export class QueuesController {
       200: ['The queues that are not empty', z.object({ queues: z.array(queueSchema), links: linksSchema })],
     },
   })
-  async list(@Req() request: FastifyRequest): Promise<Answer> {
+  async list(@Req() request: FastifyRequest): Promise<{ queues: Written<Queue>[]; links: Link[] }> {
     const packs = sortedBy(await this.store.packs.list(), ({ id }) => id);
     const queues = sortedBy(
       await this.store.overview.queues(Date.now()),
@@ -95,7 +97,7 @@ export class QueuesController {
       404: 'No such action',
     },
   })
-  async get(@Param('actionId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async get(@Param('actionId') id: string, @Req() request: FastifyRequest): Promise<Written<Action>> {
     const action = await this.store.overview.action(id);
     if (!action) throw new Refusal('unknown-action', `There is no action ${JSON.stringify(id)}.`);
     return { ...actionSummary(action, linksOf(request)), input: new JsonText(action.input) };

@@ -1,15 +1,25 @@
 import { Inject, Injectable } from '@nestjs/common';
+import type { HistoryEntry, Run, RunSummary, Waiting } from '../../api/answers';
 import type { RunRecord } from '../../engine/records';
-import type { HistoryEntry, Waiting } from '../../engine/run';
+import type { HistoryEntry as StoredEntry, Waiting as StoredWaiting } from '../../engine/run';
 import type { Settings } from '../../settings';
 import { Store } from '../../store';
-import { type Answer, JsonText, type Links, path, timeAnswer, withQuery } from '../http';
+import { JsonText, type Links, path, timeAnswer, withQuery, type Written } from '../http';
 import { SETTINGS } from '../parts.module';
 import { temporalLink } from './temporal-link';
 
 const LATEST = { limit: 100 };
 
-function waitingAnswer({ type, description, until, step, line, node, actionId, childId }: Waiting): Answer {
+function waitingAnswer({
+  type,
+  description,
+  until,
+  step,
+  line,
+  node,
+  actionId,
+  childId,
+}: StoredWaiting): Waiting {
   return {
     type,
     description,
@@ -23,7 +33,7 @@ function waitingAnswer({ type, description, until, step, line, node, actionId, c
 }
 
 /** Takes a page, which is newest first. A history reads from the top. */
-export function historyAnswer(entries: HistoryEntry[]): Answer[] {
+export function historyAnswer(entries: StoredEntry[]): HistoryEntry[] {
   return entries.toReversed().map(({ type, time, message, event, step, line, actionId, childId }) => ({
     type,
     time: timeAnswer(time),
@@ -36,7 +46,7 @@ export function historyAnswer(entries: HistoryEntry[]): Answer[] {
   }));
 }
 
-function commonFields(run: RunRecord): Answer {
+function commonFields(run: RunRecord): Omit<RunSummary, 'links'> {
   const { trigger } = run.seed;
   return {
     id: run.id,
@@ -52,7 +62,7 @@ function commonFields(run: RunRecord): Answer {
   };
 }
 
-export function runSummary(run: RunRecord, links: Links): Answer {
+export function runSummary(run: RunRecord, links: Links): RunSummary {
   return { ...commonFields(run), links: [links.to(path`/v1/runs/${run.id}`, 'self')] };
 }
 
@@ -64,7 +74,7 @@ export class RunAnswers {
   ) {}
 
   /** The rest is read after `run`, so it is never behind the status: an ended run has its output and last entry. */
-  async whole(run: RunRecord, links: Links): Promise<Answer> {
+  async whole(run: RunRecord, links: Links): Promise<Written<Run>> {
     const { runs } = this.store;
     const [input, output, history, children] = await Promise.all([
       runs.getValue(run.id, 'input'),

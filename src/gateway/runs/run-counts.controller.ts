@@ -1,9 +1,10 @@
 import { Controller, Get, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { RunCounts } from '../../api/answers';
+import { RUN_STATUSES } from '../../api/run-statuses';
 import { Store } from '../../store';
-import { type Answer, readQuery, Route, sortedBy, timeAnswer, timeSchema } from '../http';
-import { STATUSES } from './run-schemas';
+import { readQuery, Route, sortedBy, timeAnswer, timeSchema } from '../http';
 
 const DAY_MS = 86_400_000;
 
@@ -17,7 +18,7 @@ const countsQuery = z.object({
 const countsSchema = z.object({
   since: timeSchema,
   flows: z.array(
-    z.object({ name: z.string(), ...Object.fromEntries(STATUSES.map((status) => [status, z.number()])) }),
+    z.object({ name: z.string(), ...Object.fromEntries(RUN_STATUSES.map((status) => [status, z.number()])) }),
   ),
 });
 
@@ -32,7 +33,7 @@ export class RunCountsController {
     query: countsQuery,
     answers: { 200: ['The flows that have such runs, by name', countsSchema], 400: 'Not a valid query' },
   })
-  async count(@Req() request: FastifyRequest): Promise<Answer> {
+  async count(@Req() request: FastifyRequest): Promise<{ since: string; flows: RunCounts[] }> {
     const query = readQuery(request, countsQuery);
     const since = query.since === undefined ? Date.now() - DAY_MS : Date.parse(query.since);
     const counts = Array.from(await this.store.overview.runCounts(since), ([name, each]) => ({

@@ -1,7 +1,6 @@
 import { z } from 'zod';
+import { RUN_STATUSES } from '../../api/run-statuses';
 import { linksSchema, timeSchema } from '../http';
-
-export const STATUSES = ['queued', 'running', 'completed', 'failed', 'cancelled'] as const;
 
 const place = {
   step: z.string().optional().describe('The id of the step or statement'),
@@ -31,7 +30,7 @@ export const historySchema = z.array(
 export const runSummarySchema = z.object({
   id: z.string().describe("Also the audit's correlationId, and the workflow id in Temporal"),
   flow: z.string(),
-  status: z.enum(STATUSES),
+  status: z.enum(RUN_STATUSES),
   result: z.string().optional().describe('The name that `exit` gave'),
   error: z.string().optional().describe('Why it failed or was cancelled'),
   createdAt: timeSchema,

@@ -1,6 +1,8 @@
 import { Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { HistoryPage, Run, RunPage } from '../../api/answers';
+import { RUN_STATUSES } from '../../api/run-statuses';
 import type { RunRecord } from '../../engine/records';
 import { Router } from '../../routing';
 import { Store } from '../../store';
@@ -17,13 +19,14 @@ import {
   readBody,
   readQuery,
   Route,
+  type Written,
 } from '../http';
 import { historyAnswer, RunAnswers, runSummary } from './run-answers';
-import { historySchema, runSchema, runSummarySchema, STATUSES } from './run-schemas';
+import { historySchema, runSchema, runSummarySchema } from './run-schemas';
 
 const listQuery = z.object({
   flow: z.string().optional().describe('Only runs of the flow with this name'),
-  status: z.enum(STATUSES, `it must be one of ${STATUSES.join(', ')}`).optional(),
+  status: z.enum(RUN_STATUSES, `it must be one of ${RUN_STATUSES.join(', ')}`).optional(),
   parent: z.string().optional().describe('Only the children of the run with this id'),
   ...pageQuery,
 });
@@ -71,7 +74,7 @@ export class RunsController {
       400: 'Not a valid query',
     },
   })
-  async list(@Req() request: FastifyRequest): Promise<Answer> {
+  async list(@Req() request: FastifyRequest): Promise<RunPage> {
     const query = readQuery(request, listQuery);
     const page = await this.store.runs.list(query, { before: query.cursor, limit: query.limit });
     const links = linksOf(request);
@@ -87,7 +90,7 @@ export class RunsController {
     summary: 'Get a run',
     answers: { 200: ['The run as of its latest step', runSchema], 404: 'No such run' },
   })
-  async get(@Param('runId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async get(@Param('runId') id: string, @Req() request: FastifyRequest): Promise<Written<Run>> {
     return this.answers.whole(await this.find(id), linksOf(request));
   }
 
@@ -105,7 +108,7 @@ export class RunsController {
       404: 'No such run',
     },
   })
-  async history(@Param('runId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async history(@Param('runId') id: string, @Req() request: FastifyRequest): Promise<HistoryPage> {
     const query = readQuery(request, historyQuery);
     await this.find(id);
     const page = await this.store.runs.history(id, { before: query.cursor, limit: query.limit });

@@ -1,6 +1,7 @@
+import type { Link } from '../../api/answers';
 import type { RunRecord } from '../../engine/records';
 import type { Settings } from '../../settings';
-import { type Link, path } from '../http';
+import { path } from '../http';
 
 type TemporalSettings = Pick<Settings, 'temporalUiUrl' | 'temporalNamespace' | 'temporalRetention'>;
 

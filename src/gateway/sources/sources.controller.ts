@@ -2,6 +2,7 @@ import { Controller, Get, Param, Post, Req } from '@nestjs/common';
 import { getSchemaPath } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { FlowSource } from '../../api/answers';
 import { readFlow, SourceError } from '../../language';
 import { flowGraph } from '../../language/graph';
 import { Store, type StoredFlow } from '../../store';
@@ -41,7 +42,7 @@ const sourceSchema = z.object({
   graph: graphSchema,
 });
 
-function sourceAnswer({ id, flow, source, createdAt }: StoredFlow): Answer {
+function sourceAnswer({ id, flow, source, createdAt }: StoredFlow): FlowSource {
   const { name, kind } = flow;
   return { name, kind, version: id, createdAt: timeAnswer(createdAt), source, graph: flowGraph(flow) };
 }
