@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Chain, Command, JsonTemplate } from '../engine/flow';
 import type { RenderedCommand, SecretSlot } from '../engine/records';
-import { stringifyJson, toJsonValue, type JsonValue } from '../template';
+import { partText, stringifyJson, toJsonValue, type JsonValue } from '../template';
 import { RenderError } from './render-error';
 import type { Renderer } from './renderer';
 import { parseStored } from './values';
@@ -60,7 +60,7 @@ export function renderJson(
       json += '"';
       for (const part of parts) {
         const start = json.length;
-        json += JSON.stringify(typeof part === 'string' ? part : `[secret ${part.secret}]`).slice(1, -1);
+        json += JSON.stringify(partText(part)).slice(1, -1);
         if (typeof part !== 'string') secrets.push({ name: part.secret, start, end: json.length });
       }
       json += '"';

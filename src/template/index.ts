@@ -9,7 +9,7 @@ export {
   type JsonValue,
 } from './json';
 export { nearMiss } from './near-miss';
-export type { RenderedPart } from './runtime/output';
+export { partText } from './runtime/output';
 export type { RenderEnvironment } from './runtime/rendering';
 export { compileTemplate, type Template } from './template';
 export { isRfc3339, timeValue } from './values/time';

@@ -7,6 +7,7 @@ import { Field } from '../language/yaml/field';
 import { eventValue, record } from '../rules/values';
 import {
   compileTemplate,
+  partText,
   stringifyJson,
   TemplateError,
   type JsonValue,
@@ -75,8 +76,7 @@ export function renderSample(source: string, sample: Sample): { text?: string; d
       random: Math.random,
       datastore: (key) => sample.datastore.get(key),
     });
-    const text = parts.map((part) => (typeof part === 'string' ? part : `[secret ${part.secret}]`)).join('');
-    return { text, diagnostics: report.diagnostics() };
+    return { text: parts.map(partText).join(''), diagnostics: report.diagnostics() };
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     const problem = template ? { message: sentence(error.message) } : explainTemplateError(error.message);

@@ -3,6 +3,11 @@ import type { Budget } from '../budget';
 /** Text, or the name of a secret whose value belongs in this place. */
 export type RenderedPart = string | { secret: string };
 
+/** A part as people see it, with a placeholder for a secret. */
+export function partText(part: RenderedPart): string {
+  return typeof part === 'string' ? part : `[secret ${part.secret}]`;
+}
+
 export class Output {
   private readonly closed: RenderedPart[] = [];
   private open = '';
