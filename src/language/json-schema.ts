@@ -12,7 +12,7 @@ import {
   TRIGGER,
 } from './flow-keys';
 import { EXPIRE, MEMBER_TYPES, STATEMENT_TYPES, STATEMENTS } from './statement-keys';
-import { requiredInAnyCase, tableSchema, type Schema } from './yaml/keys';
+import { requiredInAnyCase, tableSchema, type KeyTable, type Schema } from './yaml/keys';
 
 /** The shape of a flow file, for editors. What templates and names mean is left to `readFlow`. */
 export function flowJsonSchema(): object {
@@ -37,12 +37,14 @@ export function flowJsonSchema(): object {
       event: tableSchema(EVENT, true),
       command: tableSchema(COMMAND, true),
       chain: tableSchema(CHAIN, true),
-      retry: { ...tableSchema(RETRY, true), type: ['object', 'null'] },
-      concurrency: { ...tableSchema(CONCURRENCY, true), type: ['object', 'null'] },
-      scriptFlow: tableSchema(SCRIPT_FLOW, false),
+      retry: orNull(tableSchema(RETRY, true)),
+      concurrency: orNull(tableSchema(CONCURRENCY, true)),
+      scriptFlow: tableSchema(referring(SCRIPT_FLOW, 'concurrency', 'scriptConcurrency'), false),
+      scriptConcurrency: orNull(tableSchema(CONCURRENCY, false)),
       trigger: { ...tableSchema(TRIGGER, false), ...named },
       pattern: { ...tableSchema(PATTERN, false), ...named },
-      scriptCommand: tableSchema(COMMAND, false),
+      scriptCommand: tableSchema(referring(COMMAND, 'retry', 'scriptRetry'), false),
+      scriptRetry: orNull(tableSchema(RETRY, false)),
       scriptChain: tableSchema(CHAIN, false),
       expire: tableSchema(EXPIRE, false),
       statement: {
@@ -54,4 +56,18 @@ export function flowJsonSchema(): object {
       ),
     },
   };
+}
+
+function orNull(schema: Schema): Schema {
+  return { ...schema, type: ['object', 'null'] };
+}
+
+/** Points a key that both kinds of flow share at a script flow's definition, which refuses unknown keys. */
+function referring<Name extends string>(
+  keyTable: KeyTable<Name>,
+  name: NoInfer<Name>,
+  definition: string,
+): KeyTable {
+  const { keys } = keyTable;
+  return { ...keyTable, keys: { ...keys, [name]: { ...keys[name], schema: ref(definition) } } };
 }

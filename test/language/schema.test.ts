@@ -46,6 +46,49 @@ test.each([
   expect(readFlow(source).flow).toBeUndefined();
 });
 
+const retrying = (more: string) => `retry: { attempts: 2${more} }`;
+const limited = (more: string) => `name: f\nconcurrency: { mode: skip${more} }`;
+
+test.each([
+  [
+    'retry',
+    (more: string) => script(`command: { packName: a, name: b, ${retrying(more)} }`),
+    (more: string) => withCommand(retrying(more)),
+  ],
+  [
+    'concurrency',
+    (more: string) => `${limited(more)}\ndo: [exit]`,
+    (more: string) => `${limited(more)}\nsteps: []`,
+  ],
+])(
+  'the schema and the reader refuse an unknown key of %s in a script flow only',
+  (_name, scriptFlow, stepFlow) => {
+    const verdicts = (source: string) => ({
+      schema: fits(parse(source)),
+      reader: readFlow(source).flow !== undefined,
+    });
+    expect(verdicts(scriptFlow(''))).toEqual({ schema: true, reader: true });
+    expect(verdicts(scriptFlow(', odd: 1'))).toEqual({ schema: false, reader: false });
+    expect(verdicts(stepFlow(', odd: 1'))).toEqual({ schema: true, reader: true });
+  },
+);
+
+test('no map of a script flow allows unknown keys', () => {
+  const { definitions } = flowJsonSchema() as {
+    definitions: Record<string, { properties?: object; additionalProperties?: boolean }>;
+  };
+  const reached = new Set(['scriptFlow']);
+  for (const name of reached) {
+    for (const [, next] of JSON.stringify(definitions[name]).matchAll(/#\/definitions\/(\w+)/g))
+      reached.add(next!);
+  }
+  expect(reached).toContain('scriptChain');
+  const open = [...reached].filter(
+    (name) => definitions[name]!.properties && definitions[name]!.additionalProperties !== false,
+  );
+  expect(open).toEqual([]);
+});
+
 test('every key has a description', () => {
   const { definitions } = flowJsonSchema() as { definitions: Record<string, { properties?: object }> };
   const keys = Object.values(definitions).flatMap(({ properties = {} }) => Object.entries(properties));
