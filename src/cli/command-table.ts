@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-export interface CommandEntry {
+interface CommandEntry {
   summary: string;
   /** The command's file. Its `define` adds the arguments, options and action. */
   load(): Promise<{ define(command: Command): void }>;

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readBytes, withFile } from './files';
 
-export interface FoundFiles {
+interface FoundFiles {
   flows: string[];
   tests: string[];
   /** YAML files in the folders that seem to belong to some other tool. */
@@ -12,7 +12,7 @@ export interface FoundFiles {
 const TEST_FILE = /\.test\.ya?ml$/i;
 const FLOW_FILE = /\.(ya?ml|json)$/i;
 
-export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
+const isTestFile = (path: string): boolean => TEST_FILE.test(path);
 
 export function testFileOf(flowFile: string): string | undefined {
   return sibling(flowFile.replace(FLOW_FILE, ''), ['.test.yaml', '.test.yml']);

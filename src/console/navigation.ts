@@ -38,7 +38,7 @@ export function useSegments(): string[] {
   return usePathname().slice(BASE.length).split('/').filter(Boolean).map(decodeURIComponent);
 }
 
-export interface UrlQuery {
+interface UrlQuery {
   get: (name: string) => string | undefined;
   /** This view's address, with some parameters changed. */
   href: (changes: Query) => string;

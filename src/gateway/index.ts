@@ -1,2 +1,1 @@
 export { type Gateway, startGateway } from './start';
-export type { GatewayParts } from './parts.module';

@@ -20,19 +20,17 @@ export interface GatewayParts {
 
 // `Router` and `Store` are injected by class, the rest with `@Inject(token)`.
 export const SETTINGS = Symbol('Settings');
-export const LOGGER = Symbol('Logger');
 export const HOOKS = Symbol('Hooks');
 export const IS_READY = Symbol('ReadinessCheck');
 
 /** Offers every module the parts that the gateway was started with. */
 @Module({})
 export class PartsModule {
-  static of({ router, store, settings, logger, isReady, hooks }: GatewayParts): DynamicModule {
+  static of({ router, store, settings, isReady, hooks }: GatewayParts): DynamicModule {
     const providers = [
       { provide: Router, useValue: router },
       { provide: Store, useValue: store },
       { provide: SETTINGS, useValue: settings },
-      { provide: LOGGER, useValue: logger },
       { provide: HOOKS, useValue: hooks ?? null },
       { provide: IS_READY, useValue: isReady },
     ];

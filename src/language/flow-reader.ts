@@ -7,7 +7,7 @@ import type { Field } from './yaml/field';
 import { SLASH_COMMENT } from './yaml/typing-slips';
 
 /** Where a template stands, which decides what it may use. */
-export type TemplatePlace = 'text' | 'concurrency key' | 'value' | 'command input';
+type TemplatePlace = 'text' | 'concurrency key' | 'value' | 'command input';
 
 export const RUN_VARIABLES = ['Event', 'Context', 'Run'];
 const KEY_VARIABLES = new Set(['Event', 'Context', 'Input']);

@@ -32,7 +32,7 @@ export interface GraphNode {
   step?: string;
 }
 
-export interface GraphEdge {
+interface GraphEdge {
   from: string;
   to: string;
   label?: string;

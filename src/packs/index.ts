@@ -1,7 +1,7 @@
 import type { PackName } from '../settings';
 import type { BuiltInPack, PackContext } from './built-in-pack';
 
-export { type BuiltInPack, HookRefusal, type Hooks, type PackContext } from './built-in-pack';
+export { HookRefusal, type Hooks, type PackContext } from './built-in-pack';
 
 /** A pack's code is loaded only when it is switched on. */
 const MODULES: Record<PackName, () => Promise<{ create(context: PackContext): BuiltInPack }>> = {

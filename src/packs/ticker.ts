@@ -3,7 +3,7 @@ import { describeError } from '../logging';
 import { createPack } from '../sdk';
 import type { BuiltInPack, PackContext } from './built-in-pack';
 
-export interface Clock {
+interface Clock {
   now(): number;
   sleep(ms: number, signal: AbortSignal): Promise<void>;
 }

@@ -31,7 +31,7 @@ export interface Fit {
   renderer: Renderer;
 }
 
-export interface Candidate {
+interface Candidate {
   kind: Flow['kind'];
   pattern: EventPattern;
   /** `pattern.match` as it was rendered when the wait began. A trigger's is rendered here. */

@@ -10,7 +10,7 @@ import { checkInput } from './schema';
 import type { Command, CommandResult } from './types';
 
 /** The stages of a stop, in order. */
-export interface StopSignals {
+interface StopSignals {
   /** No more commands are taken. */
   stopping: AbortSignal;
   /** Handlers that still run are given up, and answered with FATAL. */

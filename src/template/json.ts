@@ -23,7 +23,7 @@ export class JsonSyntaxError extends Error {
   }
 }
 
-export interface ParseJsonOptions {
+interface ParseJsonOptions {
   /** How deeply lists and objects may nest. @default 512 */
   maxDepth?: number;
   /** How many lists and objects there may be. Each takes some 200 bytes, from as few as two. @default Infinity */

@@ -1,4 +1,4 @@
-export interface Position {
+interface Position {
   /** Counted from 1. */
   readonly line: number;
   /** Counted from 1, in UTF-16 code units, as editors do. */

@@ -4,7 +4,7 @@ import { branchesOf, membersOf } from '../engine/flow-tree';
 import type { Move } from '../engine/move';
 import { describeStatement } from '../engine/script/program';
 
-export interface Unreached {
+interface Unreached {
   /** Absent for a step. */
   line?: number;
   description: string;

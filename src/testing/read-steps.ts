@@ -22,7 +22,7 @@ const SYNONYMS: [RegExp, string][] = [
 ];
 
 /** The names of the flows that a test loads, that of the flow under test first. Undefined if one could not be read. */
-export type FlowNames = string[] | undefined;
+type FlowNames = string[] | undefined;
 
 export function readSteps(field: Field | undefined, flows: FlowNames): TestStep[] {
   const reader = new StepReader(flows);

@@ -17,7 +17,7 @@ import {
 import { readTexts, readTime } from './read-values';
 import { packOf } from './sandbox';
 
-export interface SampleEvent {
+interface SampleEvent {
   name?: string;
   packName?: string;
   packLabels?: Entries;

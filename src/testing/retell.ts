@@ -7,7 +7,7 @@ import { Player } from './play';
 import { type RecordedRun, type Recording, withDescendants } from './recording';
 import { Sandbox, type SandboxOptions } from './sandbox';
 
-export interface Retelling {
+interface Retelling {
   test: FlowTest;
   /** Values that came out otherwise than they did on the server, and that the test therefore does not check. */
   unchecked: string[];

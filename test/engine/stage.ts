@@ -7,7 +7,7 @@ import { readSettings } from '../../src/settings';
 
 export const EPOCH = Date.UTC(2030, 0, 1);
 
-export function compile(source: string | object) {
+function compile(source: string | object) {
   const { flow, diagnostics } = readFlow(typeof source === 'string' ? source : JSON.stringify(source));
   if (!flow) throw new Error(diagnostics.map(({ line, message }) => `${line}: ${message}`).join('\n'));
   return flow;
@@ -131,7 +131,7 @@ export const trace = (message: string) => ({ trace: message });
 export const says = (message: string) => ({ then: [trace(message)] });
 export const script = (body: unknown[], top = {}) => ({ name: 'main', trigger: on('Go'), do: body, ...top });
 
-export interface Case {
+interface Case {
   name: string;
   do: unknown[];
   top?: object;

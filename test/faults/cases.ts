@@ -6,7 +6,7 @@ const FOLDER = join(__dirname, 'flows');
 
 export const FLOWS = readdirSync(FOLDER).map((file) => readFileSync(join(FOLDER, file), 'utf8'));
 
-export interface PlannedEvent {
+interface PlannedEvent {
   name: string;
   fields?: object;
   pauseMs?: number;

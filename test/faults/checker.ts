@@ -1,7 +1,7 @@
 import { groupBy, type History, type Payload, type Take } from './history';
 import { interpret, workOf, workOfAction } from './model';
 
-export interface Violation {
+interface Violation {
   kind: 'lost' | 'doubled' | 'reordered' | 'late' | 'wrong end' | 'left over' | 'mishap';
   detail: string;
 }

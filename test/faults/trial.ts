@@ -8,7 +8,7 @@ import { findLeftOver, readLog, readRuns } from './observe';
 import { Random } from './random';
 import type { Fault, SetUp } from './set-ups';
 
-export interface TrialOptions {
+interface TrialOptions {
   seed: string;
   /** The least number of each. */
   events: number;

@@ -4,13 +4,13 @@ import { readFlow, type Diagnostic, type ReadFlowOptions } from '../../src/langu
 const MARK = '§';
 
 /** A rule's name, a source with one mark, and what the only diagnostic must say: "path: message fix". */
-export type Rule = [name: string, source: string, says: RegExp];
+type Rule = [name: string, source: string, says: RegExp];
 
 export function said({ path, message, fix }: Diagnostic) {
   return `${path}: ${message} ${fix}`;
 }
 
-export function markedPlace(marked: string) {
+function markedPlace(marked: string) {
   const lines = marked.slice(0, marked.indexOf(MARK)).split('\n');
   return { line: lines.length, column: Array.from(lines.at(-1)!).length + 1 };
 }

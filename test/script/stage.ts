@@ -15,7 +15,7 @@ interface Entry {
   childId?: string;
 }
 
-export interface WholeRun extends Run {
+interface WholeRun extends Run {
   error?: string;
   history: Entry[];
   children: Run[];

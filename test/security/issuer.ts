@@ -3,7 +3,7 @@ import { serveOnLoopback } from '../support/loopback';
 
 export const CLIENT_ID = 'catchflow';
 
-export type Key = Awaited<ReturnType<typeof createKey>>;
+type Key = Awaited<ReturnType<typeof createKey>>;
 
 export async function createKey(kid: string | undefined, alg = 'ES256') {
   const { privateKey, publicKey } = await generateKeyPair(alg);

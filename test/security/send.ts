@@ -2,7 +2,7 @@ import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { text } from 'node:stream/consumers';
 
-export interface Sent {
+interface Sent {
   headers?: Record<string, string>;
   body?: string;
   ca?: string;

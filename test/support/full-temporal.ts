@@ -18,7 +18,7 @@ async function run(program: string, args: string[], env: Env) {
 }
 
 /** The folder with Temporal's `server` and `sql` programs: TEMPORAL_SERVER_DIR, or else the cache, where Go builds them. */
-export async function temporalServerPrograms() {
+async function temporalServerPrograms() {
   const cache = process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache');
   const folder =
     process.env.TEMPORAL_SERVER_DIR ?? join(cache, 'catchflow', `temporal-server-${SERVER_VERSION}`);

@@ -20,7 +20,7 @@ export interface Upload {
   idempotencyKey?: string;
 }
 
-export interface Reply {
+interface Reply {
   status: number;
   type: string;
   bytes: Buffer;

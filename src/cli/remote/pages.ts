@@ -3,7 +3,7 @@ import { type ApiClient, withQuery } from './api-client';
 
 const LARGEST_PAGE = 1000;
 
-export interface Listed<Item> {
+interface Listed<Item> {
   /** Newest first. */
   items: Item[];
   /** The same items, with every digit and key as sent. */

@@ -15,7 +15,7 @@ export interface PlannedFlow extends FlowFile {
 }
 
 /** With errors in `files`, there is no plan. */
-export interface Checked {
+interface Checked {
   files: FlowFile[];
   /** In the order to upload. */
   plan?: PlannedFlow[];

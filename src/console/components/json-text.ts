@@ -1,6 +1,6 @@
 import { JsonNumber, JsonSyntaxError, type JsonValue, parseJson } from '../../template/json';
 
-export interface Token {
+interface Token {
   text: string;
   kind?: 'key' | 'string' | 'literal';
 }

@@ -16,7 +16,7 @@ export function RunLink({ id, flow }: { id: string; flow: string }): ReactNode {
 }
 
 /** What a live run waits for, or how one ended. */
-export function Situation({ status, waitingFor, error, result }: RunSummary): ReactNode {
+function Situation({ status, waitingFor, error, result }: RunSummary): ReactNode {
   const [wait, ...others] = waitingFor.filter(({ type }) => type !== 'expiry');
   if (status === 'queued') return <span className="muted">Waits its turn</span>;
   if (error !== undefined) return <span className="muted small">{clip(error, 140)}</span>;

@@ -10,7 +10,7 @@ export interface PolicyEntry {
   claims: [name: string, values: string[]][];
 }
 
-export interface Ruling {
+interface Ruling {
   entry: PolicyEntry;
   captures: Captures;
 }

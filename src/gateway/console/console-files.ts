@@ -14,7 +14,7 @@ const TYPES = new Map([
   ['.woff2', 'font/woff2'],
 ]);
 
-export interface Asset {
+interface Asset {
   type: string;
   plain: Buffer;
   gzipped: Buffer;

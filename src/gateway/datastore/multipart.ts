@@ -1,6 +1,6 @@
 import { parameterOf, Problem } from '../http';
 
-export interface Part {
+interface Part {
   name: string | undefined;
   isFile: boolean;
   /** As it was written. */

@@ -5,7 +5,7 @@ import { proseSlips } from './prose';
 import { isNull, isSurprising, scalarValue, sourceOffset, spelling, type YamlVersion } from './scalars';
 
 /** How one document is read. */
-export interface Reading {
+interface Reading {
   report: Report;
   version: YamlVersion;
   /** Flyte's ways: keys match in any letter case, and an unknown or repeated key is only a warning. */

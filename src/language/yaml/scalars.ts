@@ -4,7 +4,7 @@ import type { ScalarNode } from './nodes';
 /** `1.1` is that version as Flyte reads it: without dates, base 60, or exponents that lack a sign. */
 export type YamlVersion = '1.1' | '1.2';
 
-export type ScalarValue = null | boolean | string | JsonNumber;
+type ScalarValue = null | boolean | string | JsonNumber;
 
 const NULL = /^(|~|null|Null|NULL)$/;
 const NOT_FINITE = /^([-+]?\.(inf|Inf|INF)|\.(nan|NaN|NAN))$/;

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { Logger } from '../../logging';
 import { describeSlackError } from './web-api';
 
-export type User = Record<'id' | 'name' | 'email' | 'title' | 'firstName' | 'lastName', string>;
+type User = Record<'id' | 'name' | 'email' | 'title' | 'firstName' | 'lastName', string>;
 
 const REMEMBER_MS = 10 * 60_000;
 

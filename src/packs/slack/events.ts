@@ -4,7 +4,7 @@ import type { Directory } from './directory';
 
 export const EVENTS = ['ReceivedMessage', 'ReactionAdded', 'ButtonClicked'];
 
-export interface SlackEvent {
+interface SlackEvent {
   name: string;
   payload: object;
   /** The same when Slack delivers it again, which it does in a new envelope. */

@@ -4,7 +4,7 @@ import { type Content, mediaTypeOf, textOf } from '../content';
 import { invalidDelivery, readBody } from './body';
 
 /** A delivery's content, with its headers by lower-case name. */
-export interface Message extends Content {
+interface Message extends Content {
   headers: Map<string, string>;
 }
 

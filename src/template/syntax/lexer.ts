@@ -9,7 +9,7 @@ export interface Token {
   readonly followsSpace: boolean;
 }
 
-export interface TextSegment {
+interface TextSegment {
   readonly kind: 'text';
   readonly offset: number;
   text: string;

@@ -29,7 +29,7 @@ function parseHexadecimal(text: string): number {
   return (sign === '-' ? -1 : 1) * parseInt(whole + part, 16) * 2 ** (Number(exponent) - 4 * part.length);
 }
 
-export function isFraction(value: Value): value is number | JsonNumber {
+function isFraction(value: Value): value is number | JsonNumber {
   return typeof value === 'number' || value instanceof JsonNumber;
 }
 
