@@ -1,4 +1,4 @@
-import { nearMiss } from '../template';
+import { nearMiss } from '../template/near-miss';
 
 export interface Diagnostic {
   severity: 'error' | 'warning';
