@@ -76,8 +76,8 @@ function requireEmbedded(settings: Settings): void {
   const outside = (['databaseUrl', 'temporalAddress'] as const).find((name) => settings[name] !== undefined);
   if (!outside) return;
   throw new StartupError(
-    `${nameSetting(outside)} is set, so the data folder does not hold all of the data. Stop Catchflow, and ` +
-      "use your databases' own tools on its database and on Temporal's together.",
+    `${nameSetting(outside)} is set, so the data folder does not hold all of the data. ` +
+      "Back up and restore Catchflow's database with that database's tools, as docs/operations.md describes.",
   );
 }
 
