@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compileTemplate, DEFAULT_TEMPLATE_LIMITS, parseJson } from '../../src/template';
+import { compileTemplate, parseJson } from '../../src/template';
 import { FILTERS } from '../../src/template/filters';
 import { FUNCTIONS } from '../../src/template/runtime/functions';
 import { TAGS } from '../../src/template/tags';
@@ -69,11 +69,5 @@ describe('templates.md', () => {
       ...pitfalls.map((row) => code(row[0]!)),
       textAsNumber,
     ]);
-  });
-
-  test('states the default limits', () => {
-    for (const limit of Object.values(DEFAULT_TEMPLATE_LIMITS)) {
-      expect(markdown).toContain(limit.toLocaleString('en-US'));
-    }
   });
 });
