@@ -75,9 +75,10 @@ describeWithBrowser('the web console', () => {
     await write(BROKEN);
     await shows(page.getByRole('list', { name: 'Problems' }), 'Error, line 9', 'Did you mean "approved"?');
     await shows(page.locator('.cm-lintRange-error'), 'aproved');
-    expect(await tab.barriers()).toEqual([]);
     await tab.button('Save').click();
-    await page.getByText('Mend the errors first.').waitFor();
+    // A notification stays for as long as the pointer is on it.
+    await page.getByText('Mend the errors first.').hover();
+    expect(await tab.barriers()).toEqual([]);
     await server.api.expectStatus([404], 'GET', '/v1/flows/approve');
 
     await page.getByRole('button', { name: /Error, line 9/ }).click();
