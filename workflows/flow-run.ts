@@ -12,7 +12,7 @@ import {
 import { describeWaiting, printable, summaryOf } from '../src/engine/display';
 import type { Delivery } from '../src/engine/input';
 import type { HistoryEntry, Outcome, Waiting } from '../src/engine/run';
-import { playTurn, type RunStart } from '../src/engine/turn';
+import { playTurn, type RunStart, type TurnRequest } from '../src/engine/turn';
 import { HistoryBudget } from './history-budget';
 import { requestOwnCancellation, requestTurn, startChildRun } from './requests';
 
@@ -30,6 +30,9 @@ export interface RunResult extends Outcome {
   /** JSON text; left out if it is large. */
   output?: string;
 }
+
+const FIRST_FAULT_PAUSE_MS = 1000;
+const LONGEST_FAULT_PAUSE_MS = 300_000;
 
 const runQuery = defineQuery<RunView>('run');
 
@@ -77,12 +80,25 @@ class FlowRun {
     const { runId, flow, state, turns = 0 } = this.start;
     const budget = new HistoryBudget();
     let alarm: number | undefined;
+    if (this.start.faults) await this.pauseAfter(this.start.faults);
     for (let turn = turns + 1; ; turn++) {
       const { cancelRequested } = this;
       const continued = turns > 0 && turn === turns + 1;
-      const request = { runId, turn, state, inbox: [...this.inbox], alarm, cancelRequested, continued };
+      const faults = turn === turns + 1 ? this.start.faults : undefined;
+      const request = {
+        runId,
+        turn,
+        state,
+        inbox: [...this.inbox],
+        alarm,
+        cancelRequested,
+        continued,
+        faults,
+      };
       const reply = await requestTurn(flow, request);
+      if (!reply) return this.tryAfresh(request, faults);
       if (reply.aborted) return this.end(reply.aborted);
+      if (reply.faulted) return this.tryAfresh(request, (faults ?? 0) + 1);
 
       const machine = playTurn(flow, state, this.inbox, reply);
       this.inbox = this.inbox.filter(
@@ -103,6 +119,26 @@ class FlowRun {
         return continueAsNew<typeof flowRun>({ runId, flow, state, turns: turn, inbox, cancelRequested });
       }
     }
+  }
+
+  /**
+   * Each try has a history of its own, so tries can go on for ever, and a mended version has none of them to replay.
+   * The database still has the inputs that the turn was given; here they would only cut the pause short.
+   */
+  private tryAfresh({ turn, inbox: given }: TurnRequest, faults: number | undefined): Promise<never> {
+    return continueAsNew<typeof flowRun>({
+      ...this.start,
+      turns: turn - 1,
+      inbox: this.inbox.filter((input) => !given.includes(input)),
+      cancelRequested: this.cancelRequested,
+      faults,
+    });
+  }
+
+  private async pauseAfter(faults: number): Promise<void> {
+    setCurrentDetails('Held up by a fault in Catchflow. The log of the worker has the error.');
+    const pause = Math.min(FIRST_FAULT_PAUSE_MS * 2 ** (faults - 1), LONGEST_FAULT_PAUSE_MS);
+    await this.untilPrompted({ at: Date.now() + pause, label: 'pause after a fault' });
   }
 
   /** Waits for a new input, a cancel or the alarm. Gives the alarm's time if that came first. */

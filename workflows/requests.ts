@@ -16,17 +16,31 @@ const PERSISTENT: LocalActivityOptions = {
   localRetryThreshold: '4s',
 };
 
+/** Some five minutes of them. Each adds to the history, and Temporal terminates a workflow whose history is full. */
+const ATTEMPTS_PER_HISTORY = 60;
+
 export function requestOwnCancellation(): Promise<void> {
   return proxyLocalActivities<Activities>(PERSISTENT).cancelWorkflow();
 }
 
-export function requestTurn(flow: Flow, request: TurnRequest): Promise<TurnReply> {
-  const { label, sends } = previewTurn(flow, request, Math.max(Date.now(), request.alarm ?? 0));
-  const activities = proxyLocalActivities({ ...PERSISTENT, summary: summaryOf(label) });
+/** Undefined if the database stayed away. The turn may have been taken or not, and must be asked for again. */
+export function requestTurn(flow: Flow, request: TurnRequest): Promise<TurnReply | undefined> {
+  const { label, sends } = preview(flow, request);
+  const retry = { ...PERSISTENT.retry, maximumAttempts: ATTEMPTS_PER_HISTORY };
+  const activities = proxyLocalActivities({ ...PERSISTENT, retry, summary: summaryOf(label) });
   // The Web UI's timeline shows a local activity's name, not its summary. A replay compares the names, so only
   // commands and chains lend theirs, and other labels can be reworded.
   const takeTurn = activities[sends ? nameOf(label) : 'advance'] as Activities['default'];
-  return takeTurn(request);
+  return takeTurn(request).catch(() => undefined);
+}
+
+/** A fault of the interpreter must not stop the workflow here. The turn meets it too, and can report it. */
+function preview(flow: Flow, request: TurnRequest): ReturnType<typeof previewTurn> {
+  try {
+    return previewTurn(flow, request, Math.max(Date.now(), request.alarm ?? 0));
+  } catch {
+    return { label: 'check' };
+  }
 }
 
 /** Continuing as new would end a child that was not abandoned. Its end and its cancellation travel through the log. */

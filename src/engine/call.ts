@@ -77,6 +77,7 @@ export function* beginCall(
     cursor,
     clock,
   });
+  run.state.busyChains = { count: (run.state.busyChains?.count ?? 0) + 1, flow: callee.chain.flow };
   yield* record(run, place, { type: 'chain', message: describeCallee(callee), childId });
   return { call: { wait: openWait(run), childId, attempt: 1, deadline } };
 }
@@ -113,9 +114,9 @@ export function callWakes(
   }
   if (call.timesOutAt !== undefined) {
     const label = `timeout of ${name}`;
-    wakes.push(
-      onDeadline(run, call.timesOutAt, { label, place, work: () => settle(timeOut(run, site, call)) }),
-    );
+    const move = { label, place, work: () => settle(timeOut(run, site, call)) };
+    // It counts from the queueing, so even a time-out of no length lies after the run's clock.
+    wakes.push(onDeadline(run, call.timesOutAt, move, call.timeout !== 0));
   }
   return wakes;
 }

@@ -82,7 +82,7 @@ export type Notice =
   | { type: 'unlisten'; wait: number }
   | { type: 'withdraw'; actionId: string }
   | { type: 'cancelChild'; childId: string }
-  | { type: 'end'; outcome: Outcome; cursor: Moment };
+  | { type: 'end'; outcome: Outcome; cursor: Moment; waited: boolean };
 
 export type Effect = { question: Question; notice?: undefined } | { notice: Notice; question?: undefined };
 

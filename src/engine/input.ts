@@ -38,6 +38,8 @@ export interface ChildInput extends Answer {
   cursor?: Moment;
   error?: string;
   runaway?: true;
+  /** It ended, or failed to start, without having waited for anything. */
+  neverWaited?: true;
 }
 
 export interface CancelInput extends Moment {

@@ -126,7 +126,9 @@ export class Machine {
     yield* this.interpreter.release();
     yield* record(this.run, {}, { type: 'ended', message: describeOutcome(outcome) });
     state.outcome = outcome;
-    yield* tell({ type: 'end', outcome, cursor: state.cursor });
+    // A run that is cancelled was waiting, or would have ended by itself.
+    const waited = state.waited ?? outcome.status === 'cancelled';
+    yield* tell({ type: 'end', outcome, cursor: state.cursor, waited });
   }
 }
 

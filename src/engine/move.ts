@@ -1,6 +1,7 @@
 import { shorten, sizeOf, TOO_LARGE, type NewContext } from './context';
 import { tell, type Work } from './effects';
 import type { Entries, Flow } from './flow';
+import type { Input } from './input';
 import { later, type Moment } from './moment';
 import type { HistoryEntry, Outcome, Seed, Waiting } from './run';
 import type { RunState } from './state';
@@ -92,13 +93,21 @@ export function arrivalFor(
   return state.arrived.find((input) => input.wait === wait);
 }
 
-export function onInput({ state }: Run, input: Moment, move: Move): Wake {
+function markWaited(state: RunState): void {
+  state.busySteps = 0;
+  state.busyChains = undefined;
+  state.waited = true;
+}
+
+export function onInput({ state }: Run, input: Input, move: Move): Wake {
   return {
     ...move,
     at: input,
     *work() {
       state.clock = later(state.clock, input);
-      state.busySteps = 0;
+      // Such children have a count of their own, so that a `for` may chain one for each item of any list.
+      if (input.type === 'child' && input.neverWaited) state.busySteps = 0;
+      else markWaited(state);
       yield* move.work() ?? [];
     },
   };
@@ -109,14 +118,14 @@ export function deadlineMoment(time: number): Moment {
   return { position: 0, time };
 }
 
-export function onDeadline({ state }: Run, time: number, move: Move): Wake {
+export function onDeadline({ state }: Run, time: number, move: Move, hasLength = true): Wake {
   return {
     ...move,
     at: deadlineMoment(time),
     isDeadline: true,
     *work() {
       // A pause of no length is no wait, or a loop around one would never hit the limit.
-      if (time > state.clock.time) state.busySteps = 0;
+      if (hasLength && time > state.clock.time) markWaited(state);
       state.clock = later(state.clock, deadlineMoment(time));
       yield* move.work() ?? [];
     },

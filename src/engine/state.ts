@@ -25,6 +25,10 @@ export interface RunState {
   pausedUntil?: number;
   /** Statements since the run last waited. */
   busySteps: number;
+  /** The chains begun since then, and the flow of the last. A child's end is a wait only if the child waited. */
+  busyChains?: { count: number; flow: string };
+  /** The run, or a child that it heard from, has waited at least once. */
+  waited?: true;
   /** For a step flow, the entries of all fired steps, a later one overriding an earlier. */
   context: Entries;
   /** The latest entries; the store has them all. */
@@ -100,7 +104,8 @@ export interface Frame {
   /** The list of statements that is running inside it. `owner` may be one of its members. */
   branch?: { owner?: number; name: string; next: number };
   expiry?: { at: number; after: number };
-  loop?: { index: number; length: number; shadowed?: Binding };
+  /** `busyChains` is the run's count when the `for` began. */
+  loop?: { index: number; length: number; shadowed?: Binding; busyChains?: number };
   block?: Block;
 }
 

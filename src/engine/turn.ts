@@ -23,6 +23,8 @@ export interface RunStart {
   inbox?: Delivery[];
   /** Someone cancelled the workflow in Temporal. */
   cancelRequested?: boolean;
+  /** How often in a row the next turn has met a fault. The workflow pauses before it asks again. */
+  faults?: number;
 }
 
 export interface TurnRequest {
@@ -37,6 +39,8 @@ export interface TurnRequest {
   cancelRequested?: boolean;
   /** Every earlier turn is safely in Temporal's history, and will not be asked for again. */
   continued?: boolean;
+  /** How often this turn has met a fault before. */
+  faults?: number;
 }
 
 export interface TurnReply {
@@ -58,6 +62,8 @@ export interface TurnReply {
   continueAfter: number;
   /** The run was ended without its workflow, which is all that this reply says. */
   aborted?: Outcome;
+  /** The turn met a fault in Catchflow and did nothing, which is all that this reply says. */
+  faulted?: true;
 }
 
 /** All that it takes to start a run's workflow. */
@@ -99,7 +105,7 @@ export function previewTurn(flow: Flow, request: TurnRequest, now: number): Pick
   const machine = new Machine(flow, state, {
     now,
     maxContextBytes: Infinity,
-    maxStepsWithoutWait: PREVIEWED_MOVES,
+    maxStepsWithoutWait: Infinity,
   });
   machine.receive(request.inbox);
   let last: Pick<Move, 'label' | 'sends'> = { label: request.cancelRequested ? 'cancel' : 'check' };

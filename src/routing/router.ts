@@ -11,7 +11,7 @@ import { RunLog } from './run-log';
 import { Sweeper } from './sweeper';
 import { Takes, type TakenAction, type TakeOptions } from './takes';
 import { Transactions, type RouterOptions, type StoredWorld } from './transactions';
-import { takeTurnOnce } from './turns';
+import { Turns } from './turns';
 
 /** Everything that moves runs on. Each method resolves once its change is committed, or throws a `Refusal`. */
 export class Router {
@@ -22,6 +22,7 @@ export class Router {
   private readonly takes: Takes;
   private readonly backlog: Backlog;
   private readonly runLog: RunLog;
+  private readonly turns: Turns;
 
   constructor(private readonly options: RouterOptions) {
     this.store = options.store;
@@ -31,6 +32,7 @@ export class Router {
     this.takes = new Takes(this.transactions, this.secrets, options, this.metrics);
     this.backlog = new Backlog(options.settings.maxBacklog);
     this.runLog = new RunLog(options.logger);
+    this.turns = new Turns(this.store, this.transactions, this.runLog);
     this.store.onOwnCommit((changes) => {
       this.metrics.committed(changes);
       for (const run of changes.started) this.runLog.started(run);
@@ -93,7 +95,7 @@ export class Router {
   }
 
   takeTurn(request: TurnRequest): Promise<TurnReply> {
-    return this.transactions.run((world) => takeTurnOnce(world, request));
+    return this.turns.take(request);
   }
 
   /** Undefined if the run no longer needs a workflow. One that `resumes` has had a workflow in another Temporal. */

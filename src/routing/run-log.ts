@@ -7,7 +7,7 @@ const LINES_PER_WINDOW = 20;
 
 /** Logs runs as they start and end. In a burst it sums them up, unless the level is debug. */
 export class RunLog {
-  private lines = { info: 0, warn: 0 };
+  private lines = { info: 0, warn: 0, error: 0 };
   private unlogged: Record<string, number> = {};
   private window: NodeJS.Timeout | undefined;
 
@@ -33,19 +33,30 @@ export class RunLog {
     );
   }
 
+  heldUp({ id, flow }: RunRecord, err: unknown): void {
+    if (!this.admits('error', 'heldUp')) return;
+    this.logger.error(
+      { runId: id, flow, err },
+      'Run held up by a fault in Catchflow. It is tried again until an upgrade mends that, or it is cancelled',
+    );
+  }
+
   /** Writes the sum, and begins a new allowance. */
   flush(): void {
     clearTimeout(this.window);
     const { unlogged } = this;
     if (Object.keys(unlogged).length > 0) {
-      this.logger[unlogged.failed ? 'warn' : 'info'](unlogged, 'More runs than are logged one by one');
+      this.logger[unlogged.heldUp ? 'error' : unlogged.failed ? 'warn' : 'info'](
+        unlogged,
+        'More runs than are logged one by one',
+      );
     }
     this.window = undefined;
-    this.lines = { info: 0, warn: 0 };
+    this.lines = { info: 0, warn: 0, error: 0 };
     this.unlogged = {};
   }
 
-  private admits(level: 'info' | 'warn', what: string): boolean {
+  private admits(level: 'info' | 'warn' | 'error', what: string): boolean {
     if (!this.logger.isLevelEnabled(level)) return false;
     if (this.logger.isLevelEnabled('debug')) return true;
     this.window ??= setTimeout(() => this.flush(), WINDOW_MS).unref();

@@ -2,21 +2,59 @@ import type { Delivery } from '../engine/input';
 import type { RunRecord } from '../engine/records';
 import type { Outcome } from '../engine/run';
 import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
-import { abortedReply, abortRun, straysIn, takeTurn } from '../rules';
-import type { StoredWorld } from './transactions';
+import { abortedReply, abortRun, answerFault, straysIn, takeTurn } from '../rules';
+import { isDatabaseFailure, type Store } from '../store';
+import type { RunLog } from './run-log';
+import type { StoredWorld, Transactions } from './transactions';
 
 /** A turn holds the log's lock, so it stops at the next move after this long. */
 const LONGEST_TURN_MS = 20;
 /** Its first moves get longer. On a busy machine every turn would otherwise be cut short, which adds to the load. */
 const FIRST_MOVES = 30;
 const LONGEST_FIRST_MOVES_MS = 250;
+/** About an hour of them, once the pauses between them are at their longest. */
+const FAULTS_PER_LOG_LINE = 12;
+const UNKNOWN_RUN = failure('The database does not know this run.');
+
+/** Takes runs' turns. Only an outage of the database is thrown, for Temporal to retry; any other fault is answered. */
+export class Turns {
+  constructor(
+    private readonly store: Store,
+    private readonly transactions: Transactions,
+    private readonly runLog: RunLog,
+  ) {}
+
+  async take(request: TurnRequest): Promise<TurnReply> {
+    try {
+      return await this.transactions.run((world) => takeTurnOnce(world, request));
+    } catch (error) {
+      if (isDatabaseFailure(error)) throw error;
+      return this.afterFault(request, error);
+    }
+  }
+
+  private async afterFault(request: TurnRequest, error: unknown): Promise<TurnReply> {
+    const { runId, faults = 0 } = request;
+    const { run, reply } = await this.transactions.run(async (world) => {
+      const run = await world.ledger.runs.get(runId);
+      return {
+        run,
+        reply: run ? await answerFault(world, run, request, String(error)) : abortedReply(UNKNOWN_RUN),
+      };
+    });
+    // The relay holds back a run's signals, its cancel too, until a turn has taken in its start.
+    if (run?.turns === 0) await this.store.deliveries.dropStart(runId);
+    if (run && faults % FAULTS_PER_LOG_LINE === 0) this.runLog.heldUp(run, error);
+    return reply;
+  }
+}
 
 /** Takes a run's turn once. Temporal may redo the workflow task that asked, and then gets the same reply. */
-export async function takeTurnOnce(world: StoredWorld, request: TurnRequest): Promise<TurnReply> {
+async function takeTurnOnce(world: StoredWorld, request: TurnRequest): Promise<TurnReply> {
   const { ledger } = world;
   const { runId, turn } = request;
   const run = await ledger.runs.get(runId);
-  if (!run) return abortedReply(failure('The database does not know this run.'));
+  if (!run) return abortedReply(UNKNOWN_RUN);
 
   const stored = turn <= run.turns ? await ledger.turns.get(runId, turn) : undefined;
   if (stored !== undefined) return repeat(world, run, request, JSON.parse(stored) as TurnReply);

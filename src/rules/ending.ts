@@ -5,7 +5,7 @@ import { momentOf, type Moment } from '../engine/moment';
 import type { RunRecord } from '../engine/records';
 import type { Outcome } from '../engine/run';
 import { withdrawActionsOf } from './actions';
-import { isLive, reportChild } from './inputs';
+import { isLive, reportChild, type ChildEnd } from './inputs';
 import { OUTPUT } from './variables';
 
 export interface Cancel {
@@ -20,7 +20,7 @@ export async function endRun(
   ledger: Ledger,
   run: RunRecord,
   outcome: Outcome,
-  cursor?: Moment,
+  { cursor, waited }: Pick<ChildEnd, 'cursor' | 'waited'>,
 ): Promise<void> {
   const { key, parentWait } = run;
   const { status } = outcome;
@@ -42,7 +42,7 @@ export async function endRun(
   const parent = await ledger.runs.get(parentId);
   if (!isLive(parent)) return;
   const output = await ledger.runs.getValue(run.id, OUTPUT);
-  await reportChild(ledger, parent, parentWait, { flow: run.flow, outcome, output, cursor });
+  await reportChild(ledger, parent, parentWait, { flow: run.flow, outcome, output, cursor, waited });
 }
 
 /**
@@ -81,8 +81,12 @@ export async function dropChild(ledger: Ledger, id: string, outside = false, at?
 }
 
 /** Ends a run that has no workflow to end itself with. */
-export async function abortRun(ledger: Ledger, run: RunRecord, outcome: Outcome): Promise<void> {
-  const outside = outcome.status === 'cancelled';
+export async function abortRun(
+  ledger: Ledger,
+  run: RunRecord,
+  outcome: Outcome,
+  outside = outcome.status === 'cancelled',
+): Promise<void> {
   await withdrawActionsOf(ledger, run.id, outside);
   await ledger.waits.remove(run.id);
   await cancelChildren(ledger, run, outside);
@@ -91,7 +95,7 @@ export async function abortRun(ledger: Ledger, run: RunRecord, outcome: Outcome)
     time: ledger.log.head.time,
     message: describeOutcome(outcome),
   });
-  await endRun(ledger, run, outcome);
+  await endRun(ledger, run, outcome, { waited: outcome.status === 'cancelled' });
 }
 
 async function cancelChildren(

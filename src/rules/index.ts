@@ -8,6 +8,6 @@ export { explainUnwoken } from './explain-wait';
 export { FlowIndex, waitShapesOf } from './flow-index';
 export { Refusal } from './refusal';
 export { launchOf, startRun } from './starting';
-export { abortedReply, straysIn, takeTurn } from './turn';
+export { abortedReply, answerFault, straysIn, takeTurn } from './turn';
 export { itemValue } from './values';
 export type { Limits, Outside, World } from './world';

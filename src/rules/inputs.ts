@@ -36,6 +36,7 @@ export interface ChildEnd {
   /** JSON text. */
   output?: string;
   cursor?: Moment;
+  waited?: boolean;
 }
 
 /** Logs a child's end, and tells the parent. Anything but completing counts as failing. */
@@ -43,7 +44,7 @@ export async function reportChild(
   ledger: Ledger,
   parent: Pick<RunRecord, 'id' | 'flow'>,
   wait: number,
-  { flow, outcome, output, cursor }: ChildEnd,
+  { flow, outcome, output, cursor, waited }: ChildEnd,
 ): Promise<void> {
   const { status, result = '', runaway } = outcome;
   const error = status === 'completed' ? undefined : shorten(outcome.error ?? status, 2000);
@@ -54,5 +55,11 @@ export async function reportChild(
     payload: error === undefined ? output : failurePayload(error),
     awaitedBy: parent.id,
   });
-  await sendInput(ledger, parent, { type: 'child', ...answerOf(entry, wait), cursor, error, runaway }, entry);
+  const neverWaited = waited ? undefined : true;
+  await sendInput(
+    ledger,
+    parent,
+    { type: 'child', ...answerOf(entry, wait), cursor, error, runaway, neverWaited },
+    entry,
+  );
 }

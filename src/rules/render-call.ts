@@ -3,7 +3,7 @@ import type { Chain, Command, JsonTemplate } from '../engine/flow';
 import type { RenderedCommand, SecretSlot } from '../engine/records';
 import { partText, stringifyJson, toJsonValue, type JsonValue } from '../template';
 import { RenderError } from './render-error';
-import type { Renderer } from './renderer';
+import { quote, type Renderer } from './renderer';
 import { parseStored } from './values';
 
 /** A trigger step's is stored until its run sends it, so these two are a stored format. */
@@ -17,6 +17,9 @@ export interface PreparedChain {
   /** JSON text. */
   input?: string;
 }
+
+/** With the flow's own JSON around it, a value stays within what `parseStored` and the packs can read. */
+const DEEPEST_NATIVE = 1024;
 
 const parsed = new LRUCache<string, { tree: JsonValue }>({
   maxSize: 16_000_000,
@@ -51,7 +54,7 @@ export function renderJson(
   function writeString(text: string): void {
     const parts = renderer.use(text, (template, environment) =>
       template.isNative
-        ? stringifyJson(toJsonValue(template.evaluate(environment)))
+        ? stringifyNative(text, toJsonValue(template.evaluate(environment)))
         : template.renderParts(environment),
     );
     if (typeof parts === 'string') {
@@ -89,4 +92,17 @@ export function renderJson(
   parsed.set(source, { tree });
   write(tree);
   return { json, secrets };
+}
+
+/** Inputs and outputs can be passed round and round, and be wrapped once more each time. */
+function stringifyNative(source: string, value: JsonValue): string {
+  if (!isDeeperThan(DEEPEST_NATIVE, value)) return stringifyJson(value);
+  throw new RenderError(
+    `${quote(source)} gave a value that is nested more than ${DEEPEST_NATIVE} levels deep.`,
+  );
+}
+
+function isDeeperThan(levels: number, value: JsonValue): boolean {
+  if (!(value instanceof Map || Array.isArray(value))) return false;
+  return levels === 0 || [...value.values()].some((member) => isDeeperThan(levels - 1, member));
 }

@@ -75,7 +75,15 @@ class Renderer {
   }
 
   entries(entries: Entries<TemplateText> = []): Entries {
-    return entries.map(([key, source]) => [key, this.text(source)]);
+    const longest = 2 * this.limits.outputLength;
+    let length = 0;
+    return entries.map(([key, source]) => {
+      const text = this.text(source);
+      length += text.length;
+      if (length > longest)
+        throw new RenderError(`The values up to ${quote(key)} pass ${longest} characters together.`);
+      return [key, text];
+    });
   }
 
   /** A step's `criteria` must give one of Go's words for true and false. In a script, a lone `{{ }}` may give any value. */
@@ -121,15 +129,21 @@ class Renderer {
         datastore: (key) => readings.item(key),
       });
     } catch (error) {
-      if (error instanceof TemplateError || error instanceof RenderError) readings.outside.templateFailed?.();
-      throw error instanceof TemplateError
-        ? new RenderError(`${error.message} (in ${quote(source)})`)
-        : error;
+      const thrown = blamedOn(source, error);
+      if (thrown instanceof RenderError) readings.outside.templateFailed?.();
+      throw thrown;
     }
   }
 }
 
 export type { Renderer };
+
+/** A RangeError is a full stack, or a text or list past what V8 can hold. Trying again would only meet it again. */
+function blamedOn(source: TemplateText, error: unknown): unknown {
+  if (error instanceof TemplateError) return new RenderError(`${error.message} (in ${quote(source)})`);
+  if (!(error instanceof RangeError)) return error;
+  return new RenderError(`${quote(source)} or its data is too large or too deeply nested: ${error.message}`);
+}
 
 function compile(source: string): Template {
   const template = compileTemplate(source);

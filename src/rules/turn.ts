@@ -1,3 +1,4 @@
+import { shorten } from '../engine/context';
 import type { Answer } from '../engine/effects';
 import type { Flow } from '../engine/flow';
 import type { Delivery } from '../engine/input';
@@ -15,6 +16,7 @@ const MOST_ANSWER_CHARACTERS = 256_000;
 const LARGEST_SHOWN_OUTPUT = 16_384;
 /** Temporal refuses a payload past 2 MB. */
 const LARGEST_PAYLOAD = 2_000_000;
+const CANCELLED_IN_TEMPORAL = { reason: 'Cancelled in Temporal.', outside: true };
 
 const flowSizes = new WeakMap<Flow, number>();
 
@@ -33,7 +35,7 @@ export async function takeTurn(
   const flow = (await world.version(run.versionId))?.flow;
   if (!flow) return abort(world, run, 'The version of the flow that this run began with is gone.');
   if (request.cancelRequested && !run.cancel) {
-    await cancelRun(ledger, run, { reason: 'Cancelled in Temporal.', outside: true });
+    await cancelRun(ledger, run, CANCELLED_IN_TEMPORAL);
     if (run.outcome) return abortedReply(run.outcome);
   }
 
@@ -73,7 +75,7 @@ export async function takeTurn(
       'The flow and its context together pass the 2 MB that Temporal can carry. Shorten either.',
     );
   }
-  await (ending ? endRun(ledger, run, ending.outcome, ending.cursor) : ledger.runs.save(run));
+  await (ending ? endRun(ledger, run, ending.outcome, ending) : ledger.runs.save(run));
   return reply;
 }
 
@@ -124,10 +126,37 @@ async function abort({ ledger }: World, run: RunRecord, error: string): Promise<
   return abortedReply(outcome);
 }
 
+/**
+ * Answers for a turn that threw and was rolled back. The run keeps all that it has, for a version that is mended.
+ * If it has been cancelled it is ended here, since it cannot get as far as its cancel.
+ */
+export async function answerFault(
+  { ledger }: World,
+  run: RunRecord,
+  { cancelRequested, faults }: TurnRequest,
+  fault: string,
+): Promise<TurnReply> {
+  if (cancelRequested && !run.cancel) await cancelRun(ledger, run, CANCELLED_IN_TEMPORAL);
+  const { cancel } = run;
+  if (cancel && !run.outcome) {
+    await abortRun(ledger, run, { status: cancel.status, error: cancel.reason }, cancel.outside);
+  }
+  if (run.outcome) return abortedReply(run.outcome);
+  if (!faults) {
+    const message = `Held up by a fault in Catchflow, and tried again until it is mended or the run is cancelled: ${shorten(fault, 2000)}`;
+    ledger.runs.record(run.id, { type: 'error', time: ledger.log.head.time, message });
+  }
+  return { ...emptyReply(), faulted: true };
+}
+
 /** Tells a workflow that its run has ended without it. */
 export function abortedReply(aborted: Outcome): TurnReply {
+  return { ...emptyReply(), aborted };
+}
+
+function emptyReply(): TurnReply {
   const conditions = { now: 0, maxStepsWithoutWait: 0, maxContextBytes: 0 };
-  return { conditions, delivered: 0, moves: 0, answers: [], continueAfter: 0, aborted };
+  return { conditions, delivered: 0, moves: 0, answers: [], continueAfter: 0 };
 }
 
 /** The log entries that the run may still read. */

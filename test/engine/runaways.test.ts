@@ -55,6 +55,148 @@ describe('runaways', () => {
   ]);
 });
 
+test("a command's time-out of no length is no wait, though time passes between turns", async () => {
+  const hopeless = command('C', { onFatal: [trace('again')] }, { timeout: '{{ 0 }}' });
+  const stage: Stage = new Stage([script([{ while: 'true', do: [hopeless] }])], {
+    limits,
+    onTurn: () => stage.ledger.log.raiseClock(stage.simulation.now + 1),
+  });
+  await stage.play('down; Go');
+  expect(await stage.simulation.settle(200)).toBe(true);
+  expect(stage.run.outcome?.error).toMatch(/100 steps without waiting/);
+});
+
+describe('a loop around a chain', () => {
+  const limits = { maxStepsWithoutWait: 500 };
+  const quick = { name: 'quick', do: [trace('done')] };
+  const forever = (...body: unknown[]) => ({ while: 'true', do: body });
+  const each = (items: number, ...body: unknown[]) => ({
+    for: 'item',
+    in: `{{ '${'x'.repeat(items)}'|make_list }}`,
+    do: body,
+  });
+  const fails = { limits, status: 'failed', error: /without waiting/ };
+
+  playCases([
+    {
+      ...fails,
+      name: 'fails if the child never waits, naming the cycle',
+      do: [forever(chain('quick'))],
+      others: [quick],
+      error: /chained more than 5 runs without waiting, going round while \(line 1\) → chain quick/,
+      check: ({ runs }) => expect(runs).toHaveLength(7),
+    },
+    {
+      ...fails,
+      name: 'fails if it is made of a jump',
+      do: [{ state: 'again' }, chain('quick'), { jump: 'again' }],
+      others: [quick],
+      error: /jump again \(line 1\) → chain quick/,
+    },
+    {
+      ...fails,
+      name: 'fails if the child cannot start',
+      do: [forever(chain('absent', { onFatal: [trace('no')] }))],
+    },
+    {
+      ...fails,
+      name: 'fails if the child waits only for one that never does',
+      do: [forever(chain('middle'))],
+      others: [
+        quick,
+        { name: 'middle', do: [chain('quick'), { timeout: 0 }, command('C', { wait: false })] },
+      ],
+    },
+    {
+      ...fails,
+      name: 'fails if the chain is in a for inside it',
+      do: [
+        forever(
+          each(
+            2,
+            { if: "{{ Context.sent != 'yes' }}", then: [chain('quick')] },
+            { context: { sent: 'yes' } },
+          ),
+          { context: { sent: 'no' } },
+        ),
+      ],
+      others: [quick],
+    },
+    {
+      name: 'goes on if the child waits, at any depth',
+      do: [forever(chain('middle'), chain('quick'))],
+      others: [quick, { name: 'middle', do: [chain('slow')] }, { name: 'slow', do: [{ timeout: '1s' }] }],
+      limits,
+      cues: '+20s',
+      status: 'running',
+    },
+    {
+      name: 'goes on if the child is cancelled while it waits',
+      do: [forever(chain('slow', { onFatal: [trace('again')] }))],
+      others: [{ name: 'slow', do: [caught('Never')] }],
+      limits,
+      cues: [1, 2, 3, 4, 5, 6, 7, 8].map((run) => `cancel ${run}`).join(';'),
+      status: 'running',
+    },
+    {
+      name: 'goes on if it waits itself',
+      do: [forever(caught('A'), chain('quick'))],
+      others: [quick],
+      limits,
+      cues: 'A;'.repeat(10),
+      status: 'running',
+    },
+    {
+      name: 'goes through a list of any length',
+      do: [each(40, chain('quick'), { jump: 'next' }, { state: 'next' }), { jump: 'end' }, { state: 'end' }],
+      others: [quick],
+      limits,
+      check: ({ runs }) => expect(runs).toHaveLength(41),
+    },
+  ]);
+});
+
+describe('data that outgrows the process', () => {
+  const wrapped = Array.from({ length: 30 }).reduce((inner) => [inner], '{{ Input|native }}');
+  playCases([
+    {
+      name: 'a value that is nested deeper each time round fails the run',
+      do: [
+        {
+          while: 'true',
+          do: [{ chain: { flow: 'wrap', input: '{{ last.Output|native }}' }, as: 'last' }],
+        },
+      ],
+      others: [{ name: 'wrap', do: [{ exit: 'done', output: wrapped }] }],
+      status: 'failed',
+      error: /nested more than 1024 levels deep/,
+    },
+    {
+      name: 'so do entries that are too long together',
+      do: [
+        {
+          context: Object.fromEntries(
+            Array.from({ length: 40 }, (_, key) => [`k${key}`, '{{ Event.Payload }}']),
+          ),
+        },
+      ],
+      cues: `!Go "${'x'.repeat(14_000_000)}"`,
+      status: 'failed',
+      error: /characters together/,
+    },
+  ]);
+
+  test('so does a template that overflows the stack', async () => {
+    const overflow = (): number => overflow() + 1;
+    const stage = new Stage([script([trace("{{ datastore('deep') }}")])], {
+      loadItem: () => void overflow() as never,
+    });
+    expect((await stage.play('Go')).run.outcome?.error).toMatch(
+      /^Line 1 \(trace\): .* too large or too deeply nested/,
+    );
+  });
+});
+
 test("a run's state does not grow while a quiet period keeps starting again beside another catch", async () => {
   const said = (word: string) => caught('A', {}, { where: `{{ Event.Payload == '${word}' }}` });
   let size = 0;

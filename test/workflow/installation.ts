@@ -25,10 +25,9 @@ type AfterTurn = (request: TurnRequest, reply: TurnReply) => unknown;
 export type Installation = Awaited<ReturnType<typeof install>>;
 
 /** All of Catchflow but the gateway, in this process, on Temporal's test server. Time moves only by `skip`. */
-export async function install() {
+export async function install(logger = createLogger({ logLevel: 'silent' })) {
   const environment = await startTimeSkipping();
   const store = await openStore({ dataDir: tempDir() });
-  const logger = createLogger({ logLevel: 'silent' });
   const router = new Router({ store, logger, settings: readSettings({}) });
   const client = new Client({ connection: environment.connection });
   const hooks = new Map<string, AfterTurn>();

@@ -8,6 +8,8 @@ import type { Frame, ScriptState } from '../state';
 import { describeStatement, Program } from './program';
 
 const LONGEST_NAMED_CYCLE = 10;
+/** A child takes far longer than a step, so a loop of them must hit its limit after far fewer. */
+const STEPS_PER_CHAIN = 100;
 
 /** A script run's variables and stack, with the operations that its statements share. */
 export class Script {
@@ -86,16 +88,34 @@ export class Script {
       cycle.push(repeat.node);
     if (state.busySteps <= limit) return;
 
-    const names = cycle
-      .map((node) => this.program.at(node))
-      .map((at) => `${describeStatement(at)} (line ${at.line})`);
+    const names = cycle.map((node) => describeRepeat(this.program.at(node)));
+    this.failAsRunaway(`ran ${limit} steps`, names);
+  }
+
+  /** Counts a round of a `while` or a `jump`, which unlike a `for` need never end. */
+  countRound(repeat: Statement): void {
+    this.countStep(repeat);
+    const { state, maxStepsWithoutWait } = this.run;
+    const limit = Math.ceil(maxStepsWithoutWait / STEPS_PER_CHAIN);
+    if (!state.busyChains || state.busyChains.count <= limit) return;
+    this.failAsRunaway(`chained more than ${limit} runs`, [
+      describeRepeat(repeat),
+      `chain ${state.busyChains.flow}`,
+    ]);
+  }
+
+  private failAsRunaway(deed: string, names: string[]): never {
     throw new RunEnd({
       status: 'failed',
       runaway: true,
       error:
-        `Flow ${this.run.flow.name} ran ${limit} steps without waiting` +
+        `Flow ${this.run.flow.name} ${deed} without waiting` +
         `${names.length > 0 ? `, going round ${names.join(' → ')}` : ''}. ` +
         'End the loop, make it wait, or raise CATCHFLOW_MAX_STEPS_WITHOUT_WAIT.',
     });
   }
+}
+
+function describeRepeat(statement: Statement): string {
+  return `${describeStatement(statement)} (line ${statement.line})`;
 }

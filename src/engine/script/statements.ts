@@ -47,7 +47,7 @@ const MEANINGS: { [Type in Statement['type']]: Meaning<Statement & { type: Type 
 
   jump: {
     *begin(script, statement) {
-      script.countStep(statement);
+      script.countRound(statement);
       yield* record(script.run, placeOf(statement), { type: 'jump', message: describeStatement(statement) });
       const target = script.program.state(statement.label);
       const holder = script.state.frames.findLast(
@@ -96,7 +96,12 @@ const MEANINGS: { [Type in Statement['type']]: Meaning<Statement & { type: Type 
         node: statement.node,
         scope: script.scope,
       });
-      frame.loop = { index: -1, length, shadowed: script.bindingOf(statement.variable) };
+      frame.loop = {
+        index: -1,
+        length,
+        shadowed: script.bindingOf(statement.variable),
+        busyChains: script.run.state.busyChains?.count,
+      };
       nextItem(script, statement, frame);
     },
     resume: nextItem,
@@ -112,13 +117,17 @@ const MEANINGS: { [Type in Statement['type']]: Meaning<Statement & { type: Type 
 };
 
 function* repeatWhile(script: Script, statement: WhileStatement, frame: Frame): Work {
-  script.countStep(statement);
+  script.countRound(statement);
   const { holds } = yield* ask('condition', { template: statement.condition, scope: script.scope });
   if (holds) script.enter(frame, statement, 'do');
 }
 
 function nextItem(script: Script, statement: ForStatement, frame: Frame): void {
-  if (!frame.loop || ++frame.loop.index >= frame.loop.length) return;
+  if (!frame.loop) return;
+  // A list has an end, so all the chains of its items count as one.
+  const { busyChains } = script.run.state;
+  if (busyChains) busyChains.count = Math.min(busyChains.count, (frame.loop.busyChains ?? 0) + 1);
+  if (++frame.loop.index >= frame.loop.length) return;
   script.countStep(statement);
   script.bind(statement.variable, { type: 'item', list: statement.node, index: frame.loop.index });
   script.enter(frame, statement, 'do');
