@@ -11,7 +11,7 @@ const attempts = new Map<string, number>();
 
 beforeAll(async () => {
   app = await install(pino({ level: 'warn' }, { write: (line) => logged.push(JSON.parse(line)) }));
-  const { ready } = ScriptInterpreter.prototype;
+  const ready = Reflect.get(ScriptInterpreter.prototype, 'ready');
   jest.spyOn(ScriptInterpreter.prototype, 'ready').mockImplementation(function (this: ScriptInterpreter) {
     const { name } = this['script'].run.flow;
     if (!broken.has(name)) return ready.call(this);
