@@ -109,8 +109,11 @@ async function compile(file) {
 
 async function bundleWorkflows() {
   const { bundleWorkflowCode, DefaultLogger } = require('@temporalio/worker');
+  const workflowsPath = path.join(DIST, 'workflows', 'index.js');
   const { code } = await bundleWorkflowCode({
-    workflowsPath: path.join(DIST, 'workflows', 'index.js'),
+    workflowsPath,
+    // Loaded once and frozen, instead of once for each run. So no module of the workflow may hold state.
+    preloadModules: [workflowsPath],
     logger: new DefaultLogger('WARN'),
   });
   writeWhole(BUNDLE, code);
