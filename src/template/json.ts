@@ -17,6 +17,8 @@ export class JsonSyntaxError extends Error {
     message: string,
     text: string,
     readonly offset: number,
+    /** The limit that stopped the reading. The text may then be sound JSON. */
+    readonly limit?: keyof ParseJsonOptions,
   ) {
     super(message);
     ({ line: this.line, column: this.column } = positionAt(text, offset));
@@ -105,9 +107,13 @@ class JsonReader {
 
   /** Steps past an opening bracket, and says whether any member follows. */
   private open(depth: number, closer: string): boolean {
-    if (depth > this.maxDepth) this.fail(`the value is nested more than ${this.maxDepth} levels deep`);
+    if (depth > this.maxDepth)
+      this.exceed('maxDepth', `the value is nested more than ${this.maxDepth} levels deep`);
     if (++this.collections > this.maxCollections) {
-      this.fail(`the value has more than ${this.maxCollections} lists and objects; split it`);
+      this.exceed(
+        'maxCollections',
+        `the value has more than ${this.maxCollections} lists and objects; split it`,
+      );
     }
     this.at++;
     if (this.peek() !== closer) return true;
@@ -176,6 +182,10 @@ class JsonReader {
     const found = String.fromCodePoint(code);
     const hint = HINTS.get(found);
     this.fail(`expected ${wanted}, found ${JSON.stringify(found)}${hint ? `; ${hint}` : ''}`);
+  }
+
+  private exceed(limit: keyof ParseJsonOptions, message: string): never {
+    throw new JsonSyntaxError(message, this.text, this.at, limit);
   }
 
   private fail(message: string, offset = this.at): never {

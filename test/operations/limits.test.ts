@@ -145,6 +145,7 @@ describe('limits that are set', () => {
         CATCHFLOW_MAX_FLOW_SIZE: '4KB',
         CATCHFLOW_MAX_BUFFERED_SIZE: '1MB',
         CATCHFLOW_MAX_JSON_DEPTH: '1000',
+        CATCHFLOW_MAX_JSON_COLLECTIONS: '2000',
         CATCHFLOW_MAX_YAML_DEPTH: '200',
         CATCHFLOW_MAX_ALIAS_EXPANSION: '100',
         CATCHFLOW_MAX_TEMPLATE_STEPS: '1000',
@@ -164,6 +165,15 @@ describe('limits that are set', () => {
     const request = await rawRequest(api.url, head, `1001\r\n${'#'.repeat(0x1001)}\r\n`);
     await request.until(/^HTTP\/1.1 413/);
     request.socket.destroy();
+  });
+
+  test('sound JSON that passes a limit is told which setting it is', async () => {
+    expect((await post(nested(1001))).json.detail).toMatch(
+      /The body passes a limit: .*CATCHFLOW_MAX_JSON_DEPTH/,
+    );
+    expect((await post(`[${'[],'.repeat(2000)}0]`)).json.detail).toMatch(
+      /The body passes a limit: .*CATCHFLOW_MAX_JSON_COLLECTIONS/,
+    );
   });
 
   test('aliases may add their limit, and no more', async () => {

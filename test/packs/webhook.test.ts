@@ -179,6 +179,7 @@ describe('bodies', () => {
     ['application/json', '{"a": }', 400, /line 1, column 7/],
     ['application/cloudevents+json', '{"id": "1", "specversion": "1.0"}', 400, /no source and no type/],
     ['application/cloudevents-batch+json', '[]', 415, /one CloudEvent/],
+    ['application/json', '['.repeat(2000) + ']'.repeat(2000), 400, /^The body passes a limit: .* nested/],
   ])('%s with %s is refused', async (type, body, status, detail) => {
     const { json } = await api.expectStatus([status], 'POST', '/v1/hooks/open', body, {
       'content-type': type,
@@ -256,7 +257,14 @@ describe('as its own process', () => {
     });
     await own.expectStatus([401], 'POST', '/v1/hooks/github', {});
     await own.expectStatus([202], 'POST', '/v1/hooks/open', {});
-    await own.expectStatus([403], 'POST', '/v1/hooks/open', {}, { origin: 'https://example.com' });
+    const fromPage = await own.expectStatus(
+      [403],
+      'POST',
+      '/v1/hooks/open',
+      {},
+      { origin: 'https://example.com' },
+    );
+    expect(fromPage.json.code).toBe('foreign-origin');
     await own.expectStatus([413], 'POST', '/v1/hooks/open', 'x'.repeat(9 * 1024 * 1024));
     await own.expectStatus([405], 'GET', '/v1/hooks/open');
     await own.expectStatus([404], 'POST', '/v1/flows', {});
@@ -266,7 +274,10 @@ describe('as its own process', () => {
 
   test("a pack with a token does not lend it to a hook's callers", async () => {
     const { own } = await start({ CATCHFLOW_API_TOKEN: 'a-token-of-the-pack' });
-    await own.expectStatus([401], 'POST', '/v1/hooks/open', {});
+    const codeFor = async (headers: Record<string, string>) =>
+      (await own.expectStatus([401], 'POST', '/v1/hooks/open', {}, headers)).json.code;
+    expect(await codeFor({})).toBe('missing-token');
+    expect(await codeFor({ authorization: 'Bearer another' })).toBe('invalid-token');
     await own.expectStatus(
       [202],
       'POST',

@@ -23,6 +23,7 @@ export class HooksController {
       400: 'The body is not what its Content-Type says',
       401: 'The hook has a secret, and the signature is missing or wrong',
       404: 'The Webhook pack is not running in this server',
+      415: 'The body is compressed, a batch of CloudEvents, or a CloudEvent that is not JSON',
     },
   })
   async receive(@Param('name') name: string, @Req() request: FastifyRequest): Promise<Answer> {

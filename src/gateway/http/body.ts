@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { decodeText, type ReadFlowOptions, readYamlValue, SourceError } from '../../language';
-import type { Settings } from '../../settings';
+import { nameSetting, type Settings } from '../../settings';
 import { JsonSyntaxError, type JsonValue, parseJson } from '../../template';
 import { type BodyKind, BodyLimits } from './body-limits';
 import { Fields } from './fields';
@@ -81,8 +81,18 @@ function readJson(text: string, { maxJsonDepth, maxJsonCollections }: Settings):
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;
     const { line, column } = error;
-    const message = `The body is not JSON: ${error.message}.`;
-    const fix = /^\s*[{[]/.test(text) ? undefined : 'Send JSON, or YAML with Content-Type: application/yaml.';
-    throw new SourceError([{ severity: 'error', line, column, path: '', message, fix }]);
+    throw new SourceError([{ severity: 'error', line, column, path: '', ...explainJsonError(error, text) }]);
   }
+}
+
+function explainJsonError(
+  { message, limit }: JsonSyntaxError,
+  text: string,
+): { message: string; fix?: string } {
+  if (limit) {
+    const setting = nameSetting(limit === 'maxDepth' ? 'maxJsonDepth' : 'maxJsonCollections');
+    return { message: `The body passes a limit: ${message}.`, fix: `The limit is ${setting}.` };
+  }
+  const fix = /^\s*[{[]/.test(text) ? undefined : 'Send JSON, or YAML with Content-Type: application/yaml.';
+  return { message: `The body is not JSON: ${message}.`, fix };
 }

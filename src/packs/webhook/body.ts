@@ -14,9 +14,8 @@ export function readBody(bytes: Buffer, contentType: string | undefined): Conten
   const json = readJson(content.body);
   if (isJsonType(type)) {
     if (!(json instanceof JsonSyntaxError)) return { body: json };
-    throw invalidDelivery(
-      `The body is not JSON: ${json.message}, at line ${json.line}, column ${json.column}.`,
-    );
+    const fault = json.limit ? 'passes a limit' : 'is not JSON';
+    throw invalidDelivery(`The body ${fault}: ${json.message}, at line ${json.line}, column ${json.column}.`);
   }
   // curl labels whatever it sends as a form.
   if (json instanceof Map || Array.isArray(json)) return { body: json };

@@ -11,6 +11,7 @@ import { sameSecret } from './signature';
 const MB = 1024 * 1024;
 const BODY_LIMIT = 8 * MB;
 const CLOSE_GRACE_MS = 10_000;
+const BEARER = /^bearer +/i;
 
 /** Serves the hooks of a Webhook pack that runs as its own process. */
 export async function serveHooks(
@@ -61,13 +62,15 @@ export async function serveHooks(
 function guardUnsigned(name: string, { headers }: IncomingMessage, token: string | undefined): void {
   const orSign = `or give the hook a secret in ${secretVariableOf(name)} and sign the delivery.`;
   if (token) {
-    if (sameSecret(headers.authorization?.replace(/^bearer +/i, '') ?? '', token)) return;
-    throw new HookRefusal(401, 'unauthorized', `Send the pack's own token as a Bearer token, ${orSign}`);
+    const { authorization = '' } = headers;
+    if (sameSecret(authorization.replace(BEARER, ''), token)) return;
+    const code = BEARER.test(authorization) ? 'invalid-token' : 'missing-token';
+    throw new HookRefusal(401, code, `Send the pack's own token as a Bearer token, ${orSign}`);
   }
   if (headers.origin !== undefined) {
     throw new HookRefusal(
       403,
-      'forbidden',
+      'foreign-origin',
       `A web page may not call this hook. Call it from a program, ${orSign}`,
     );
   }
