@@ -10,6 +10,7 @@ import { CliError } from './cli-error';
 import { readBytes, withFile } from './files';
 import { findFiles } from './find-files';
 import { type FlowFile, readFlowFiles } from './flow-files';
+import type { FlowLimits } from './flow-limits';
 import { childrenFirst } from './flow-order';
 import { stampOf } from './folder-stamp';
 import { oneLine } from './read-value';
@@ -28,8 +29,8 @@ export function checkFolder(folder: string): void {
 
 /** Loads the folder's flows, and from then on follows its changes in the background. */
 export async function followFolder(path: string, lifetime: Lifetime, core: Core): Promise<void> {
-  const { logger, onStop } = lifetime;
-  const folder = new FlowFolder(path, core, logger);
+  const { settings, logger, onStop } = lifetime;
+  const folder = new FlowFolder(path, settings, core, logger);
   const first = await stampOf(path);
   await folder.load();
   await folder.reportOthers();
@@ -70,6 +71,7 @@ class FlowFolder {
 
   constructor(
     readonly path: string,
+    private readonly limits: FlowLimits,
     private readonly core: Core,
     private readonly logger: Logger,
   ) {}
@@ -110,7 +112,7 @@ class FlowFolder {
     const changed = [...contents]
       .filter(([path, bytes]) => !this.contents.get(path)?.equals(bytes))
       .map(([path]) => path);
-    const files = changed.length > 0 ? readFlowFiles(changed, await this.catalog()) : [];
+    const files = changed.length > 0 ? readFlowFiles(changed, this.limits, await this.catalog()) : [];
     if (this.contents.size === 0 && skipped.length > 0)
       this.logger.info({ files: skipped }, 'Skipped, with no flow in sight');
 

@@ -1,10 +1,10 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { readFlow } from '../language';
 import { type FlowLoader, readTests, type ReadTestsResult } from '../testing/read-tests';
 import { CliError } from './cli-error';
 import { readBytes } from './files';
 import { flowFileOf } from './find-files';
 import type { FlowFile } from './flow-files';
+import { readLocalFlow } from './flow-limits';
 
 export interface TestFile extends ReadTestsResult {
   path: string;
@@ -30,7 +30,10 @@ export class TestFiles {
 
   private load(path: string): ReturnType<FlowLoader> {
     try {
-      const file = this.flowFiles.get(resolve(path)) ?? { ...readFlow(readBytes(resolvable(path))), path };
+      const file = this.flowFiles.get(resolve(path)) ?? {
+        ...readLocalFlow(readBytes(resolvable(path))),
+        path,
+      };
       this.flowFiles.set(resolve(path), file);
       const { flow, document = null } = file;
       return flow ? { flow, document, path: file.path } : `The flow in ${path} has errors.`;

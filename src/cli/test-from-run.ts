@@ -1,5 +1,4 @@
 import { dirname, join, relative, sep } from 'node:path';
-import { readFlow } from '../language';
 import { itemValue } from '../rules';
 import { readSettings } from '../settings';
 import { type JsonValue, stringifyJson, toJsonValue } from '../template';
@@ -11,6 +10,7 @@ import { retell } from '../testing/retell';
 import { writeTest } from '../testing/write-test';
 import { CliError } from './cli-error';
 import { readBytes, writeText } from './files';
+import { readLocalFlow } from './flow-limits';
 import { findFiles } from './find-files';
 import { printDiagnostics } from './print-diagnostics';
 import { type ApiClient, route, unlessMissing } from './remote/api-client';
@@ -76,7 +76,7 @@ export async function testFromRun(
 
 function localFlows(paths: string[]): Map<string, Required<LoadedFlow>> {
   const found = findFiles(paths).flows.flatMap((path) => {
-    const { flow, document = null } = readFlow(readBytes(path));
+    const { flow, document = null } = readLocalFlow(readBytes(path));
     return flow ? [[flow.name, { flow, document, path }] as const] : [];
   });
   return new Map(found.reverse());
@@ -84,7 +84,7 @@ function localFlows(paths: string[]): Map<string, Required<LoadedFlow>> {
 
 async function serversFlow(api: ApiClient, name: string): Promise<LoadedFlow> {
   const answer = await api.find(route`/v1/flows/${name}`);
-  const { flow, document = null } = answer ? readFlow(stringifyJson(answer.exact)) : {};
+  const { flow, document = null } = answer ? readLocalFlow(stringifyJson(answer.exact)) : {};
   if (flow) return { flow, document };
   throw new CliError(`Neither the server nor a file here has the flow ${name}. Name its file or folder.`);
 }

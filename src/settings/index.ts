@@ -5,3 +5,4 @@ export { StartupError } from './startup-error';
 export { PACK_NAMES, type PackName } from './pack-settings';
 export type { Setting } from './setting';
 export { SETTINGS, type Settings } from './table';
+export { yamlLimits } from './yaml-limits';

@@ -70,6 +70,12 @@ function testDepths(depths: { json: number; yaml: number }) {
     ['JSON', depths.json, (depth: number) => post(nested(depth)), 202],
     ['YAML', depths.yaml, (depth: number) => post(nested(depth).replace('"event":', 'event: '), YAML), 202],
     ['a flow', depths.yaml, (depth: number) => api.request('POST', '/v1/flows', flow(depth)), 201],
+    [
+      'a flow to draw',
+      depths.yaml,
+      (depth: number) => api.request('POST', '/v1/flow-graph', flow(depth)),
+      200,
+    ],
   ])('%s may nest to its limit, and no deeper', async (_, limit, send, status) => {
     expect((await send(limit)).status).toBe(status);
     for (const depth of [limit + 1, 1000 + limit]) {

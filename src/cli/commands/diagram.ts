@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { readFlow } from '../../language';
 import { mermaidOf } from '../../language/mermaid';
 import { readBytes } from '../files';
+import { readLocalFlow } from '../flow-limits';
 import { failWithDiagnostics } from '../print-diagnostics';
 
 export function define(command: Command): void {
@@ -9,7 +9,7 @@ export function define(command: Command): void {
     .argument('<file>', 'A flow file, or - for standard input')
     .addHelpText('after', '\nExample:\n  catchflow diagram flows/approval.yaml > approval.mmd')
     .action((path: string) => {
-      const file = readFlow(readBytes(path));
+      const file = readLocalFlow(readBytes(path));
       if (file.flow) process.stdout.write(mermaidOf(file.flow));
       else failWithDiagnostics({ ...file, path });
     });

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { CliError } from '../cli-error';
 import { findFiles } from '../find-files';
 import { readFlowFiles } from '../flow-files';
+import { localLimits } from '../flow-limits';
 import { type CheckedFile, countDiagnostics, printDiagnostics } from '../print-diagnostics';
 import { counted, paint, print, printJson } from '../terminal';
 import { TestFiles } from '../test-files';
@@ -25,7 +26,7 @@ function validate(paths: string[], { strict, json }: { strict?: true; json?: tru
     );
   }
   const reader = new TestFiles();
-  const checked = [...readFlowFiles(flows), ...tests.map((path) => reader.read(path))];
+  const checked = [...readFlowFiles(flows, localLimits()), ...tests.map((path) => reader.read(path))];
   const listed = new Set(flows.map((path) => resolve(path)));
   const files: CheckedFile[] = [
     ...checked,

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import type { FlowSummary, Item, Link, Pack, Uploaded } from '../../api/answers';
 import type { Flow } from '../../engine/flow';
-import { type Diagnostic, readFlow, writeYaml } from '../../language';
+import { type Diagnostic, writeYaml } from '../../language';
 import { stringifyJson } from '../../template/json';
 import { CliError } from '../cli-error';
 import { writeText } from '../files';
+import { readLocalFlow } from '../flow-limits';
 import { type ApiClient, jsonUpload, Refused, route, Unreachable, withQuery } from './api-client';
 import { localTime, quoted } from './output';
 import { flowUpload, sourceOnServer } from './plan';
@@ -123,11 +124,11 @@ export class FlyteImport {
     };
 
     const before = await sourceOnServer(this.here, name);
-    const { flow, document } = readFlow(source);
+    const { flow, document } = readLocalFlow(source);
     const isSame =
       before !== undefined &&
       document !== undefined &&
-      stringifyJson(readFlow(before).document ?? null) === stringifyJson(document);
+      stringifyJson(readLocalFlow(before).document ?? null) === stringifyJson(document);
     if (before !== undefined && !isSame && !this.options.overwrite) return kept(attention);
     try {
       const dryRun = String(this.options.dryRun ?? isSame);

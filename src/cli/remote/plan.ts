@@ -1,8 +1,9 @@
 import type { FlowSource, Pack } from '../../api/answers';
 import type { Flow } from '../../engine/flow';
-import { type Catalog, type Diagnostic, readFlow } from '../../language';
+import type { Catalog, Diagnostic } from '../../language';
 import { CliError } from '../cli-error';
 import { type FlowFile, readFlowFiles } from '../flow-files';
+import { localLimits, readLocalFlow } from '../flow-limits';
 import { chainedBy, childrenFirst } from '../flow-order';
 import { type ApiClient, Refused, route, type Upload } from './api-client';
 import { quoted } from './output';
@@ -36,7 +37,9 @@ export async function sourceOnServer(api: ApiClient, name: string): Promise<stri
 export async function planUploads(api: ApiClient, paths: string[]): Promise<Checked> {
   const packNames = new Set<string>();
   const packs = (name: string): [] => (packNames.add(name), []);
-  const alone = readFlowFiles(paths, { packs, flow: () => undefined });
+  // The server judges the size, by its own setting.
+  const limits = { ...localLimits(), maxFlowBytes: Infinity };
+  const alone = readFlowFiles(paths, limits, { packs, flow: () => undefined });
   const sound = alone.filter((file): file is FlowFile & { flow: Flow } => file.flow !== undefined);
   if (sound.length < alone.length) return { files: alone.filter(({ flow }) => !flow) };
   refuseNamesakes(sound);
@@ -48,7 +51,7 @@ export async function planUploads(api: ApiClient, paths: string[]): Promise<Chec
   }
   const catalog: Catalog = {
     packs: await registeredPacks(api, packNames),
-    flow: (name) => flows.get(name) ?? readFlow(stored.get(name) ?? '').flow,
+    flow: (name) => flows.get(name) ?? readLocalFlow(stored.get(name) ?? '').flow,
   };
 
   const files: PlannedFlow[] = [];
@@ -57,7 +60,7 @@ export async function planUploads(api: ApiClient, paths: string[]): Promise<Chec
     const before = stored.get(file.flow.name);
     const isSame = before !== undefined && withPlainLineEnds(before) === withPlainLineEnds(file.source);
     const refusal = isSame ? undefined : await refusalOf(api, file);
-    const diagnostics = refusal ?? readFlow(file.source, { catalog }).diagnostics;
+    const diagnostics = refusal ?? readLocalFlow(file.source, catalog).diagnostics;
     files.push({
       ...file,
       diagnostics,

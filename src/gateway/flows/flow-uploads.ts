@@ -1,10 +1,10 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { type Catalog, type Diagnostic, readFlow, type ReadFlowResult, SourceError } from '../../language';
 import { Router } from '../../routing';
-import type { Settings } from '../../settings';
+import { type Settings, yamlLimits } from '../../settings';
 import { Store } from '../../store';
 import { stringifyJson } from '../../template';
-import { checkLinkable, Problem, yamlLimits } from '../http';
+import { checkLinkable, Problem } from '../http';
 import { SETTINGS } from '../parts.module';
 
 @Injectable()

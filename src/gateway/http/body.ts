@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { decodeText, type ReadFlowOptions, readYamlValue, SourceError } from '../../language';
-import { nameSetting, type Settings } from '../../settings';
+import { decodeText, readYamlValue, SourceError } from '../../language';
+import { nameSetting, type Settings, yamlLimits } from '../../settings';
 import { JsonSyntaxError, type JsonValue, parseJson } from '../../template';
 import { type BodyKind, BodyLimits } from './body-limits';
 import { Fields } from './fields';
@@ -69,10 +69,6 @@ export async function readBody(request: FastifyRequest, kind: BodyKind): Promise
       ? readYamlValue(text, '1.1', yamlLimits(settings))
       : readJson(text, settings),
   );
-}
-
-export function yamlLimits({ maxYamlDepth, maxAliasExpansion }: Settings): ReadFlowOptions['limits'] {
-  return { maxDepth: maxYamlDepth, maxAliasExpansion };
 }
 
 function readJson(text: string, { maxJsonDepth, maxJsonCollections }: Settings): JsonValue {

@@ -8,7 +8,7 @@ export {
   unlessEmpty,
   type Written,
 } from './answer';
-export { readBody, readBytes, readText, yamlLimits } from './body';
+export { readBody, readBytes, readText } from './body';
 export { Fields } from './fields';
 export { idempotencyKeyOf } from './idempotency-key';
 export { checkLinkable, Links, linksOf, path } from './links';

@@ -1,12 +1,14 @@
-import { Controller, Get, Param, Post, Req } from '@nestjs/common';
+import { Controller, Get, Inject, Param, Post, Req } from '@nestjs/common';
 import { getSchemaPath } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { FlowSource } from '../../api/answers';
 import { readFlow, SourceError } from '../../language';
 import { flowGraph } from '../../language/graph';
+import { type Settings, yamlLimits } from '../../settings';
 import { Store, type StoredFlow } from '../../store';
 import { type Answer, Problem, readText, Route, timeAnswer, timeSchema } from '../http';
+import { SETTINGS } from '../parts.module';
 
 const graphSchema = z.object({
   nodes: z.array(
@@ -49,7 +51,10 @@ function sourceAnswer({ id, flow, source, createdAt }: StoredFlow): FlowSource {
 
 @Controller('v1')
 export class SourcesController {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    @Inject(SETTINGS) private readonly settings: Settings,
+  ) {}
 
   @Get('flows/:flowName/source')
   @Route({
@@ -84,7 +89,8 @@ export class SourcesController {
     answers: { 200: ['The ways that a run can take', graphSchema], 400: 'The flow cannot work' },
   })
   async graph(@Req() request: FastifyRequest): Promise<Answer> {
-    const { flow, diagnostics } = readFlow(await readText(request, 'flow'));
+    const limits = yamlLimits(this.settings);
+    const { flow, diagnostics } = readFlow(await readText(request, 'flow'), { limits });
     if (!flow) throw new SourceError(diagnostics.filter(({ severity }) => severity === 'error'));
     return flowGraph(flow);
   }
