@@ -19,7 +19,9 @@ export function loadGauges(load: Load | undefined, ready: boolean, now: number):
   const runs = gauge('runs', 'Runs that have not ended.', 'status');
   for (const [status, count] of Object.entries(load.runs)) runs.set({ status }, count);
   gauge('waits', 'Open waits for an event.').set(load.waits);
-  gauge('backlog', 'Starts and inputs that their runs have not taken in yet.').set(load.backlog);
+  gauge('backlog', 'Starts and inputs that are due, and that their runs have not taken in yet.').set(
+    load.backlog,
+  );
   gauge('relay_lag_seconds', 'How long the oldest of those has been due.').set(secondsSince(load.oldestDue));
 
   const depth = gauge('queue_depth', 'Actions that no pack has taken yet.', 'pack');

@@ -12,6 +12,7 @@ export interface Queue {
 export interface Load {
   runs: { running: number; queued: number };
   waits: number;
+  /** The outbox's rows that are due, as the limit on the backlog counts them. */
   backlog: number;
   /** When the outbox's longest-waiting row fell due. */
   oldestDue: number | null;
@@ -34,7 +35,7 @@ export class LoadReader {
         runsThatAre('running').as('running'),
         runsThatAre('queued').as('queued'),
         sql<number>`(select count(*) from waits)`.as('waits'),
-        sql<number>`(select count(*) from outbox)`.as('backlog'),
+        sql<number>`(select count(*) from outbox where not_before <= ${now})`.as('backlog'),
         sql<number | null>`(
           select min(case when not_before > created_at then not_before else created_at end)
           from outbox where not_before <= ${now})`.as('oldestDue'),

@@ -81,7 +81,10 @@ export function renderSample(source: string, sample: Sample): { text?: string; d
     if (!(error instanceof TemplateError)) throw error;
     const problem = template ? { message: sentence(error.message) } : explainTemplateError(error.message);
     report.add('error', { ...problem, offset: error.offset });
-    return { diagnostics: report.diagnostics() };
+    // A warning about a literal argument foretells this very error, at another column.
+    const isEcho = ({ severity, message }: Diagnostic): boolean =>
+      severity === 'warning' && problem.message.toLowerCase().endsWith(message.toLowerCase());
+    return { diagnostics: report.diagnostics().filter((diagnostic) => !isEcho(diagnostic)) };
   }
 }
 

@@ -167,6 +167,17 @@ describe('render', () => {
       stderr: expect.stringMatching(wording),
     });
   });
+
+  test('reports a bad literal cron once, and keeps other warnings', async () => {
+    const { stderr } = await runCatchflow([
+      'render',
+      "{{ Event.payload }}{{ Event.ReceivedAt|matchesCron:'often' }}",
+    ]);
+    expect(stderr.match(/(error|warning): .*/g)).toEqual([
+      expect.stringMatching(/^warning: .*"payload"/),
+      expect.stringMatching(/^error: .*not a valid cron/),
+    ]);
+  });
 });
 
 describe('diagram', () => {

@@ -53,3 +53,10 @@ test.each(['gateway', 'worker'])('the %s gets only settings that exist, with val
     temporalAddress: 'temporal:7233',
   });
 });
+
+test('the gateway is told the retention that the namespace gets', () => {
+  const unfilled = parse(read('docker-compose.yml'), { merge: true }).services;
+  expect(unfilled.gateway.environment).toMatchObject({
+    CATCHFLOW_TEMPORAL_RETENTION: unfilled['temporal-namespace'].environment.RETENTION,
+  });
+});

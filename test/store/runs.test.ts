@@ -150,13 +150,13 @@ describeOnBothDatabases('the outbox', (database) => {
 
   test('a start that is not due yet is no backlog', async () => {
     const store = await emptyStore(database);
-    const size = await store.write(async ({ outbox, log }) => {
+    const { size, now } = await store.write(async ({ outbox, log }) => {
       await outbox.start(run('due'), log.head.time);
       await outbox.start(run('paced'), log.head.time + 1);
       await outbox.send(run('a'), input(1));
-      return outbox.size();
+      return { size: await outbox.size(), now: log.head.time };
     });
-    expect(size).toBe(2);
+    expect([size, (await store.load.read(now)).backlog]).toEqual([2, 2]);
   });
 
   test('an input is due once its run has started, until it is delivered, unless postponed', async () => {
