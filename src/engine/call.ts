@@ -10,14 +10,14 @@ import type { Call } from './state';
 
 // Commands and chains, as both kinds of flow make them: sending, time-outs, retries and cancelling.
 
-export type Callee = { command: Command; chain?: undefined } | { chain: Chain; command?: undefined };
+type Callee = { command: Command; chain?: undefined } | { chain: Chain; command?: undefined };
 
 export interface CallSite {
   callee: Callee;
   place: Place & { step: string };
 }
 
-export interface CallOptions {
+interface CallOptions {
   scope: Scope;
   /** The earliest deadline around the call. */
   deadline?: number;

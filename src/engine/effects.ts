@@ -84,7 +84,7 @@ export type Notice =
   | { type: 'cancelChild'; childId: string }
   | { type: 'end'; outcome: Outcome; cursor: Moment; waited: boolean };
 
-export type Effect = { question: Question; notice?: undefined } | { notice: Notice; question?: undefined };
+type Effect = { question: Question; notice?: undefined } | { notice: Notice; question?: undefined };
 
 /** A piece of the interpreter. It yields effects as plain data, and whoever drives it performs them. */
 export type Work<Result = void> = Generator<Effect, Result, Answer | undefined>;

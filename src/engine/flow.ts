@@ -165,35 +165,35 @@ export interface DoStatement extends StatementBase {
   expire?: { after: Duration; then?: Statement[] };
 }
 
-export interface StateStatement extends StatementBase {
+interface StateStatement extends StatementBase {
   type: 'state';
   label: string;
 }
 
-export interface JumpStatement extends StatementBase {
+interface JumpStatement extends StatementBase {
   type: 'jump';
   label: string;
 }
 
-export interface ExitStatement extends StatementBase {
+interface ExitStatement extends StatementBase {
   type: 'exit';
   result?: string;
   output?: JsonTemplate;
 }
 
-export interface ContextStatement extends StatementBase {
+interface ContextStatement extends StatementBase {
   type: 'context';
   entries: Entries<TemplateText>;
 }
 
-export interface IfStatement extends StatementBase {
+interface IfStatement extends StatementBase {
   type: 'if';
   condition: TemplateText;
   then?: Statement[];
   else?: Statement[];
 }
 
-export interface SwitchStatement extends StatementBase {
+interface SwitchStatement extends StatementBase {
   type: 'switch';
   value: TemplateText;
   cases: Entries<Statement[]>;
@@ -214,7 +214,7 @@ export interface ForStatement extends StatementBase {
   body: Statement[];
 }
 
-export interface TraceStatement extends StatementBase {
+interface TraceStatement extends StatementBase {
   type: 'trace';
   message: TemplateText;
 }

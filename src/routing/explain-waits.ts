@@ -1,6 +1,7 @@
+import type { Unwoken } from '../api/answers';
 import type { Topic } from '../engine/ledger';
 import type { LogEntry } from '../engine/records';
-import { explainUnwoken, type Outside, type Unwoken, waitShapesOf } from '../rules';
+import { explainUnwoken, type Outside, waitShapesOf } from '../rules';
 import type { Store } from '../store';
 
 /** Waits are indexed by the values that they match, so those that an event missed are found through their runs. */

@@ -1,3 +1,4 @@
+import type { Explanation, Unstarted } from '../api/answers';
 import type { EventNote, LogEntry } from '../engine/records';
 import {
   explainUnstarted,
@@ -6,29 +7,12 @@ import {
   renderWithEvent,
   type Outside,
   type Rendering,
-  type Unstarted,
-  type Unwoken,
 } from '../rules';
 import type { Store } from '../store';
 import type { TemplateLimits } from '../template';
 import { explainWaits } from './explain-waits';
 
 const MOST_NOTES = 1000;
-
-/** What an event did, and why it did no more. */
-export interface Explanation {
-  started: { flow: string; runId: string }[];
-  /** The runs that waited for it: with a `catch` that it fits, or as the result of their command. */
-  woke: { flow: string; runId: string }[];
-  /** Templates that failed on it. */
-  errors: { flow: string; runId?: string; step?: string; message: string }[];
-  /** The other flows that were live when it was accepted. Those that start on its name come first. */
-  notStarted: Unstarted[];
-  /** The runs that began before it, and still wait for an event of its name. */
-  notWoken: Unwoken[];
-  /** There is more than these lists hold. */
-  truncated?: true;
-}
 
 export async function explain(
   store: Store,

@@ -1,4 +1,4 @@
-import { JsonNumber, type JsonValue, parseJson, stringifyJson } from '../template';
+import { JsonNumber, type JsonValue, parseJson, partText, stringifyJson } from '../template';
 
 /** A form of a secret, in pieces. Each piece lists the ways in which it may be spelled, in lower case. */
 type Form = string[][];
@@ -61,7 +61,7 @@ export function redactText(text: string, echoes: Echo[]): string {
   let redacted = '';
   let done = 0;
   for (const { start, end, name } of found) {
-    if (start >= done) redacted += `${text.slice(done, start)}[secret ${name}]`;
+    if (start >= done) redacted += text.slice(done, start) + partText({ secret: name });
     done = Math.max(done, end);
   }
   return redacted + text.slice(done);

@@ -1,3 +1,4 @@
+import type { Explanation } from '../api/answers';
 import type { RunRecord } from '../engine/records';
 import type { Outcome } from '../engine/run';
 import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
@@ -5,7 +6,7 @@ import { Metrics } from '../metrics';
 import * as rules from '../rules';
 import type { FlowUpload, Store } from '../store';
 import { Backlog } from './backlog';
-import { explain, type Explanation, tryTemplate } from './explain';
+import { explain, tryTemplate } from './explain';
 import { Secrets } from './secrets';
 import { RunLog } from './run-log';
 import { Sweeper } from './sweeper';

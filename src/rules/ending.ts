@@ -8,7 +8,7 @@ import { withdrawActionsOf } from './actions';
 import { isLive, reportChild, type ChildEnd } from './inputs';
 import { OUTPUT } from './variables';
 
-export interface Cancel {
+interface Cancel {
   reason: string;
   /** By the API, Temporal or a `restart`, as opposed to a parent that no longer waits. */
   outside: boolean;

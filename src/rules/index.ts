@@ -1,4 +1,3 @@
-export type { Unstarted, Unwoken } from '../api/answers';
 export { acceptEvent, acceptResult, failUnsent, type IncomingEvent } from './accept';
 export { giveBack, moveAction, withdrawAction } from './actions';
 export { abortRun, cancelRun } from './ending';

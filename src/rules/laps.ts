@@ -2,7 +2,7 @@ import { formatDuration } from '../engine/duration';
 import type { Lineage, LogEntry } from '../engine/records';
 import type { World } from './world';
 
-export interface Lap {
+interface Lap {
   /** The lap is paced, and waits until then. */
   notBefore?: number;
   warning?: string;

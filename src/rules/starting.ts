@@ -13,7 +13,7 @@ import type { World } from './world';
 /** A child is started by its parent's workflow. The relay steps in only if that has not happened by then. */
 const PARENT_START_MS = 10_000;
 
-export interface NewRun extends Pick<
+interface NewRun extends Pick<
   RunRecord,
   'id' | 'seed' | 'lineage' | 'ancestors' | 'parentWait' | 'key' | 'notBefore'
 > {
@@ -22,7 +22,7 @@ export interface NewRun extends Pick<
   values: Entries;
 }
 
-export type Admission = { run: RunRecord; skipped?: undefined } | { run?: undefined; skipped: string };
+type Admission = { run: RunRecord; skipped?: undefined } | { run?: undefined; skipped: string };
 
 export function newRunId(world: World, flow: Flow): string {
   const words = flow.name

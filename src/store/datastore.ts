@@ -6,7 +6,7 @@ import type { LogTransaction } from './transaction';
 
 type ItemDescription = Omit<DatastoreItem, 'value'>;
 
-export interface ListedItem extends ItemDescription {
+interface ListedItem extends ItemDescription {
   size: number;
   updatedAt: number;
 }

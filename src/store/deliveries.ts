@@ -9,13 +9,13 @@ import { getRun } from './runs';
 import type { Database, Tables } from './schema';
 import { type Checkpoint, getCheckpoint } from './turns';
 
-export interface DueStart {
+interface DueStart {
   id: number;
   runId: string;
   delivered: boolean;
 }
 
-export interface LiveRun {
+interface LiveRun {
   seq: number;
   run: RunRecord;
 }

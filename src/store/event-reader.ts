@@ -5,7 +5,7 @@ import { END, newestFirst, type Page, pageOf, type PageRequest } from './page';
 import type { Database, Dialect } from './schema';
 
 /** A name counts only together with its pack's. */
-export interface EventFilter {
+interface EventFilter {
   packName?: string | undefined;
   name?: string | undefined;
 }

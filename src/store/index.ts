@@ -1,8 +1,6 @@
 export type { AuditedAction, AuditFilter } from './audit-reader';
 export type { OwnChanges } from './changes';
 export type { StoreOptions } from './connect';
-export type { ListedItem } from './datastore';
-export type { DueStart } from './deliveries';
 export { isDatabaseFailure, StoreOpenError, StoreUnavailableError } from './errors';
 export type { ListedEvent } from './event-reader';
 export type { FlowUpload, StoredFlow } from './flows';

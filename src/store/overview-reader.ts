@@ -5,13 +5,13 @@ import { getAction, IS_NEW } from './actions';
 import { decode, keyOf } from './keys';
 import type { Database } from './schema';
 
-export type RunCounts = Record<RunStatus, number>;
+type RunCounts = Record<RunStatus, number>;
 
 /** An action without its input, which may be large. */
 export type ListedAction = Omit<ActionRecord, 'input'>;
 
 /** The untaken actions that ask for one command of one pack, with the same labels. */
-export interface Queue {
+interface Queue {
   length: number;
   first: ListedAction;
 }

@@ -9,9 +9,9 @@ const SILENCE_MS = 3000;
 const TIMEOUT_MS = 5000;
 
 /** A `stalled` relay is running, but its calls fail or hang. */
-export type RelayState = 'delivering' | 'stalled';
+type RelayState = 'delivering' | 'stalled';
 
-export interface Peer {
+interface Peer {
   id: string;
   relay?: RelayState | undefined;
 }

@@ -8,7 +8,7 @@ import { getRun } from './runs';
 import type { Database } from './schema';
 
 /** When to look again at an expired event that is still needed. */
-export interface Reviews {
+interface Reviews {
   heldByRun: number;
   /** Only a backstop: removing the action brings the review forward. */
   heldByAction: number;

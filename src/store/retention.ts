@@ -4,7 +4,7 @@ import { EventRetention } from './retention-events';
 import type { Database } from './schema';
 import type { LogTransaction } from './transaction';
 
-export interface OldAction {
+interface OldAction {
   id: string;
   /** Absent once its run has ended. */
   liveRunId?: string;

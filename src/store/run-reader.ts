@@ -5,7 +5,7 @@ import { END, newestFirst, type Page, pageOf, type PageRequest } from './page';
 import { getRun, getRunValue } from './runs';
 import type { Database, Dialect } from './schema';
 
-export interface RunFilter {
+interface RunFilter {
   flow?: string | undefined;
   status?: RunStatus | undefined;
   /** The id of the run that chained them. */

@@ -1,5 +1,5 @@
 /** SHA-256 digests, by `${process.platform}-${process.arch}`. */
-export type Digests = Partial<Record<string, string>>;
+type Digests = Partial<Record<string, string>>;
 
 /** One version of an executable that is fetched on first use. */
 export interface PinnedBinary {
