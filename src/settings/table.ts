@@ -108,7 +108,7 @@ export const SETTINGS = {
     env: 'CATCHFLOW_MAX_STEPS_WITHOUT_WAIT',
     format: formats.wholeNumber(1),
     default: '10000',
-    help: 'A run that takes more steps than this without waiting fails.',
+    help: 'A run fails if, without waiting, it takes more steps than this, or its while or jump chains over a hundredth as many runs.',
   },
   maxChainDepth: {
     env: 'CATCHFLOW_MAX_CHAIN_DEPTH',
