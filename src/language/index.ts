@@ -2,6 +2,6 @@ export type { Catalog } from './catalog-checks';
 export { decodeText } from './decode-text';
 export { SourceError, type Diagnostic } from './diagnostics';
 export { flowJsonSchema } from './json-schema';
-export { readFlow, type ReadFlowResult } from './read-flow';
+export { readFlow, type ReadFlowOptions, type ReadFlowResult } from './read-flow';
 export { readYamlValue } from './yaml/document';
 export { writeYaml } from './yaml/write-yaml';

@@ -12,7 +12,7 @@ import { Field } from './yaml/field';
 import type { Limits, MapNode } from './yaml/nodes';
 import { ONE_TO_A_FILE } from './yaml/syntax-errors';
 
-interface ReadFlowOptions {
+export interface ReadFlowOptions {
   /** Without it, there are no warnings about other flows and packs. */
   catalog?: Catalog;
   limits?: Partial<Limits>;
