@@ -179,12 +179,18 @@ describe('bodies', () => {
     ['application/json', '{"a": }', 400, /line 1, column 7/],
     ['application/cloudevents+json', '{"id": "1", "specversion": "1.0"}', 400, /no source and no type/],
     ['application/cloudevents-batch+json', '[]', 415, /one CloudEvent/],
-    ['application/json', '['.repeat(2000) + ']'.repeat(2000), 400, /^The body passes a limit: .* nested/],
   ])('%s with %s is refused', async (type, body, status, detail) => {
     const { json } = await api.expectStatus([status], 'POST', '/v1/hooks/open', body, {
       'content-type': type,
     });
     expect(json.detail).toMatch(detail);
+  });
+
+  test('sound JSON that nests too deep is not called broken', async () => {
+    const body = '['.repeat(501) + ']'.repeat(501);
+    const headers = { 'content-type': 'application/json' };
+    const { json } = await api.expectStatus([400], 'POST', '/v1/hooks/open', body, headers);
+    expect(json.detail).toMatch(/^The body passes a limit: .* nested more than 500/);
   });
 
   test('a text that outgrows an event once it is escaped gets 413', async () => {
