@@ -1,1 +1,3 @@
+import './no-stack-traces';
+
 export { flowRun } from './flow-run';

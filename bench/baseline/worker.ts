@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { activityInfo } from '@temporalio/activity';
 import { Client } from '@temporalio/client';
-import { DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
+import { bundleWorkflowCode, DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import { inParallel, perSecond, samples } from '../figures';
 
 // The baselines' worker and client share one process and one connection, as ours do.
@@ -11,15 +11,17 @@ const awaited = new Map<string, () => void>();
 let client: Client;
 
 async function connect(address: string) {
+  const logger = new DefaultLogger('ERROR');
   Runtime.install({
-    logger: new DefaultLogger('ERROR'),
+    logger,
     telemetryOptions: { logging: { filter: { core: 'ERROR' } } },
   });
   const connection = await NativeConnection.connect({ address });
   client = new Client({ connection });
   const dispatch = async () => awaited.get(activityInfo().workflowExecution!.workflowId)?.();
   const workflowsPath = require.resolve('./workflows');
-  void (await Worker.create({ connection, taskQueue, workflowsPath, activities: { dispatch } })).run();
+  const workflowBundle = await bundleWorkflowCode({ workflowsPath, preloadModules: [workflowsPath], logger });
+  void (await Worker.create({ connection, taskQueue, workflowBundle, activities: { dispatch } })).run();
 }
 
 async function dispatchAfter(workflowId: string, cause: () => Promise<unknown>) {

@@ -5,8 +5,9 @@ import {
   proxyLocalActivities,
   setHandler,
 } from '@temporalio/workflow';
+import '../../workflows/no-stack-traces';
 
-// What a Temporal user would write by hand.
+// What a Temporal user would write by hand, with the same tuning of the SDK as ours.
 
 interface Activities {
   dispatch(command: string): Promise<void>;
