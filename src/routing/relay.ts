@@ -1,16 +1,15 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { Delivery } from '../engine/input';
 import { isDatabaseFailure, StoreUnavailableError } from '../store';
 import { isOutage } from '../temporal/run-client';
 import type { DeliveryParts } from './delivery-parts';
 import type { Reconciler } from './reconciler';
+import { StartWindow } from './start-window';
 
 const POLL_MS = 250;
 const INPUTS_PER_PASS = 256;
 const MOST_SIGNALS_IN_FLIGHT = 64;
 const MOST_STARTS_IN_FLIGHT = 32;
-/** How many runs of one flow may have been started without having taken a turn. A burst thus waits in SQL. */
-const STARTS_PER_FLOW = 16;
 const STUCK_START_MS = 5000;
 const RETRY_MS = 5000;
 /** Most rows are gone by then, taken in by their run, and so never cost the commit that marks them. */
@@ -29,6 +28,8 @@ export class Relay {
   private readonly calls = new Map<Promise<void>, number>();
   /** Rows that Temporal has, though the outbox does not say so yet. */
   private readonly unmarked = new Map<number, number>();
+  private readonly window = new StartWindow();
+  private passes = 0;
   private pausedUntil = 0;
   private passBegan = Infinity;
   private due = true;
@@ -83,8 +84,10 @@ export class Relay {
     const inputs = await deliveries.dueInputs(now, INPUTS_PER_PASS);
     this.hasBacklog = inputs.length === INPUTS_PER_PASS;
     this.signalAll(inputs.filter(({ runId }) => owns(runId)));
-    const queues = await deliveries.dueStarts(now, now - STUCK_START_MS, STARTS_PER_FLOW);
-    const starts = takeTurns(queues.map((queue) => queue.filter(({ delivered }) => !delivered)));
+    // The signals leave first. SQLite answers without yielding, and would hold them up.
+    if (inputs.length > 0) await setImmediate();
+    const queues = await deliveries.dueStarts(now, now - STUCK_START_MS, this.window.size * share.relays());
+    const starts = takeTurns(queues, this.passes++).filter(({ delivered }) => !delivered);
     this.startAll(starts.filter(({ runId }) => owns(runId)));
 
     const listed = new Set([...inputs.map(({ delivery }) => delivery.id), ...starts.map(({ id }) => id)]);
@@ -125,10 +128,15 @@ export class Relay {
   private async start(runId: string): Promise<void> {
     const { router, workflows } = this.parts;
     const launch = await router.launchOf(runId);
-    if (launch) await workflows.start(launch);
-    else await router.abortRun(runId, { status: 'failed', error: 'Its flow version is gone.' });
+    if (!launch) {
+      await router.abortRun(runId, { status: 'failed', error: 'Its flow version is gone.' });
+      return;
+    }
+    const began = performance.now();
+    await workflows.start(launch);
+    this.window.noteStart(performance.now() - began);
     // A run that has moved only repeats its turns, so none of them takes this row in.
-    if (launch?.resumes) await router.store.deliveries.dropStart(runId);
+    if (launch.resumes) await router.store.deliveries.dropStart(runId);
   }
 
   private deliver(inFlight: Set<string>, runId: string, ids: number[], send: () => Promise<void>): void {
@@ -158,8 +166,10 @@ export class Relay {
   }
 }
 
-/** The first of each queue, then the second of each, and so on. */
-function takeTurns<Item>(queues: Item[][]): Item[] {
-  const ranked = queues.flatMap((queue) => queue.map((item, rank) => ({ item, rank })));
+/** The first of each queue, then the second of each, and so on. Each round begins with another queue. */
+function takeTurns<Item>(queues: Item[][], round: number): Item[] {
+  const first = round % queues.length;
+  const rotated = [...queues.slice(first), ...queues.slice(0, first)];
+  const ranked = rotated.flatMap((queue) => queue.map((item, rank) => ({ item, rank })));
   return ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item);
 }

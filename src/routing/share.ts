@@ -27,6 +27,10 @@ export class Share {
       count === 1 || createHash('sha256').update(runId).digest().readUInt32BE() % count === rank;
   }
 
+  relays(): number {
+    return this.place().count;
+  }
+
   /** True of one relay, which does what needs doing only once. */
   leads(): boolean {
     return this.place().rank === 0;
