@@ -11,9 +11,12 @@ export class TakeQueue {
   private readonly groups = new Map<string, Set<() => void>>();
   private readonly poll = setInterval(() => this.announce(), POLL_MS).unref();
 
-  announce(): void {
+  /** False if no take was waiting. */
+  announce(): boolean {
     this.generation++;
-    for (const group of this.groups.keys()) this.wakeNext(group);
+    const groups = [...this.groups.keys()];
+    for (const group of groups) this.wakeNext(group);
+    return groups.length > 0;
   }
 
   wakeNext(group: string): void {

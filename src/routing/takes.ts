@@ -35,6 +35,7 @@ export class Takes {
     this.unsubscribe = options.store.onCommit(({ actions }) => {
       if (actions) this.queue.announce();
     });
+    options.store.onQueued(() => this.queue.announce());
   }
 
   async take(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {

@@ -3,7 +3,7 @@ import type { Entries } from '../engine/flow';
 import { hasLabels } from '../engine/labels';
 import type { Actions } from '../engine/ledger';
 import type { ActionRecord, PackIdentity } from '../engine/records';
-import type { Changes } from './changes';
+import type { OwnChanges } from './changes';
 import { decode, keyOf } from './keys';
 import type { Database, Tables } from './schema';
 
@@ -44,7 +44,7 @@ function changingColumns(
 export class SqlActions implements Actions {
   constructor(
     private readonly database: Database,
-    private readonly changes: Changes,
+    private readonly changes: OwnChanges,
   ) {}
 
   get(id: string): Promise<ActionRecord | undefined> {
@@ -83,6 +83,7 @@ export class SqlActions implements Actions {
       })
       .execute();
     this.changes.actions = true;
+    this.changes.queued = true;
   }
 
   async save(action: ActionRecord): Promise<void> {

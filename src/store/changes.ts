@@ -10,6 +10,8 @@ export interface Changes {
 
 /** What a commit did. Only the process that made it hears this much. */
 export interface OwnChanges extends Changes {
+  /** Whether it queued an action. */
+  queued: boolean;
   accepted: { event: number; result: number };
   started: RunRecord[];
   ended: RunRecord[];

@@ -14,6 +14,12 @@ interface Job {
   fail: (error: unknown) => void;
 }
 
+interface Listeners {
+  /** An action is about to be committed. True if that has prompted a write, which may then share the commit. */
+  onQueued(): boolean;
+  onCommit(changes: OwnChanges): void;
+}
+
 const LARGEST_BATCH = 256;
 /** A batch takes no further job after this, so that quick writes are not answered late for slow company. */
 const LONGEST_BATCH_MS = 25;
@@ -26,7 +32,7 @@ export class LogWriter {
   constructor(
     private readonly database: Database,
     private readonly dialect: Dialect,
-    private readonly onCommit: (changes: OwnChanges) => void,
+    private readonly listeners: Listeners,
   ) {}
 
   /** Resolves once the write is committed. It may be run again after a rollback, so it must have no other effect. */
@@ -61,12 +67,8 @@ export class LogWriter {
     try {
       changes = await transact(this.database, this.dialect, async (database) => {
         const transaction = await this.lock(database);
-        const until = performance.now() + LONGEST_BATCH_MS;
         try {
-          for (const job of batch) {
-            answers.push(await job.run(transaction));
-            if (performance.now() > until) this.queue.unshift(...batch.splice(answers.length));
-          }
+          await this.runJobs(transaction, batch, answers);
           await transaction.flush();
         } catch (error) {
           refused = true;
@@ -81,7 +83,24 @@ export class LogWriter {
       return;
     }
     for (const answer of answers) answer();
-    this.onCommit(changes);
+    this.listeners.onCommit(changes);
+  }
+
+  /** Leaves in `batch` the jobs that share the commit, and in `answers` one entry for each that is done. */
+  private async runJobs(transaction: LogTransaction, batch: Job[], answers: (() => void)[]): Promise<void> {
+    const until = performance.now() + LONGEST_BATCH_MS;
+    let mayGrow = true;
+    for (const job of batch) {
+      answers.push(await job.run(transaction));
+      if (performance.now() > until) {
+        this.queue.unshift(...batch.splice(answers.length));
+      } else if (mayGrow && answers.length === batch.length && transaction.changes.queued) {
+        mayGrow = false;
+        if (!this.listeners.onQueued()) continue;
+        await setImmediate();
+        batch.push(...this.queue.splice(0, LARGEST_BATCH - batch.length));
+      }
+    }
   }
 
   private lock(transaction: Database): Promise<LogTransaction> {

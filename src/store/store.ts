@@ -33,6 +33,7 @@ export class Store {
   private readonly writer: LogWriter;
   private readonly listeners = new Set<(changes: Changes) => void>();
   private readonly ownListeners: ((changes: OwnChanges) => void)[] = [];
+  private queueListener: (() => boolean) | undefined;
 
   constructor(
     private readonly database: Database,
@@ -43,10 +44,13 @@ export class Store {
       for (const listener of this.listeners) listener(changes);
     };
     this.peers = new Peers(databaseUrl, announce);
-    this.writer = new LogWriter(database, dialect, (changes) => {
-      announce(changes);
-      this.peers.tell(changes);
-      for (const listener of this.ownListeners) listener(changes);
+    this.writer = new LogWriter(database, dialect, {
+      onQueued: () => this.queueListener?.() ?? false,
+      onCommit: (changes) => {
+        announce(changes);
+        this.peers.tell(changes);
+        for (const listener of this.ownListeners) listener(changes);
+      },
     });
     this.packs = new PackRepository(database, this.writer);
     this.flows = new FlowRepository(database, this.writer);
@@ -75,6 +79,14 @@ export class Store {
   /** Hears each commit of this process, once. */
   onOwnCommit(listener: (changes: OwnChanges) => void): void {
     this.ownListeners.push(listener);
+  }
+
+  /**
+   * Hears of an action just before its commit. A listener that gives true has a write on its way, which then shares
+   * that commit: a held take thus gets the action for no further sync.
+   */
+  onQueued(listener: () => boolean): void {
+    this.queueListener = listener;
   }
 
   /** Rejects if the database does not answer. */

@@ -16,6 +16,7 @@ export class LogTransaction implements Ledger {
   readonly changes: OwnChanges = {
     outbox: false,
     actions: false,
+    queued: false,
     accepted: { event: 0, result: 0 },
     started: [],
     ended: [],

@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { initialState } from '../../src/engine/state';
 import { playTurn } from '../../src/engine/turn';
 import { readFlow } from '../../src/language';
@@ -5,7 +7,7 @@ import { createLogger } from '../../src/logging';
 import { Router } from '../../src/routing';
 import { readSettings } from '../../src/settings';
 import { openStore, Store } from '../../src/store';
-import { connect } from '../../src/store/connect';
+import { connect, SQLITE_FILE } from '../../src/store/connect';
 import { atEndOfFile, tempDir } from '../support/cleanup';
 import { eventually } from '../support/eventually';
 import { install } from './installation';
@@ -41,11 +43,15 @@ test('a run of two steps takes three workflow tasks', async () => {
 
 describe('in the database', () => {
   const cost = { transactions: 0, queries: 0 };
+  const STATE = 'select state from actions where run_id = ?';
   let router: Router;
+  let file: Sqlite.Database;
 
   beforeAll(async () => {
     const location = { dataDir: tempDir() };
     await (await openStore(location)).close();
+    file = new Sqlite(join(location.dataDir, SQLITE_FILE), { readonly: true });
+    atEndOfFile(() => file.close());
     const counted = connect(location).withPlugin({
       transformQuery: ({ node }) => node,
       async transformResult({ result }) {
@@ -78,6 +84,26 @@ describe('in the database', () => {
     // A batch is cut short if the machine stalls.
     expect(transactions).toBeLessThan(8);
     expect(queries).toBe(3 * transactions);
+  });
+
+  test('a held take gets its action in the commit that queues it', async () => {
+    const { signal } = new AbortController();
+    await router.acceptEvent('P', { name: 'Go' });
+    const [{ id: runId, seed }] = (await router.store.runs.list({}, { limit: 1 })).items;
+    const taken = router.take('P', { waitMs: 60_000, signal });
+    // Writes keep their order, so the take has looked, and is held.
+    await router.store.write(async () => undefined);
+    const stateAtCommit: string[] = [];
+    const unsubscribe = router.store.onCommit(({ actions }) => {
+      if (actions) stateAtCommit.push(file.prepare(STATE).pluck().get(runId) as string);
+    });
+    // With this clock stopped, no stall of the machine cuts the batch short.
+    const now = jest.spyOn(performance, 'now').mockReturnValue(performance.now());
+    await router.takeTurn({ runId, turn: 1, state: initialState(seed), inbox: [] });
+    now.mockRestore();
+    unsubscribe();
+    expect(stateAtCommit).toEqual(['PENDING']);
+    expect(await taken).toMatchObject({ command: 'First' });
   });
 
   test('a run of two steps takes eight commits', async () => {
