@@ -44,6 +44,12 @@ export const TEMPORAL_SETTINGS = {
     default: 'catchflow',
     help: 'The task queue of runs. Installations that share a namespace need one each.',
   },
+  temporalCachedRuns: {
+    env: 'CATCHFLOW_TEMPORAL_CACHED_RUNS',
+    format: formats.wholeNumber(100, 1_000_000),
+    default: '1000',
+    help: 'How many runs a worker keeps in memory. Any other is replayed when it wakes.',
+  },
   temporalMoveTo: {
     env: 'CATCHFLOW_TEMPORAL_MOVE_TO',
     format: formats.text,

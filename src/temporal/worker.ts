@@ -19,6 +19,7 @@ export function createWorker(
     taskQueue: settings.temporalTaskQueue,
     workflowBundle: { codePath: WORKFLOW_BUNDLE },
     activities,
+    maxCachedWorkflows: settings.temporalCachedRuns,
     tuner: {
       workflowTaskSlotSupplier: new TaskSlots(),
       activityTaskSlotSupplier: ACTIVITY_SLOTS,
