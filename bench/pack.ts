@@ -3,10 +3,10 @@ import { atEndOfFile } from '../test/support/cleanup';
 import type { Action } from '../test/support/api';
 import type { TestServer } from '../test/support/server';
 
-const agent = new Agent({ keepAlive: true });
+const sharedAgent = new Agent({ keepAlive: true });
 
 /** The load shares the machine with the server, and `fetch` costs several times as much CPU as this. */
-export function call(method: string, url: string, body?: unknown) {
+export function call(method: string, url: string, body?: unknown, agent = sharedAgent) {
   return new Promise<string>((resolve, reject) => {
     request(url, { method, agent }, (response) => {
       let text = '';
@@ -25,6 +25,8 @@ export function call(method: string, url: string, body?: unknown) {
 /** A pack whose commands all carry an `id`, by which the benchmark awaits them. */
 export class BenchPack {
   private readonly awaited = new Map<string, (action: Action) => void>();
+  /** Packs are separate programs, so one's burst does not use up another's connections. */
+  private readonly agent = new Agent({ keepAlive: true });
   private stopped = false;
 
   private constructor(readonly url: string) {}
@@ -38,14 +40,12 @@ export class BenchPack {
   }
 
   send(event: string, payload: unknown) {
-    return call('POST', `${this.url}/events`, { event, payload });
+    return this.post(`${this.url}/events`, { event, payload });
   }
 
   answer({ links, input }: Action, event: string) {
-    return call('POST', links.find(({ rel }) => rel.endsWith('actionResult'))!.href, {
-      event,
-      payload: input,
-    });
+    const { href } = links.find(({ rel }) => rel.endsWith('actionResult'))!;
+    return this.post(href, { event, payload: input });
   }
 
   /** Gives the command with this id that `cause` leads to, and the time between the two. */
@@ -57,9 +57,13 @@ export class BenchPack {
     return timed;
   }
 
+  private post(url: string, body?: unknown) {
+    return call('POST', url, body, this.agent);
+  }
+
   private async keepTaking() {
     while (!this.stopped) {
-      const text = await call('POST', `${this.url}/actions/take?wait=20`).catch((error) => {
+      const text = await this.post(`${this.url}/actions/take?wait=20`).catch((error) => {
         if (!this.stopped) throw error;
       });
       if (!text) continue;

@@ -11,7 +11,7 @@ const WAKES = 15;
 const PROBE_INTERVAL_MS = 250;
 
 /** A server whose runs each wait for their own key, answer it with a command, and wait again. */
-async function waitingServer() {
+export async function waitingServer() {
   const server = await startServer();
   const pack = await BenchPack.register(server, 'Keys', 1);
   const on = (name: string) => ({ packName: 'Keys', name });
@@ -40,14 +40,18 @@ async function waitingServer() {
   }
 
   /** Strides through all of the runs, and takes none twice, so most are no longer in the worker's cache. */
-  async function wake() {
-    const key = `key-${(woken++ * 7919) % opened}`;
+  const wake = () => wakeRun(woken++);
+  /** Takes one of those that were woken last, which is in the cache. */
+  const wakeAgain = (index: number) => wakeRun(woken - 1 - index);
+
+  async function wakeRun(stride: number) {
+    const key = `key-${(stride * 7919) % opened}`;
     const { milliseconds } = await pack.commandAfter(key, () => pack.send('Wake', { id: key }));
     // The workflow task is still being recorded, and should not be charged to the next wake.
     await sleep(50);
     return milliseconds;
   }
-  return { server, open, wake };
+  return { server, open, wake, wakeAgain };
 }
 
 export async function measureWaiting() {
@@ -69,7 +73,13 @@ export async function measureWaiting() {
   await many.open(10_000 - BURST);
   const few = await waitingServer();
   await few.open(100);
-  const times = await inTurns({ many: () => samples(WAKES, many.wake), few: () => samples(WAKES, few.wake) });
+  await samples(WAKES, many.wake);
+  const times = await inTurns({
+    few: () => samples(WAKES, few.wake),
+    many: () => samples(WAKES, many.wake),
+    cached: () => samples(WAKES, many.wakeAgain),
+  });
   compare('ms to wake one of 10,000 runs, over one of 100', times.many.map(median), times.few.map(median));
+  compare('likewise, if the run is in the cache', times.cached.map(median), times.few.map(median));
   report('memory with 10,000 waiting runs, MB', [residentMegabytes(many.server)]);
 }
