@@ -11,7 +11,7 @@ const WAKES = 15;
 const PROBE_INTERVAL_MS = 250;
 
 /** A server whose runs each wait for their own key, answer it with a command, and wait again. */
-export async function waitingServer() {
+async function waitingServer() {
   const server = await startServer();
   const pack = await BenchPack.register(server, 'Keys', 1);
   const on = (name: string) => ({ packName: 'Keys', name });
