@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { CompiledQuery, Kysely, PostgresDialect, SqliteDialect } from 'kysely';
+import { Kysely, PostgresDialect, SqliteDialect } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { type Client, Pool, type PoolClient, TypeOverrides, types } from 'pg';
 import { StoreOpenError } from './errors';
@@ -82,19 +82,24 @@ function postgres(connectionString: string, patient: boolean): PostgresDialect {
   const parsers = new TypeOverrides();
   // Our positions, times and counts all stay far below 2^53.
   parsers.setTypeParser(types.builtins.INT8, Number);
-  const pool = new Pool({ connectionString, types: parsers, connectionTimeoutMillis: 5000, keepAlive: true });
+  const pool = new Pool({
+    connectionString,
+    types: parsers,
+    connectionTimeoutMillis: 5000,
+    keepAlive: true,
+    // Not Kysely's `onCreateConnection`: a connection that breaks in there never goes back to the pool.
+    verify: limitIdling,
+  });
   // A broken connection is dropped by the pool and fails its own query. Unheard, it would end the process.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   if (!patient) dropSilentConnections(pool);
-  // The last resort against a frozen process: for locks other than the log's, and for another user's session.
-  const limitIdling = CompiledQuery.raw("set idle_in_transaction_session_timeout = '60s'");
-  return new PostgresDialect({
-    pool,
-    onCreateConnection: async (connection) => {
-      await connection.executeQuery(limitIdling);
-    },
-  });
+  return new PostgresDialect({ pool });
+}
+
+/** The last resort against a frozen process: for locks other than the log's, and for another user's session. */
+function limitIdling(client: PoolClient, done: (error?: Error) => void): void {
+  client.query("set idle_in_transaction_session_timeout = '60s'", done);
 }
 
 /** The driver's own `query_timeout` would hand the connection on with its transaction still open. */

@@ -9,9 +9,9 @@ import type { Random } from './random';
  */
 export async function startProxy(targetPort: number, random: Random) {
   const sockets = new Set<Socket>();
-  let cutting = false;
+  let cutting: ((piece: number) => boolean) | undefined;
 
-  function forward(from: Socket, to: Socket) {
+  function forward(from: Socket, to: Socket, pieces: { count: number }) {
     sockets.add(from);
     from.setNoDelay().on('error', () => undefined);
     from.on('close', () => {
@@ -19,7 +19,8 @@ export async function startProxy(targetPort: number, random: Random) {
       to.destroySoon();
     });
     from.on('data', (data) => {
-      if (!cutting || !random.oneIn(6)) return void to.write(data);
+      pieces.count++;
+      if (!cutting?.(pieces.count)) return void to.write(data);
       to.write(data.subarray(0, random.pick([0, data.length >> 1, data.length])));
       from.destroy();
     });
@@ -27,8 +28,9 @@ export async function startProxy(targetPort: number, random: Random) {
 
   const server = createServer((client) => {
     const target = connect(targetPort, '127.0.0.1');
-    forward(client, target);
-    forward(target, client);
+    const pieces = { count: 0 };
+    forward(client, target, pieces);
+    forward(target, client, pieces);
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   atEndOfFile(() => {
@@ -37,9 +39,10 @@ export async function startProxy(targetPort: number, random: Random) {
   });
   return {
     address: `127.0.0.1:${(server.address() as AddressInfo).port}`,
-    cut() {
-      cutting = true;
-      return () => (cutting = false);
+    /** `isLast` is given each piece's number on its connection, counting both ways from 1. */
+    cut(isLast: (piece: number) => boolean = () => random.oneIn(6)) {
+      cutting = isLast;
+      return () => (cutting = undefined);
     },
   };
 }

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Share } from '../../src/routing/share';
 import { type Store, StoreUnavailableError } from '../../src/store';
+import { startProxy } from '../faults/proxy';
+import { Random } from '../faults/random';
 import { action, open, range } from '../store/records';
 import { tempDir } from '../support/cleanup';
 import { eventually } from '../support/eventually';
@@ -89,5 +91,23 @@ describeWithPostgres('processes that share a database', () => {
     server.resume();
     expect(await eventually(() => reserve(store))).toBe(1);
     expect(await store.write(({ actions }) => actions.get('half'))).toBeUndefined();
+  });
+
+  test('connections that break at any point of their lives never use up the pool', async () => {
+    const options = await freshDatabase('postgres');
+    const url = new URL(options.databaseUrl!);
+    const proxy = await startProxy(Number(url.port), new Random('pool'));
+    url.host = proxy.address;
+    const store = await open({ ...options, databaseUrl: url.href });
+    const POOL_SIZE = 10;
+
+    for (const last of range(12)) {
+      const mend = proxy.cut((piece) => piece > last);
+      for (let write = 0; write < POOL_SIZE; write++) {
+        await reserve(store).catch((error) => expect(error).toBeInstanceOf(StoreUnavailableError));
+      }
+      mend();
+      expect(await reserve(store)).toBeGreaterThan(0);
+    }
   });
 });
