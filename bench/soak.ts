@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../test/support/eventually';
 import { startServer } from '../test/support/server';
 import { format } from './figures';
 import { databaseBytes, openFiles, residentMegabytes } from './resources';
@@ -29,4 +30,5 @@ export async function measureSoak() {
       `minute ${minute}: ${finished} runs, ${memory} MB of memory, ${openFiles(server)} open files, database ${database} MB`,
     );
   }
+  await eventually(() => finished === started);
 }
