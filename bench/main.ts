@@ -3,6 +3,7 @@ import { measureLoop } from './loop';
 import { measureSoak } from './soak';
 import { measureStart } from './start';
 import { measureStored } from './stored';
+import { measureTakeover } from './takeover';
 import { measureFullServer, measureThroughput } from './throughput';
 import { measureUnmatched } from './unmatched';
 import { measureWaiting } from './waiting';
@@ -15,7 +16,12 @@ const USUAL = {
   stored: measureStored,
   start: measureStart,
 };
-const ALL: Record<string, () => Promise<void>> = { ...USUAL, postgres: measureFullServer, soak: measureSoak };
+const ALL: Record<string, () => Promise<void>> = {
+  ...USUAL,
+  postgres: measureFullServer,
+  takeover: measureTakeover,
+  soak: measureSoak,
+};
 
 const cleanups: (() => unknown)[] = [];
 Object.assign(globalThis, { cleanups });

@@ -2,10 +2,9 @@ import { Client, Connection } from '@temporalio/client';
 import { range } from '../store/records';
 import { Pack } from '../support/api';
 import { atEndOfFile } from '../support/cleanup';
-import { type Env, spawnCatchflow } from '../support/command';
 import { eventually } from '../support/eventually';
 import { createPostgresDatabase, describeWithPostgres } from '../support/postgres';
-import { startServer, type TestServer } from '../support/server';
+import { startServer, startWorker, type TestServer } from '../support/server';
 import { startTemporal } from '../support/temporal';
 
 const greeting = (word: string) => `
@@ -14,12 +13,6 @@ steps:
   - event: { packName: Chat, name: Hello }
     command: { packName: Chat, name: Say, input: "${word} {{ datastore('name') }}" }
 `;
-
-async function startWorker(env: Env) {
-  const worker = await spawnCatchflow(['worker'], { env });
-  await eventually(() => expect(worker.seen.output).toContain('Ctrl-C'));
-  return worker;
-}
 
 describeWithPostgres('two gateways and two workers, started at once on an empty database', () => {
   let gateways: TestServer[];

@@ -43,6 +43,13 @@ export async function startServer({
   return server;
 }
 
+export async function startWorker(env: Env) {
+  const worker = await spawnCatchflow(['worker'], { env });
+  await eventually(() => worker.seen.ended || worker.seen.output.includes('Ctrl-C'));
+  if (worker.seen.ended) throw new Error(`The worker did not come up. It printed:\n${worker.seen.output}`);
+  return worker;
+}
+
 export function isListening(address: string) {
   const { hostname, port } = new URL(address.includes('//') ? address : `tcp://${address}`);
   return new Promise<boolean>((resolve) => {
