@@ -1,6 +1,6 @@
 import { activityInfo, getClient } from '@temporalio/activity';
 import type { TurnReply, TurnRequest } from '../src/engine/turn';
-import type { Router } from '../src/routing';
+import type { RunService } from '../src/service';
 
 export interface Activities {
   /** Takes a turn. Temporal calls this for any other name, which lets a turn be named after the command that it sends. */
@@ -9,9 +9,9 @@ export interface Activities {
   cancelWorkflow(): Promise<void>;
 }
 
-export function createActivities(router: Pick<Router, 'takeTurn'>): Activities {
+export function createActivities(service: Pick<RunService, 'takeTurn'>): Activities {
   return {
-    default: (request) => router.takeTurn(request),
+    default: (request) => service.takeTurn(request),
     async cancelWorkflow() {
       const caller = activityInfo().workflowExecution;
       if (caller) await getClient().workflow.getHandle(caller.workflowId, caller.runId).cancel();

@@ -2,12 +2,14 @@
 const path = require('node:path');
 
 const ROOT = path.join(__dirname, '..');
-const PURE = ['src/engine', 'src/template', 'src/language', 'src/rules'];
+const PURE = ['src/engine', 'src/template', 'src/language', 'src/ledger', 'src/rules'];
 const AMBIENT = ['src/settings', 'src/logging'];
 const SERVER_SIDE = [
   'src/store',
   'src/metrics',
-  'src/routing',
+  'src/service',
+  'src/secrets',
+  'src/delivery',
   'src/temporal',
   'src/gateway',
   'src/server',
@@ -26,16 +28,23 @@ const LAYERS = {
   'src/engine': { only: [], packages: /./ },
   'src/template': { only: [], packages: NO_IO },
   'src/language': { only: ['src/engine', 'src/template'], packages: NO_IO },
-  'src/api': { only: [], types: ['src/engine', 'src/template', 'src/language'], packages: /./ },
+  'src/ledger': { only: [], types: ['src/engine'], packages: /./ },
+  'src/api': { only: [], types: ['src/engine', 'src/ledger', 'src/template', 'src/language'], packages: /./ },
   'src/rules': { only: PURE, types: ['src/api'], packages: NO_IO },
-  'src/testing': { only: [...PURE, 'src/api'], packages: NO_IO },
-  'src/routing': {
-    only: [...PURE, ...AMBIENT, 'src/store', 'src/metrics', 'src/temporal'],
+  'src/simulator': { only: PURE, packages: NO_IO },
+  'src/flow-tests': { only: [...PURE, 'src/simulator', 'src/api'], packages: NO_IO },
+  'src/secrets': { only: [...PURE, ...AMBIENT], packages: DATABASE },
+  'src/service': {
+    only: [...PURE, ...AMBIENT, 'src/store', 'src/metrics', 'src/secrets'],
     types: ['src/api'],
     packages: DATABASE,
   },
+  'src/delivery': {
+    only: ['src/engine', ...AMBIENT, 'src/store', 'src/service', 'src/temporal'],
+    packages: DATABASE,
+  },
   'src/metrics': { only: [], types: ['src/store'] },
-  'src/store': { only: ['src/engine'] },
+  'src/store': { only: ['src/engine', 'src/ledger'] },
   'src/settings': { only: ['src/engine'] },
   'src/logging': { only: ['src/settings'] },
   'src/temporal': { only: ['src/engine', ...AMBIENT], types: ['workflows'], packages: DATABASE },

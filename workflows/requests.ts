@@ -16,7 +16,7 @@ const PERSISTENT: LocalActivityOptions = {
   localRetryThreshold: '4s',
 };
 
-/** Some five minutes of them. Each adds to the history, and Temporal terminates a workflow whose history is full. */
+/** About five minutes of retries. Each attempt adds to the history, and Temporal terminates a workflow whose history is full. */
 const ATTEMPTS_PER_HISTORY = 60;
 
 export function requestOwnCancellation(): Promise<void> {

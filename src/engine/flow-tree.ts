@@ -1,4 +1,4 @@
-import type { Member, ScriptFlow, Statement } from './flow';
+import type { Member, NotStatement, ScriptFlow, Statement } from './flow';
 
 /** The lists of statements that run inside a statement, each under a name that is unique within it. */
 export function branchesOf(statement: Statement): [name: string, body: Statement[]][] {
@@ -34,7 +34,15 @@ function declaredBranches(statement: Statement): [string, Statement[] | undefine
     case 'while':
     case 'for':
       return [['do', statement.body]];
-    default:
+    case 'and':
+    case 'or':
+    case 'composite':
+    case 'not':
+    case 'state':
+    case 'jump':
+    case 'exit':
+    case 'context':
+    case 'trace':
       return [];
   }
 }
@@ -62,4 +70,9 @@ export function descendantsOf(statement: Statement): Statement[] {
 /** Every statement and member of a flow. */
 export function allStatements(flow: ScriptFlow): Statement[] {
   return flow.body.flatMap(descendantsOf);
+}
+
+/** A `not` that never ends by itself: it guards its siblings or, alone, looks back. */
+export function isGuard(member: Statement): member is NotStatement {
+  return member.type === 'not' && member.for === undefined;
 }

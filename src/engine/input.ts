@@ -11,7 +11,7 @@ export type Delivery = Input & {
   payload?: string;
 };
 
-interface Answer extends Moment {
+interface WaitInput extends Moment {
   /** The run's own number for the wait that this answers. */
   wait: number;
   packName: string;
@@ -19,21 +19,21 @@ interface Answer extends Moment {
 }
 
 /** The first event, after the wait's starting point, that fits its pattern. */
-export interface EventInput extends Answer {
+export interface EventInput extends WaitInput {
   type: 'event';
   context?: NewContext;
   /** The run's own flow is among the causes of this event. */
   lap?: true;
 }
 
-export interface ResultInput extends Answer {
+export interface ResultInput extends WaitInput {
   type: 'result';
   /** The start of a FATAL result's payload. */
   error?: string;
 }
 
 /** A child's end. `packName` is its flow, and `name` its result. */
-export interface ChildInput extends Answer {
+export interface ChildInput extends WaitInput {
   type: 'child';
   cursor?: Moment;
   error?: string;

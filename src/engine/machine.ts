@@ -3,7 +3,7 @@ import { FailedQuestion, tell, type Work } from './effects';
 import type { Flow } from './flow';
 import type { Delivery } from './input';
 import { deadlineMoment, record, RunEnd } from './move';
-import type { Conditions, Interpreter, Move, Run, Wake } from './move';
+import type { TurnParameters, Interpreter, Move, Run, Wake } from './move';
 import type { Outcome, Seed, Waiting } from './run';
 import { ScriptInterpreter } from './script/interpreter';
 import type { RunState } from './state';
@@ -21,7 +21,7 @@ export class Machine {
   private readonly run: Run;
   private readonly interpreter: Interpreter;
 
-  constructor(flow: Flow, state: RunState, conditions: Conditions) {
+  constructor(flow: Flow, state: RunState, conditions: TurnParameters) {
     this.run = { ...conditions, flow, state };
     this.interpreter =
       flow.kind === 'steps'

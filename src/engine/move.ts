@@ -10,14 +10,14 @@ const RECENT_HISTORY = 50;
 const RECENT_MESSAGE_LENGTH = 400;
 
 /** What a turn's moves depend on besides the log. It is recorded with the turn, so a changed setting cannot upset a replay. */
-export interface Conditions {
+export interface TurnParameters {
   /** The log's clock. The run knows all of its inputs before this time. */
   now: number;
   maxStepsWithoutWait: number;
   maxContextBytes: number;
 }
 
-export interface Run<Kind extends Flow = Flow> extends Conditions {
+export interface Run<Kind extends Flow = Flow> extends TurnParameters {
   flow: Kind;
   state: RunState;
 }

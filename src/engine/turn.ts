@@ -2,7 +2,7 @@ import type { Answer } from './effects';
 import type { Flow } from './flow';
 import type { Delivery } from './input';
 import { Machine } from './machine';
-import type { Conditions, Move } from './move';
+import type { TurnParameters, Move } from './move';
 import type { Outcome } from './run';
 import type { RunState } from './state';
 
@@ -44,12 +44,12 @@ export interface TurnRequest {
 }
 
 export interface TurnReply {
-  conditions: Conditions;
+  conditions: TurnParameters;
   /** The highest delivery id that the turn took in. */
   delivered: number;
   /** Inputs whose signals were still on their way. The run must know them to act in the log's order. */
   unsignalled?: Delivery[];
-  /** The ids of signals that the outbox never held, such as one copied by hand from another run. They are dropped. */
+  /** The ids of unknown signals: the outbox never held them, as with one copied from another run. They are dropped. */
   strays?: number[];
   moves: number;
   answers: Answer[];

@@ -1,14 +1,14 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import type { Logger } from '../logging';
 import type { Hooks } from '../packs';
-import { Router } from '../routing';
+import { RunService } from '../service';
 import type { Settings } from '../settings';
 import { Store } from '../store';
 
 export type ReadinessCheck = () => boolean | Promise<boolean>;
 
 export interface GatewayParts {
-  router: Router;
+  service: RunService;
   store: Store;
   settings: Settings;
   logger: Logger;
@@ -18,7 +18,7 @@ export interface GatewayParts {
   hooks?: Hooks;
 }
 
-// `Router` and `Store` are injected by class, the rest with `@Inject(token)`.
+// `RunService` and `Store` are injected by class, the rest with `@Inject(token)`.
 export const SETTINGS = Symbol('Settings');
 export const HOOKS = Symbol('Hooks');
 export const IS_READY = Symbol('ReadinessCheck');
@@ -26,9 +26,9 @@ export const IS_READY = Symbol('ReadinessCheck');
 /** Offers every module the parts that the gateway was started with. */
 @Module({})
 export class PartsModule {
-  static of({ router, store, settings, isReady, hooks }: GatewayParts): DynamicModule {
+  static of({ service, store, settings, isReady, hooks }: GatewayParts): DynamicModule {
     const providers = [
-      { provide: Router, useValue: router },
+      { provide: RunService, useValue: service },
       { provide: Store, useValue: store },
       { provide: SETTINGS, useValue: settings },
       { provide: HOOKS, useValue: hooks ?? null },

@@ -9,7 +9,7 @@ import { fastify, type FastifyInstance } from 'fastify';
 import { nestLogger } from '../logging';
 import { guardRoutes } from './access/guard';
 import { GatewayModule } from './gateway.module';
-import { serializeAnswers } from './http/answer';
+import { serializeResponses } from './http/response';
 import { leaveBodiesToRoutes } from './http/body';
 import { ProblemFilter } from './http/problem.filter';
 import { inProcessConnector } from './in-process';
@@ -60,7 +60,7 @@ export async function startGateway(parts: GatewayParts): Promise<Gateway> {
 }
 
 function createServer(
-  { settings, router }: GatewayParts,
+  { settings, service }: GatewayParts,
   problems: ProblemFilter,
   certificate: Certificate | undefined,
 ): FastifyInstance {
@@ -72,8 +72,8 @@ function createServer(
     frameworkErrors: (error, _request, reply) => problems.send(error, reply),
   });
   leaveBodiesToRoutes(server, settings);
-  timeRequests(server, router.metrics);
-  serializeAnswers(server);
+  timeRequests(server, service.metrics);
+  serializeResponses(server);
   return server;
 }
 

@@ -1,19 +1,6 @@
-import { optional, required, table, type Key, type KeyTable, type Schema } from './yaml/keys';
-
-export function ref(definition: string): Schema {
-  // In draft 7 a `$ref` would hide the description beside it.
-  return { allOf: [{ $ref: `#/definitions/${definition}` }] };
-}
-
-export function listOf(items: Schema): Schema {
-  return { type: ['array', 'null'], items };
-}
-
-export const NAME: Schema = { type: ['string', 'number', 'boolean'], minLength: 1 };
-export const TEXT: Schema = { type: ['string', 'number', 'boolean', 'null'] };
-export const TEXT_MAP: Schema = { type: ['object', 'null'], additionalProperties: TEXT };
-export const DURATION: Schema = { type: ['string', 'number'], minimum: 0, examples: ['90s', '1h30m', '7d'] };
-export const ANY: Schema = {};
+import { CHAIN, COMMAND } from './calls';
+import { ANY, listOf, NAME, ref, TEXT, TEXT_MAP } from './key-schemas';
+import { optional, required, table, type Key, type KeyTable } from './yaml/keys';
 
 export const CONCURRENCY_MODES = ['skip', 'restart', 'queue'] as const;
 
@@ -26,28 +13,6 @@ export const CONCURRENCY = table('"concurrency"', {
     { enum: CONCURRENCY_MODES },
     'What a second run does: it is dropped (skip, the default), replaces the first (restart), or waits (queue).',
   ),
-});
-
-export const RETRY = table('"retry"', {
-  attempts: required(
-    { type: ['integer', 'string'], minimum: 1 },
-    'How often to offer the command, counting the first time.',
-  ),
-  delay: optional(DURATION, 'How long to wait before each further attempt.'),
-});
-
-export const CHAIN = table('a chain', {
-  flow: required(NAME, 'The name of the script flow to run.'),
-  input: optional(ANY, 'Any JSON value, which the child reads as Input. Every string in it is a template.'),
-});
-
-export const COMMAND = table('a command', {
-  packName: required(NAME, 'The name of the pack that is to carry out the command.'),
-  name: required(NAME, 'The name of the command.'),
-  packLabels: optional(TEXT_MAP, 'Labels that the pack must have. The values are templates.'),
-  input: optional(ANY, 'Any JSON value. Every string in it is a template.'),
-  timeout: optional(DURATION, 'How long the result may take, counted from when the command is queued.'),
-  retry: optional(ref('retry'), 'Offers the command again after a FATAL result or a time-out.', RETRY),
 });
 
 const EVENT_KEYS = {

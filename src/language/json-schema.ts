@@ -1,17 +1,9 @@
-import {
-  CHAIN,
-  COMMAND,
-  CONCURRENCY,
-  EVENT,
-  PATTERN,
-  ref,
-  RETRY,
-  SCRIPT_FLOW,
-  STEP,
-  STEP_FLOW,
-  TRIGGER,
-} from './flow-keys';
-import { EXPIRE, MEMBER_TYPES, STATEMENT_TYPES, STATEMENTS } from './statement-keys';
+import { CHAIN, COMMAND, RETRY } from './calls';
+import { CONCURRENCY, EVENT, PATTERN, SCRIPT_FLOW, STEP, STEP_FLOW, TRIGGER } from './flow-keys';
+import { ref } from './key-schemas';
+import { definitionOf, STATEMENT_TYPES } from './statements';
+import { EXPIRE } from './statements/do';
+import { MEMBER_TYPES } from './statements/groups';
 import { requiredInAnyCase, tableSchema, type KeyTable, type Schema } from './yaml/keys';
 
 /** The shape of a flow file, for editors. What templates and names mean is left to `readFlow`. */
@@ -52,7 +44,7 @@ export function flowJsonSchema(): object {
       },
       member: { anyOf: MEMBER_TYPES.map(statement) },
       ...Object.fromEntries(
-        STATEMENT_TYPES.map((type) => [`${type}Statement`, tableSchema(STATEMENTS[type], false)]),
+        STATEMENT_TYPES.map((type) => [`${type}Statement`, tableSchema(definitionOf(type).keys, false)]),
       ),
     },
   };

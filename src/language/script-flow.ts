@@ -2,11 +2,12 @@ import type { EventPattern, ScriptFlow } from '../engine/flow';
 import { quote } from './diagnostics';
 import { readPattern } from './event-pattern';
 import { SCRIPT_FLOW } from './flow-keys';
-import { readHeading } from './flow-parts';
+import { readHeading } from './flow-heading';
 import { nonEmpty, type FlowReader } from './flow-reader';
 import { warnOfUnreachable } from './reachability';
-import { checkJumps, checkScript, refuseFatalResult } from './script-checks';
-import { SCRIPT_VARIABLES, StatementReader } from './statements';
+import { checkJumps, checkScript } from './script-checks';
+import { refuseFatalResult } from './statements/exit';
+import { SCRIPT_VARIABLES, StatementReader } from './statement-reader';
 import type { Field } from './yaml/field';
 import { readKeys } from './yaml/keys';
 

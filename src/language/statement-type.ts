@@ -1,10 +1,9 @@
-import type { Statement } from '../engine/flow';
+import { COMMAND } from './calls';
 import { likelyMeant, quote, suggest } from './diagnostics';
-import { COMMAND, LIMIT_A_WAIT, PATTERN } from './flow-keys';
-import { STATEMENT_TYPES, STATEMENTS } from './statement-keys';
+import { LIMIT_A_WAIT, PATTERN } from './flow-keys';
+import { definitionOf, STATEMENT_TYPES } from './statements';
+import type { StatementType } from './statements/definition';
 import type { Field } from './yaml/field';
-
-type StatementType = Statement['type'];
 
 const LIST_LEAD = 'The statements are';
 
@@ -37,7 +36,7 @@ export function statementTypeOf(item: Field): StatementType | undefined {
   });
   // "do" and "for" are statements, but also keys of others.
   const [first, second] = named.filter(
-    ({ type }) => !named.some((other) => other.type !== type && type in STATEMENTS[other.type].keys),
+    ({ type }) => !named.some((other) => other.type !== type && type in definitionOf(other.type).keys.keys),
   );
   if (!first) reportNoStatement(item);
   else if (second) {
@@ -59,7 +58,7 @@ function fixForTwo(first: StatementType, second: StatementType): string {
 function reportNoStatement(item: Field): void {
   const fields = item.entries();
   const isSiblingKey = ({ key }: Field): boolean =>
-    STATEMENT_TYPES.some((type) => Object.hasOwn(STATEMENTS[type].keys, key));
+    STATEMENT_TYPES.some((type) => Object.hasOwn(definitionOf(type).keys.keys, key));
   // A lone "wait" is a pause, and not the key of a command.
   const stranger = fields.find((field) => field.key === 'wait' || !isSiblingKey(field));
   const orphan = fields.find(({ key }) => key !== 'id');

@@ -1,7 +1,8 @@
 import type { Step, StepFlow } from '../engine/flow';
+import { readChain, readCommand } from './calls';
 import { quote, suggest } from './diagnostics';
 import { EVENT, STEP, STEP_FLOW } from './flow-keys';
-import { readChain, readCommand, readHeading } from './flow-parts';
+import { readHeading } from './flow-heading';
 import { nonEmpty, RUN_VARIABLES, type FlowReader } from './flow-reader';
 import type { Field } from './yaml/field';
 import { readKeys } from './yaml/keys';

@@ -1,5 +1,5 @@
-import type { Ledger } from '../engine/ledger';
-import type { ActionRecord, ActionState, RunRecord } from '../engine/records';
+import type { Ledger } from '../ledger/ledger';
+import type { ActionRecord, ActionState, RunRecord } from '../ledger/records';
 
 export function stateOf({ states }: ActionRecord): ActionState {
   return states.at(-1)?.value ?? 'NEW';

@@ -1,7 +1,7 @@
 import type { EventPattern, Flow } from '../engine/flow';
 import { allStatements } from '../engine/flow-tree';
-import type { Topic } from '../engine/ledger';
-import type { FlowVersion, WaitShape } from '../engine/records';
+import type { Topic } from '../ledger/ledger';
+import type { FlowVersion, WaitShape } from '../ledger/records';
 
 /** The live flows, and the shapes of all waits, by the events that concern them. */
 export class FlowIndex {

@@ -1,4 +1,4 @@
-import { Router } from '../routing';
+import { RunService } from '../service';
 import { StartupError } from '../settings';
 import { openStore, type Store, StoreOpenError } from '../store';
 import { JobRunner } from './jobs';
@@ -8,7 +8,7 @@ import { retentionJob } from './retention-job';
 /** What every role stands on. */
 export interface Core {
   store: Store;
-  router: Router;
+  service: RunService;
   jobs: JobRunner;
 }
 
@@ -18,10 +18,10 @@ export async function openCore({ settings, logger, onStop }: Lifetime): Promise<
     throw error instanceof StoreOpenError ? new StartupError(error.message) : error;
   });
   onStop(() => store.close());
-  const router = new Router({ store, settings, logger });
-  onStop(() => router.close());
-  const jobs = new JobRunner({ leases: store.leases, logger, onFailure: () => router.metrics.jobFailed() });
+  const service = new RunService({ store, settings, logger });
+  onStop(() => service.close());
+  const jobs = new JobRunner({ leases: store.leases, logger, onFailure: () => service.metrics.jobFailed() });
   onStop(() => jobs.stop());
-  jobs.add(retentionJob(router, settings));
-  return { store, router, jobs };
+  jobs.add(retentionJob(service, settings));
+  return { store, service, jobs };
 }

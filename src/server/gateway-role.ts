@@ -14,7 +14,7 @@ const PACK_STOP_TIMEOUT_MS = 5000;
 /** Serves the HTTP API and runs the built-in packs, neither of which needs Temporal. Gives the API's URL. */
 export async function startGatewayRole(
   { settings, logger, stopping, onStop }: Lifetime,
-  { store, router, jobs }: Core,
+  { store, service, jobs }: Core,
   runsCanAdvance: () => boolean | Promise<boolean>,
 ): Promise<string> {
   const connection = {
@@ -24,7 +24,7 @@ export async function startGatewayRole(
     stopTimeoutMs: PACK_STOP_TIMEOUT_MS,
   };
   // A pack's errors may quote its input.
-  const redact = (text: string): string => router.secrets.redactOutput(text);
+  const redact = (text: string): string => service.secrets.redactOutput(text);
   const context = { settings, logger: createLogger(settings, process.stderr, redact), redact, connection };
   const packs = await Promise.all(settings.packs.map((name) => loadPack(name, context)));
 
@@ -32,7 +32,7 @@ export async function startGatewayRole(
 
   let packsAreRegistered = false;
   const isReady = (): boolean | Promise<boolean> => packsAreRegistered && runsCanAdvance();
-  const gateway: Gateway = await startGateway({ router, store, settings, logger, isReady, hooks }).catch(
+  const gateway: Gateway = await startGateway({ service, store, settings, logger, isReady, hooks }).catch(
     (error: unknown) => {
       throw explainListenFailure(error, settings, 'port');
     },

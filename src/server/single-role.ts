@@ -14,7 +14,7 @@ export async function serveGateway(settings: Settings, stopping: AbortSignal): P
     const core = await openCore(lifetime);
     const url = await startGatewayRole(lifetime, core, async () => {
       const found = await probe.namespaceId();
-      return found !== undefined && found === ((await core.store.home.get()) ?? found);
+      return found !== undefined && found === ((await core.store.namespace.get()) ?? found);
     });
     stopping.throwIfAborted();
     process.stdout.write(banner('The Catchflow gateway', settings, url, { address }));

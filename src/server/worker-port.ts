@@ -9,7 +9,7 @@ import { explainListenFailure } from './port-check';
 /** Serves /health, /ready and /metrics for a worker, which has no API. Gives the URL, if a port is set. */
 export async function openWorkerPort(
   { settings, onStop }: Lifetime,
-  { store, router }: Core,
+  { store, service }: Core,
   isReady: () => boolean | Promise<boolean>,
 ): Promise<string | undefined> {
   const { host, workerPort } = settings;
@@ -26,7 +26,7 @@ export async function openWorkerPort(
       return response.writeHead((await databaseAnswers()) && (await isReady()) ? 200 : 503).end();
     if (path !== '/metrics')
       return response.writeHead(404).end('A worker has /health, /ready and /metrics.\n');
-    const text = await router.metrics.scrape(isReady);
+    const text = await service.metrics.scrape(isReady);
     return response.writeHead(200, { 'content-type': METRICS_TYPE }).end(text);
   }
 

@@ -81,7 +81,10 @@ export interface Tables {
     state: string;
     cause_time: number;
     cause_position: number;
-    /** The kind of outbox row whose earlier fellows this action lets go first. */
+    /**
+     * Whether the run sent this on its start or on an input. While an outbox row of that kind, of the same flow and
+     * from an earlier position, is still unread, takes skip the action: that row's command should go first.
+     */
     cause_kind: OutboxKind;
     created_at: number;
     updated_at: number;

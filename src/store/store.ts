@@ -1,20 +1,20 @@
-import { AuditReader } from './audit-reader';
-import type { Changes, OwnChanges } from './changes';
-import { connect, describeLocation, dialectOf, type StoreOptions } from './connect';
-import { DatastoreRepository } from './datastore';
-import { DeliveryRepository } from './deliveries';
-import { messageOf, StoreOpenError } from './errors';
-import { EventReader } from './event-reader';
-import { FlowRepository } from './flows';
-import { LeaseRepository } from './leases';
-import { HomeRepository } from './home';
-import { LoadReader } from './load-reader';
-import { LogWriter, type Write } from './log-writer';
-import { migrate } from './migrate';
-import { OverviewReader } from './overview-reader';
-import { PackRepository } from './packs';
-import { Peers } from './peers';
-import { RunReader } from './run-reader';
+import { AuditReader } from './readers/audit-reader';
+import type { Changes, OwnChanges } from './ledger/changes';
+import { connect, describeLocation, dialectOf, type StoreOptions } from './connection/connect';
+import { DatastoreRepository } from './catalog/datastore';
+import { DeliveryRepository } from './coordination/deliveries';
+import { messageOf, StoreOpenError } from './connection/errors';
+import { EventReader } from './readers/event-reader';
+import { FlowRepository } from './catalog/flows';
+import { LeaseRepository } from './coordination/leases';
+import { NamespaceRepository } from './coordination/namespace';
+import { LoadReader } from './readers/load-reader';
+import { LogWriter, type Write } from './ledger/log-writer';
+import { migrate } from './migrations/migrate';
+import { OverviewReader } from './readers/overview-reader';
+import { PackRepository } from './catalog/packs';
+import { Peers } from './connection/peers';
+import { RunReader } from './readers/run-reader';
 import type { Database, Dialect } from './schema';
 
 export class Store {
@@ -22,7 +22,7 @@ export class Store {
   readonly flows: FlowRepository;
   readonly datastore: DatastoreRepository;
   readonly deliveries: DeliveryRepository;
-  readonly home: HomeRepository;
+  readonly namespace: NamespaceRepository;
   readonly peers: Peers;
   readonly runs: RunReader;
   readonly events: EventReader;
@@ -56,7 +56,7 @@ export class Store {
     this.flows = new FlowRepository(database, this.writer);
     this.datastore = new DatastoreRepository(database, this.writer);
     this.deliveries = new DeliveryRepository(database, this.writer);
-    this.home = new HomeRepository(database, this.writer);
+    this.namespace = new NamespaceRepository(database, this.writer);
     this.runs = new RunReader(database, dialect);
     this.events = new EventReader(database, dialect);
     this.audit = new AuditReader(database);

@@ -45,9 +45,10 @@ export class RunClient {
   /** False if the workflow is closed, or unknown. */
   async signal(runId: string, deliveries: Delivery[]): Promise<boolean> {
     // The run's turn takes in all of its inputs, so one is enough to prompt it.
-    const fitting = JSON.stringify(deliveries).length <= LONGEST_SIGNAL ? deliveries : deliveries.slice(0, 1);
+    const withinLimit =
+      JSON.stringify(deliveries).length <= LONGEST_SIGNAL ? deliveries : deliveries.slice(0, 1);
     try {
-      await this.options.client.workflow.getHandle(runId).signal(signalName(fitting), fitting);
+      await this.options.client.workflow.getHandle(runId).signal(signalName(withinLimit), withinLimit);
       return true;
     } catch (error) {
       if (error instanceof WorkflowNotFoundError) return false;

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { parse } from 'yaml';
-import { exchanges } from '../api/conversation';
+import { exchanges } from '../gateway/conversation';
 import type { Api } from '../support/api';
 import { tempDir } from '../support/cleanup';
 import { runCatchflow } from '../support/command';

@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { allStatements } from '../../src/engine/flow-tree';
 import type { ScriptFlow } from '../../src/engine/flow';
 import { readFlow } from '../../src/language';
-import { STATEMENT_TYPES } from '../../src/language/statement-keys';
+import { STATEMENT_TYPES } from '../../src/language/statements';
 import { runCatchflow } from '../support/command';
 import { blocksOf, folderWith } from '../support/pages';
 

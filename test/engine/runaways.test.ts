@@ -1,5 +1,5 @@
 import { initialState } from '../../src/engine/state';
-import { takeTurn, type World } from '../../src/rules';
+import { performTurn, type RuleEnvironment } from '../../src/rules';
 import { caught, command, on, playCases, script, Stage, trace } from './stage';
 
 const limits = { maxStepsWithoutWait: 100, maxChainDepth: 4 };
@@ -266,7 +266,7 @@ describe('laps', () => {
       inbox: [],
       cancelRequested: true,
     };
-    const reply = await takeTurn(simulation.outside as World, lap, request);
+    const reply = await performTurn(simulation.sources as RuleEnvironment, lap, request);
     expect(reply.aborted).toEqual({ status: 'cancelled', error: 'Cancelled in Temporal.' });
     expect([...ledger.waitRecords.values()].map(({ runId }) => runId)).toEqual([runs[0]!.id]);
   });

@@ -1,7 +1,7 @@
 import { parseDuration } from '../../src/engine/duration';
 import { playTurn } from '../../src/engine/turn';
 import { readFlow } from '../../src/language';
-import { Simulation, type SimulationOptions } from '../../src/rules/memory/simulation';
+import { Simulation, type SimulationOptions } from '../../src/simulator/simulation';
 import type { Limits } from '../../src/rules';
 import { readSettings } from '../../src/settings';
 

@@ -1,6 +1,6 @@
-import type { ActionRecord } from '../../src/engine/records';
+import type { ActionRecord } from '../../src/ledger/records';
 import { readFlow } from '../../src/language';
-import { Simulation } from '../../src/rules/memory/simulation';
+import { Simulation } from '../../src/simulator/simulation';
 import { readSettings } from '../../src/settings';
 import { FLOWS } from './cases';
 import type { EndedRun, LoggedEntry, Take } from './history';

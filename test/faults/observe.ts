@@ -1,7 +1,7 @@
 import { Client, Connection } from '@temporalio/client';
 import { sql } from 'kysely';
-import { connect } from '../../src/store/connect';
-import { inParallel } from '../script/stage';
+import { connect } from '../../src/store/connection/connect';
+import { inParallel } from '../workflow/stage';
 import type { Api, Link } from '../support/api';
 import type { EndedRun, LoggedEntry } from './history';
 import type { SetUp } from './set-ups';

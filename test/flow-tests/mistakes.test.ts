@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { SCHEMAS } from '../../src/testing/schemas';
+import { SCHEMAS } from '../../src/flow-tests/schemas';
 import { read, story } from './reading';
 
 const fitsSchema = new Ajv({ allowUnionTypes: true, strictTypes: false }).compile(SCHEMAS['flow-test']());

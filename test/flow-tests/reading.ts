@@ -1,8 +1,8 @@
 import { readFlow } from '../../src/language';
 import { readSettings } from '../../src/settings';
-import { Coverage } from '../../src/testing/coverage';
-import { playTest } from '../../src/testing/play';
-import { readTests } from '../../src/testing/read-tests';
+import { Coverage } from '../../src/flow-tests/coverage';
+import { playTest } from '../../src/flow-tests/play';
+import { readTests } from '../../src/flow-tests/read-tests';
 
 /** Reads a test file whose own flow is `flow`. No other file exists. */
 export function read(source: string, flow = 'name: main\ndo: [exit]') {

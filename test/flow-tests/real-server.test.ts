@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { findFiles } from '../../src/cli/find-files';
-import { TestFiles } from '../../src/cli/test-files';
-import { SQLITE_FILE } from '../../src/store/connect';
+import { findFiles } from '../../src/cli/files/find-files';
+import { TestFiles } from '../../src/cli/flow-tests/test-files';
+import { SQLITE_FILE } from '../../src/store/connection/connect';
 import { atEndOfFile } from '../support/cleanup';
 import { eventually } from '../support/eventually';
 import { startServer, type TestServer } from '../support/server';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type JsonValue, parseJson, stringifyJson } from '../../src/template';
-import { commandDifferences, runDifferences } from '../../src/testing/differences';
+import { commandDifferences, runDifferences } from '../../src/flow-tests/differences';
 import type {
   ExpectedCommand,
   ExpectedRun,
@@ -9,7 +9,7 @@ import type {
   RunChoice,
   TestStep,
   Topic,
-} from '../../src/testing/flow-test';
+} from '../../src/flow-tests/flow-test';
 import type { Api, Pack } from '../support/api';
 import { eventually } from '../support/eventually';
 

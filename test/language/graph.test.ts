@@ -1,5 +1,5 @@
 import { readFlow } from '../../src/language';
-import { flowGraph } from '../../src/language/graph';
+import { flowGraph } from '../../src/language/diagram/graph';
 
 /** Each edge as "from -label-> to", with tildes where it is exceptional. */
 function edgesOf(source: string) {

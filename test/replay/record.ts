@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../../package.json';
-import { type Stage, startStage } from '../script/stage';
+import { type Stage, startStage } from '../workflow/stage';
 import { eventually } from '../support/eventually';
 import { HISTORIES, writeHistory } from './histories';
 

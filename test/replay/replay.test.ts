@@ -5,7 +5,7 @@ import { allStatements } from '../../src/engine/flow-tree';
 import type { Delivery } from '../../src/engine/input';
 import { Machine } from '../../src/engine/machine';
 import { playTurn, type RunStart, type TurnReply } from '../../src/engine/turn';
-import { STATEMENT_TYPES } from '../../src/language/statement-keys';
+import { STATEMENT_TYPES } from '../../src/language/statements';
 import { workflowBundle } from '../support/build';
 import { historyNames, readHistory } from './histories';
 

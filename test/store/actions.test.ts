@@ -1,4 +1,4 @@
-import type { ActionRecord, PackIdentity } from '../../src/engine/records';
+import type { ActionRecord, PackIdentity } from '../../src/ledger/records';
 import type { Store } from '../../src/store';
 import { describeOnBothDatabases, freshDatabase } from '../support/postgres';
 import { action, addActions, CHAT, emptyStore, open, range, run, START } from './records';

@@ -1,6 +1,6 @@
 import { CompiledQuery, type Kysely, sql } from 'kysely';
 import { openStore, Store } from '../../src/store';
-import { connect } from '../../src/store/connect';
+import { connect } from '../../src/store/connection/connect';
 import type { Tables } from '../../src/store/schema';
 import { describeOnBothDatabases, freshDatabase } from '../support/postgres';
 import { action, run } from './records';

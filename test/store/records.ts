@@ -1,7 +1,7 @@
 import type { Flow } from '../../src/engine/flow';
-import type { ActionRecord, LogEntry, PackIdentity, RunRecord, WaitRecord } from '../../src/engine/records';
+import type { ActionRecord, LogEntry, PackIdentity, RunRecord, WaitRecord } from '../../src/ledger/records';
 import { type FlowUpload, openStore, type Store, type StoreOptions } from '../../src/store';
-import { connect } from '../../src/store/connect';
+import { connect } from '../../src/store/connection/connect';
 import { type Database, freshDatabase } from '../support/postgres';
 
 export const START = { position: 0, time: 0 };

@@ -27,10 +27,10 @@ function settles(source: string, values: string): boolean {
   try {
     const template = compileTemplate(source);
     template.warnings(['a']);
-    const world = environment(values, { limits });
-    const text = template.renderParts(world).filter((part) => typeof part === 'string');
+    const env = environment(values, { limits });
+    const text = template.renderParts(env).filter((part) => typeof part === 'string');
     expect(text.join('').length).toBeLessThanOrEqual(limits.outputLength);
-    parseJson(stringifyJson(toJsonValue(template.evaluate(world))));
+    parseJson(stringifyJson(toJsonValue(template.evaluate(env))));
     return true;
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;

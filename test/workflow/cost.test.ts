@@ -4,10 +4,10 @@ import { initialState } from '../../src/engine/state';
 import { playTurn } from '../../src/engine/turn';
 import { readFlow } from '../../src/language';
 import { createLogger } from '../../src/logging';
-import { Router } from '../../src/routing';
+import { RunService } from '../../src/service';
 import { readSettings } from '../../src/settings';
 import { openStore, Store } from '../../src/store';
-import { connect, SQLITE_FILE } from '../../src/store/connect';
+import { connect, SQLITE_FILE } from '../../src/store/connection/connect';
 import { atEndOfFile, tempDir } from '../support/cleanup';
 import { eventually } from '../support/eventually';
 import { install } from './installation';
@@ -44,7 +44,7 @@ test('a run of two steps takes three workflow tasks', async () => {
 describe('in the database', () => {
   const cost = { transactions: 0, queries: 0 };
   const STATE = 'select state from actions where run_id = ?';
-  let router: Router;
+  let service: RunService;
   let file: Sqlite.Database;
 
   beforeAll(async () => {
@@ -61,11 +61,15 @@ describe('in the database', () => {
     });
     const store = new Store(counted, 'sqlite');
     store.onCommit(() => cost.transactions++);
-    router = new Router({ store, logger: createLogger({ logLevel: 'silent' }), settings: readSettings({}) });
+    service = new RunService({
+      store,
+      logger: createLogger({ logLevel: 'silent' }),
+      settings: readSettings({}),
+    });
     atEndOfFile(() => store.close());
-    atEndOfFile(() => router.close());
+    atEndOfFile(() => service.close());
     await store.packs.put({ id: 'P', name: 'P', labels: [], commands: [], events: [], links: [] });
-    await router.putFlow({ flow: readFlow(TWO_STEPS).flow!, document: '{}', source: TWO_STEPS });
+    await service.putFlow({ flow: readFlow(TWO_STEPS).flow!, document: '{}', source: TWO_STEPS });
   });
 
   /** With the clock stopped, nothing that is done once a second can fall into the count. */
@@ -79,7 +83,7 @@ describe('in the database', () => {
   }
 
   test('64 events that match nothing share one commit', async () => {
-    const send = () => router.acceptEvent('P', { name: 'Other' });
+    const send = () => service.acceptEvent('P', { name: 'Other' });
     const { transactions, queries } = await costOf(() => Promise.all(Array.from({ length: 64 }, send)));
     // A batch is cut short if the machine stalls.
     expect(transactions).toBeLessThan(8);
@@ -88,18 +92,18 @@ describe('in the database', () => {
 
   test('a held take gets its action in the commit that queues it', async () => {
     const { signal } = new AbortController();
-    await router.acceptEvent('P', { name: 'Go' });
-    const [{ id: runId, seed }] = (await router.store.runs.list({}, { limit: 1 })).items;
-    const taken = router.take('P', { waitMs: 60_000, signal });
+    await service.acceptEvent('P', { name: 'Go' });
+    const [{ id: runId, seed }] = (await service.store.runs.list({}, { limit: 1 })).items;
+    const taken = service.take('P', { waitMs: 60_000, signal });
     // Writes keep their order, so the take has looked, and is held.
-    await router.store.write(async () => undefined);
+    await service.store.write(async () => undefined);
     const stateAtCommit: string[] = [];
-    const unsubscribe = router.store.onCommit(({ actions }) => {
+    const unsubscribe = service.store.onCommit(({ actions }) => {
       if (actions) stateAtCommit.push(file.prepare(STATE).pluck().get(runId) as string);
     });
     // With this clock stopped, no stall of the machine cuts the batch short.
     const now = jest.spyOn(performance, 'now').mockReturnValue(performance.now());
-    await router.takeTurn({ runId, turn: 1, state: initialState(seed), inbox: [] });
+    await service.takeTurn({ runId, turn: 1, state: initialState(seed), inbox: [] });
     now.mockRestore();
     unsubscribe();
     expect(stateAtCommit).toEqual(['PENDING']);
@@ -108,15 +112,15 @@ describe('in the database', () => {
 
   test('a run of two steps takes eight commits', async () => {
     const spent = await costOf(async () => {
-      await router.acceptEvent('P', { name: 'Go' });
-      const [{ id: runId, seed }] = (await router.store.runs.list({}, { limit: 1 })).items;
-      const { flow } = (await router.launchOf(runId))!.start;
+      await service.acceptEvent('P', { name: 'Go' });
+      const [{ id: runId, seed }] = (await service.store.runs.list({}, { limit: 1 })).items;
+      const { flow } = (await service.launchOf(runId))!.start;
       const state = initialState(seed);
       for (let turn = 1; !state.outcome; turn++) {
-        playTurn(flow, state, [], await router.takeTurn({ runId, turn, state, inbox: [] }));
+        playTurn(flow, state, [], await service.takeTurn({ runId, turn, state, inbox: [] }));
         if (turn === 3) break;
-        const action = await router.take('P', { waitMs: 0, signal: new AbortController().signal });
-        await router.acceptResult('P', action!.id, { name: 'Done' });
+        const action = await service.take('P', { waitMs: 0, signal: new AbortController().signal });
+        await service.acceptResult('P', action!.id, { name: 'Done' });
       }
       expect(state.outcome).toEqual({ status: 'completed' });
     });

@@ -29,7 +29,7 @@ do:
   - catch: { packName: ${name}, name: Go }
   - command: { packName: ${name}, name: Work }`);
   if (turn === 'first') broken.add(name);
-  const { id } = await app.router.startRun(name, undefined);
+  const { id } = await app.service.startRun(name, undefined);
   if (turn === 'later') await app.waiting(id, `catch ${name}.Go`);
   broken.add(name);
   await pack.send('Go');
@@ -55,7 +55,7 @@ describe.each(['first', 'later'] as const)('a run whose %s turn always fails', (
   });
 
   test.concurrent.each([
-    ['api', 'Cancelled through the API.', (id: string) => app.router.cancelRun(id)],
+    ['api', 'Cancelled through the API.', (id: string) => app.service.cancelRun(id)],
     ['temporal', 'Cancelled in Temporal.', (id: string) => app.workflow(id).cancel()],
   ])('is ended by a cancel: %s', async (way, error, cancel) => {
     const { id } = await startFaulty(`${way}-${turn}`, turn);
@@ -74,7 +74,7 @@ name: outage
 do:
   - catch: { packName: outage, name: Go }
   - command: { packName: outage, name: Work }`);
-  const { id } = await app.router.startRun('outage', undefined);
+  const { id } = await app.service.startRun('outage', undefined);
   await app.waiting(id, 'catch outage.Go');
   const execution = async () => (await app.workflow(id).describe()).runId;
   const first = await execution();

@@ -40,7 +40,7 @@ do:
       - timeout: 1h
       - command: { packName: ${name}, name: Work }
       - chain: { flow: ${name}-child }`);
-  const { id } = await app.router.startRun(name, undefined);
+  const { id } = await app.service.startRun(name, undefined);
   const child = await eventually(async () => (await app.runsOf(`${name}-child`))[0].id);
   await app.waiting(child, `catch ${name}.Never`);
   await eventually(async () => (await app.rowsOf(id)).waits === 1);
@@ -142,7 +142,7 @@ name: redone
 do:
   - { command: { packName: Redone, name: First }, wait: false }
   - { command: { packName: Redone, name: Second }, wait: false }`);
-  const { id } = await app.router.startRun('redone', undefined);
+  const { id } = await app.service.startRun('redone', undefined);
 
   expect(await app.closed(id)).toBe('COMPLETED');
   expect(turns.slice(0, 2)).toEqual([1, 2]);
@@ -158,10 +158,10 @@ do:
 
 test.concurrent('a cancel is heard, though the turn that carries it is a redone one', async () => {
   await app.upload('{ name: late-cancel, do: [catch: { packName: Nobody, name: Never }] }');
-  const { id } = await app.router.startRun('late-cancel', undefined);
+  const { id } = await app.service.startRun('late-cancel', undefined);
   await app.waiting(id, 'catch Nobody.Never');
   // A second workflow stands in for a first task that was lost, and is done again after the cancel has come.
-  const { start } = (await app.router.launchOf(id))!;
+  const { start } = (await app.service.launchOf(id))!;
   await app.client.workflow.start(RUN_WORKFLOW, {
     workflowId: `${id}-again`,
     taskQueue: 'catchflow',
@@ -175,7 +175,7 @@ test.concurrent('a cancel is heard, though the turn that carries it is a redone 
 describe.each([
   ['cancel', 'Cancelled in Temporal.', 'CANCELLED', (id: string) => app.workflow(id).cancel()],
   ['terminate', 'Terminated in Temporal.', 'TERMINATED', (id: string) => app.workflow(id).terminate()],
-  ['api', 'Cancelled through the API.', 'CANCELLED', (id: string) => app.router.cancelRun(id)],
+  ['api', 'Cancelled through the API.', 'CANCELLED', (id: string) => app.service.cancelRun(id)],
 ])('stopping a run by %s', (way, error, status, stop) => {
   test.concurrent("withdraws a step flow's command", async () => {
     const { pack, id } = await startSteps(`${way}-steps`);

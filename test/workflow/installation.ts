@@ -4,8 +4,8 @@ import { createActivities } from '../../activities';
 import type { TurnReply, TurnRequest } from '../../src/engine/turn';
 import { readFlow } from '../../src/language';
 import { createLogger } from '../../src/logging';
-import { Router } from '../../src/routing';
-import { startDelivery } from '../../src/routing/delivery';
+import { RunService } from '../../src/service';
+import { startDelivery } from '../../src/delivery/delivery';
 import { readSettings } from '../../src/settings';
 import { openStore } from '../../src/store';
 import { workflowBundle } from '../support/build';
@@ -28,7 +28,7 @@ export type Installation = Awaited<ReturnType<typeof install>>;
 export async function install(logger = createLogger({ logLevel: 'silent' })) {
   const environment = await startTimeSkipping();
   const store = await openStore({ dataDir: tempDir() });
-  const router = new Router({ store, logger, settings: readSettings({}) });
+  const service = new RunService({ store, logger, settings: readSettings({}) });
   const client = new Client({ connection: environment.connection });
   const hooks = new Map<string, AfterTurn>();
   const taskQueue = 'catchflow';
@@ -38,19 +38,19 @@ export async function install(logger = createLogger({ logLevel: 'silent' })) {
     workflowBundle: await workflowBundle(),
     activities: createActivities({
       async takeTurn(request) {
-        const reply = await router.takeTurn(request);
+        const reply = await service.takeTurn(request);
         await hooks.get(request.runId.replace(/-\w+$/, ''))?.(request, reply);
         return reply;
       },
     }),
   });
   const working = worker.run();
-  const delivery = startDelivery({ router, client, taskQueue, logger, searchAttributes: false });
+  const delivery = startDelivery({ service, client, taskQueue, logger, searchAttributes: false });
   atEndOfFile(async () => {
     await delivery.stop();
     worker.shutdown();
     await working;
-    router.close();
+    service.close();
     await store.close();
   });
 
@@ -58,7 +58,7 @@ export async function install(logger = createLogger({ logLevel: 'silent' })) {
   const runsOf = async (flow: string) => (await store.runs.list({ flow }, { limit: 100 })).items;
 
   return {
-    router,
+    service,
     client,
     getRun,
     runsOf,
@@ -70,18 +70,18 @@ export async function install(logger = createLogger({ logLevel: 'silent' })) {
     async upload(source: string) {
       const { flow, diagnostics } = readFlow(source);
       expect(diagnostics).toEqual([]);
-      await router.putFlow({ flow: flow!, document: '{}', source });
+      await service.putFlow({ flow: flow!, document: '{}', source });
     },
 
     async pack(name: string) {
       await store.packs.put({ id: name, name, labels: [], commands: [], events: [], links: [] });
       const event = (name: string, payload: unknown) => ({ name, payload: JSON.stringify(payload) });
-      const take = (waitMs: number) => router.take(name, { waitMs, signal: new AbortController().signal });
+      const take = (waitMs: number) => service.take(name, { waitMs, signal: new AbortController().signal });
       return {
         send: (eventName: string, payload: unknown = {}) =>
-          router.acceptEvent(name, event(eventName, payload)),
+          service.acceptEvent(name, event(eventName, payload)),
         answer: ({ id }: { id: string }, eventName: string, payload: unknown = {}) =>
-          router.acceptResult(name, id, event(eventName, payload)),
+          service.acceptResult(name, id, event(eventName, payload)),
         take: async () => (await take(60_000))!,
         tryTake: () => take(0),
       };

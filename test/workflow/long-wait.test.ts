@@ -19,7 +19,7 @@ do:
         - exit: lapsed
   - exit: paid`);
   const start = async (customer: string) => {
-    const { id } = await app.router.startRun('trial', JSON.stringify(customer));
+    const { id } = await app.service.startRun('trial', JSON.stringify(customer));
     const run = await app.waiting(id, `catch Billing.Paid with customer = "${customer}"`, 'expire 30d');
     expect(run.waitingFor[1].until).toBe(run.seed.clock.time + 30 * DAY);
     await eventually(async () => {

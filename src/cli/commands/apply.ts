@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { CliError } from '../cli-error';
-import { findFiles } from '../find-files';
+import { findFiles } from '../files/find-files';
 import { countDiagnostics, printDiagnostics } from '../print-diagnostics';
 import { type ApiClient, route } from '../remote/api-client';
 import { differenceOf, paintDifference } from '../remote/difference';

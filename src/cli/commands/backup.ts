@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { escapeControls } from '../../logging';
 import { backUp } from '../../server/backup';
-import { addExamples } from '../examples';
+import { addExamples } from '../files/examples';
 import { addSettingFlags } from '../setting-flags';
 
 export function define(command: Command): void {

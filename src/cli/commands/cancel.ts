@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { RunSummary } from '../../api/answers';
+import type { RunSummary } from '../../api/responses';
 import { route } from '../remote/api-client';
 import { remoteCommand, type Session } from '../remote/remote-command';
 import { paint, print, printJson } from '../terminal';

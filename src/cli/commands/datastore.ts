@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Command } from 'commander';
-import type { Item } from '../../api/answers';
+import type { Item } from '../../api/responses';
 import { route, withQuery } from '../remote/api-client';
 import { readItemValue } from '../remote/item-value';
 import { printContent, printTable, quoted } from '../remote/output';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { mermaidOf } from '../../language/mermaid';
-import { readBytes } from '../files';
-import { readLocalFlow } from '../flow-limits';
+import { mermaidOf } from '../../language/diagram/mermaid';
+import { readBytes } from '../files/files';
+import { readLocalFlow } from '../files/flow-limits';
 import { failWithDiagnostics } from '../print-diagnostics';
 
 export function define(command: Command): void {

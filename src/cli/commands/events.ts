@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { LoggedEvent } from '../../api/answers';
+import type { LoggedEvent } from '../../api/responses';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import { CliError } from '../cli-error';
 import { route } from '../remote/api-client';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Explanation, LoggedEvent, Unstarted } from '../../api/answers';
+import type { Explanation, LoggedEvent, Unstarted } from '../../api/responses';
 import { CliError } from '../cli-error';
 import { type ApiClient, route } from '../remote/api-client';
 import { localTime, quoted } from '../remote/output';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { FlowSource, FlowSummary } from '../../api/answers';
+import type { FlowSource, FlowSummary } from '../../api/responses';
 import { route } from '../remote/api-client';
 import { printContent, printExact, printTable } from '../remote/output';
 import { deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { serveGateway } from '../../server/single-role';
-import { addExamples } from '../examples';
+import { addExamples } from '../files/examples';
 import { runUntilStopped } from '../run-until-stopped';
 import { addSettingFlags } from '../setting-flags';
 

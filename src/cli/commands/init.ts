@@ -1,9 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { SCHEMAS } from '../../testing/schemas';
-import { withFile, writeText } from '../files';
-import { STARTER_FLOW, STARTER_TEST } from '../starter';
+import { SCHEMAS } from '../../flow-tests/schemas';
+import { withFile, writeText } from '../files/files';
+import { STARTER_FLOW, STARTER_TEST } from '../files/starter';
 import { paint, print } from '../terminal';
 
 export function define(command: Command): void {

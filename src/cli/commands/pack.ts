@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { createLogger } from '../../logging';
 import { runAlone } from '../../packs/run-alone';
 import { PACK_NAMES, type PackName, StartupError } from '../../settings';
-import { addExamples } from '../examples';
+import { addExamples } from '../files/examples';
 import { addConnectionFlags } from '../remote/server-flags';
 import { runUntilStopped } from '../run-until-stopped';
 import { addSettingFlags } from '../setting-flags';

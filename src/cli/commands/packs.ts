@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Pack } from '../../api/answers';
+import type { Pack } from '../../api/responses';
 import { route } from '../remote/api-client';
 import { localTime, printExact, printFields, printTable, statusCell } from '../remote/output';
 import { deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';

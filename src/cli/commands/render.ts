@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { escapeControls } from '../../logging/escape';
 import { decodeText } from '../../language';
 import { quote } from '../../language/diagnostics';
-import { readSampleEvent, renderSample, type Sample } from '../../testing/render-sample';
+import { readSampleEvent, renderSample, type Sample } from '../../flow-tests/render-sample';
 import { CliError } from '../cli-error';
-import { readBytes } from '../files';
+import { readBytes } from '../files/files';
 import { failWithDiagnostics, formatDiagnostics } from '../print-diagnostics';
-import { located, valueOf } from '../read-value';
+import { located, valueOf } from '../files/read-value';
 
 interface RenderOptions {
   file?: string;

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { RunSummary } from '../../api/answers';
+import type { RunSummary } from '../../api/responses';
 import { RUN_STATUSES } from '../../api/run-statuses';
 import { localTime, note, printExact, printTable, statusCell } from '../remote/output';
 import { type ListRequest, readPages } from '../remote/pages';

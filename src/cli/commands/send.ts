@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { LoggedEvent, Pack } from '../../api/answers';
+import type { LoggedEvent, Pack } from '../../api/responses';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import { nearMiss } from '../../template/near-miss';
 import { CliError } from '../cli-error';
-import { valueOf } from '../read-value';
+import { valueOf } from '../files/read-value';
 import { type ApiClient, isMissing, jsonUpload, route } from '../remote/api-client';
 import { printEffects } from '../remote/event-view';
 import { quoted } from '../remote/output';

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { serve } from '../../server/serve';
-import { addExamples } from '../examples';
+import { addExamples } from '../files/examples';
 import { runUntilStopped } from '../run-until-stopped';
 import { addSettingFlags } from '../setting-flags';
 
@@ -15,7 +15,7 @@ export function define(command: Command): void {
   command.action(({ flows }: { flows?: string }) =>
     runUntilStopped(async (stopping) => {
       if (!flows) return serve(settings(), stopping);
-      const { checkFolder, followFolder } = await import('../flow-folder.js');
+      const { checkFolder, followFolder } = await import('../files/flow-folder.js');
       checkFolder(flows);
       return serve(settings(), stopping, (lifetime, core) => followFolder(flows, lifetime, core));
     }),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { stringifyJson } from '../../template/json';
-import { valueOf } from '../read-value';
+import { valueOf } from '../files/read-value';
 import { jsonUpload, route } from '../remote/api-client';
 import { remoteCommand, type Session } from '../remote/remote-command';
 import { DEFAULT_ENTRIES, showRun } from '../remote/show-run';

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { CliError } from '../cli-error';
 import { addServerFlags } from '../remote/server-flags';
-import { runTests, type TestOptions } from '../run-tests';
+import { runTests, type TestOptions } from '../flow-tests/run-tests';
 
 const EXAMPLES = `
 Examples:
@@ -22,7 +22,7 @@ export function define(command: Command): void {
   command.action(async (paths: string[], options: TestOptions & { fromRun?: string; output?: string }) => {
     const { fromRun, output } = options;
     if (fromRun !== undefined) {
-      const { testFromRun } = await import('../test-from-run.js');
+      const { testFromRun } = await import('../flow-tests/test-from-run.js');
       return testFromRun(server(), fromRun, paths, output);
     }
     if (output !== undefined || command.getOptionValueSource('url') === 'cli')

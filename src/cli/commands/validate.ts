@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { CliError } from '../cli-error';
-import { findFiles } from '../find-files';
-import { readFlowFiles } from '../flow-files';
-import { localLimits } from '../flow-limits';
+import { findFiles } from '../files/find-files';
+import { readFlowFiles } from '../files/flow-files';
+import { localLimits } from '../files/flow-limits';
 import { type CheckedFile, countDiagnostics, printDiagnostics } from '../print-diagnostics';
 import { counted, paint, print, printJson } from '../terminal';
-import { TestFiles } from '../test-files';
+import { TestFiles } from '../flow-tests/test-files';
 
 export function define(command: Command): void {
   command

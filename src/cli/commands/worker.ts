@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { serveWorker } from '../../server/single-role';
-import { addExamples } from '../examples';
+import { addExamples } from '../files/examples';
 import { runUntilStopped } from '../run-until-stopped';
 import { addSettingFlags } from '../setting-flags';
 

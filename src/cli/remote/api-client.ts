@@ -26,7 +26,7 @@ interface Reply {
   bytes: Buffer;
 }
 
-export interface Answer<Fields> {
+export interface ApiResponse<Fields> {
   /** For our own fields. Numbers and key order in users' values may have changed here. */
   fields: Fields;
   /** The same, with every digit and key as sent. */
@@ -77,12 +77,12 @@ export class ApiClient {
     return this.connection.url;
   }
 
-  get<Fields>(path: string): Promise<Answer<Fields>> {
+  get<Fields>(path: string): Promise<ApiResponse<Fields>> {
     return this.json('GET', path);
   }
 
   /** Gives undefined if Catchflow says that there is no such thing. Another server's 404 is a failure. */
-  find<Fields>(path: string): Promise<Answer<Fields> | undefined> {
+  find<Fields>(path: string): Promise<ApiResponse<Fields> | undefined> {
     return unlessMissing(this.get<Fields>(path));
   }
 
@@ -93,7 +93,7 @@ export class ApiClient {
     return items as Item[];
   }
 
-  async json<Fields>(method: string, path: string, upload?: Upload): Promise<Answer<Fields>> {
+  async json<Fields>(method: string, path: string, upload?: Upload): Promise<ApiResponse<Fields>> {
     const text = (await this.send(method, path, upload)).bytes.toString();
     try {
       const exact = parseJson(text, { maxDepth: MAX_DEPTH });

@@ -1,4 +1,4 @@
-import type { LoggedEvent } from '../../api/answers';
+import type { LoggedEvent } from '../../api/responses';
 import { formatRows, printLines, statusCell } from './output';
 import { paint, print } from '../terminal';
 

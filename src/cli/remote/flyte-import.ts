@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import type { FlowSummary, Item, Link, Pack, Uploaded } from '../../api/answers';
+import type { FlowSummary, Item, Link, Pack, Uploaded } from '../../api/responses';
 import type { Flow } from '../../engine/flow';
 import { type Diagnostic, writeYaml } from '../../language';
 import { stringifyJson } from '../../template/json';
 import { CliError } from '../cli-error';
-import { writeText } from '../files';
-import { readLocalFlow } from '../flow-limits';
+import { writeText } from '../files/files';
+import { readLocalFlow } from '../files/flow-limits';
 import { type ApiClient, jsonUpload, Refused, route, Unreachable, withQuery } from './api-client';
 import { localTime, quoted } from './output';
 import { flowUpload, sourceOnServer } from './plan';

@@ -1,8 +1,8 @@
 import { decodeText, SourceError } from '../../language';
 import { JsonSyntaxError, parseJson } from '../../template/json';
 import { CliError } from '../cli-error';
-import { readBytes } from '../files';
-import { located } from '../read-value';
+import { readBytes } from '../files/files';
+import { located } from '../files/read-value';
 import type { Upload } from './api-client';
 
 /** The types that a template gets parsed. */

@@ -1,10 +1,10 @@
-import type { FlowSource, Pack } from '../../api/answers';
+import type { FlowSource, Pack } from '../../api/responses';
 import type { Flow } from '../../engine/flow';
 import type { Catalog, Diagnostic } from '../../language';
 import { CliError } from '../cli-error';
-import { type FlowFile, readFlowFiles } from '../flow-files';
-import { localLimits, readLocalFlow } from '../flow-limits';
-import { chainedBy, childrenFirst } from '../flow-order';
+import { type FlowFile, readFlowFiles } from '../files/flow-files';
+import { localLimits, readLocalFlow } from '../files/flow-limits';
+import { chainedBy, childrenFirst } from '../files/flow-order';
 import { type ApiClient, Refused, route, type Upload } from './api-client';
 import { quoted } from './output';
 

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { createInterface } from 'node:readline/promises';
-import type { FlowSummary } from '../../api/answers';
+import type { FlowSummary } from '../../api/responses';
 import { CliError } from '../cli-error';
-import { chainedBy } from '../flow-order';
+import { chainedBy } from '../files/flow-order';
 import { counted, paint } from '../terminal';
 import type { ApiClient } from './api-client';
 import { quoted } from './output';

@@ -1,4 +1,4 @@
-import type { HistoryPage, LoggedEvent, RunSummary } from '../../api/answers';
+import type { HistoryPage, LoggedEvent, RunSummary } from '../../api/responses';
 import type { HistoryEntry } from '../../engine/run';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import {
@@ -6,7 +6,7 @@ import {
   type RecordedRun,
   type Recording,
   withDescendants,
-} from '../../testing/recording';
+} from '../../flow-tests/recording';
 import { CliError } from '../cli-error';
 import { type ApiClient, route, withQuery } from './api-client';
 

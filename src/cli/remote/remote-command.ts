@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addExamples } from '../examples';
+import { addExamples } from '../files/examples';
 import { paint, print, printJson } from '../terminal';
 import { type ApiClient, route } from './api-client';
 import { quoted } from './output';

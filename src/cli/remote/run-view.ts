@@ -1,7 +1,7 @@
-import type { HistoryEntry, Run, RunSummary } from '../../api/answers';
+import type { HistoryEntry, Run, RunSummary } from '../../api/responses';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import { paint, print } from '../terminal';
-import type { Answer } from './api-client';
+import type { ApiResponse } from './api-client';
 import { type Cell, formatRows, localTime, printFields, printLines, statusCell } from './output';
 
 /** The longest type of entry. Lines that are printed one by one align by it. */
@@ -38,7 +38,7 @@ export function describeWaits({ waitingFor }: RunSummary): string {
     .join(', ');
 }
 
-export function printState({ fields: run, exact }: Answer<Run>): void {
+export function printState({ fields: run, exact }: ApiResponse<Run>): void {
   print('');
   printFields({
     Status: statusCell(run.status),

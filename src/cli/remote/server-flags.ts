@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { CliError } from '../cli-error';
-import { readBytes } from '../files';
+import { readBytes } from '../files/files';
 import { ApiClient, type Connection } from './api-client';
 
 const DEFAULT_URL = 'http://127.0.0.1:8080';

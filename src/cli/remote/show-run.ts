@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { HistoryEntry, Run } from '../../api/answers';
+import type { HistoryEntry, Run } from '../../api/responses';
 import { paint, print } from '../terminal';
-import { type Answer, type ApiClient, Refused, route, Unreachable } from './api-client';
+import { type ApiResponse, type ApiClient, Refused, route, Unreachable } from './api-client';
 import { note, printExact } from './output';
 import { readPages } from './pages';
 import type { Session } from './remote-command';
@@ -40,7 +40,11 @@ export async function showRun(
   printExact(run.exact.set('history', history.exact.toReversed()));
 }
 
-async function followRun(api: ApiClient, first: Answer<Run>, timeline?: Timeline): Promise<Answer<Run>> {
+async function followRun(
+  api: ApiClient,
+  first: ApiResponse<Run>,
+  timeline?: Timeline,
+): Promise<ApiResponse<Run>> {
   process.stdout.once('error', () => process.exit());
   let run = first;
   let shownWaits = '';

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../api/answers';
+import type { Diagnostic } from '../../api/responses';
 import { JsonNumber, type JsonValue, parseJson } from '../../template/json';
 import { currentToken, tokenRefused } from './token';
 
@@ -52,7 +52,7 @@ const USERS_VALUES = new Set(['payload', 'input', 'output']);
 const DEEPEST_ANSWER = 2048;
 
 /** Gives plain data, but leaves users' values as `JsonValue`s, so that they show with every digit and in order. */
-export function readAnswer(text: string): unknown {
+export function readResponse(text: string): unknown {
   return plain(parseJson(text, { maxDepth: DEEPEST_ANSWER }));
 }
 

@@ -6,8 +6,8 @@ import {
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import type { FlowSummary, Item, Pack, Queue, RunCounts } from '../../api/answers';
-import { ApiError, readAnswer, request } from './client';
+import type { FlowSummary, Item, Pack, Queue, RunCounts } from '../../api/responses';
+import { ApiError, readResponse, request } from './client';
 
 /** How often a view asks again, in milliseconds. */
 export const LIVE = 1000;
@@ -44,7 +44,7 @@ export function useApi<Answer>(
     queryKey: [SERVER_DATA, path],
     enabled: path !== undefined,
     queryFn: async ({ signal }) => (await request('GET', path ?? '', { signal })).text(),
-    select: readAnswer as (text: string) => Answer,
+    select: readResponse as (text: string) => Answer,
     placeholderData: keep && keepPreviousData,
     refetchOnWindowFocus: Boolean(every),
     refetchInterval: ({ state: { data = '', error } }) => {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Labels, Pack, RunStatus } from '../../api/answers';
+import type { Labels, Pack, RunStatus } from '../../api/responses';
 
 export type Tone = 'gray' | 'blue' | 'green' | 'amber' | 'red' | 'accent';
 

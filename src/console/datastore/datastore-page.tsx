@@ -1,7 +1,7 @@
 import { Database } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Item } from '../../api/answers';
+import type { Item } from '../../api/responses';
 import { useItems } from '../api/queries';
 import { Page } from '../components/page';
 import { Empty, Loaded } from '../components/states';

@@ -1,7 +1,7 @@
 import { Button, Input, Modal, TextInput } from '@mantine/core';
 import { Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Item } from '../../api/answers';
+import type { Item } from '../../api/responses';
 import { request } from '../api/client';
 import { useChange, useItems } from '../api/queries';
 import { announce } from '../components/confirm';

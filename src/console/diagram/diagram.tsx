@@ -12,7 +12,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { FlowGraph, GraphNode } from '../../language/graph';
+import type { FlowGraph, GraphNode } from '../../language/diagram/graph-parts';
 import { Loaded, Notice } from '../components/states';
 import { clip } from '../components/values';
 import { type Box, curveThrough, type Layout, layOut } from './layout';

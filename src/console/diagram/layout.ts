@@ -1,4 +1,4 @@
-import type { FlowGraph, GraphNode } from '../../language/graph';
+import type { FlowGraph, GraphNode } from '../../language/diagram/graph-parts';
 
 export interface Point {
   x: number;

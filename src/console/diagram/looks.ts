@@ -18,7 +18,7 @@ import {
   Timer,
   Zap,
 } from 'lucide-react';
-import type { GraphNode } from '../../language/graph';
+import type { GraphNode } from '../../language/diagram/graph-parts';
 import type { Tone } from '../components/pill';
 
 /** How each kind of statement looks, in the diagram and in a run's timeline alike. */

@@ -1,5 +1,5 @@
-import type { HistoryEntry, Run } from '../../api/answers';
-import type { FlowGraph, GraphNode } from '../../language/graph';
+import type { HistoryEntry, Run } from '../../api/responses';
+import type { FlowGraph, GraphNode } from '../../language/diagram/graph-parts';
 
 /** `limiting` is a block whose deadline runs while something inside it waits. */
 export type Mark = 'waiting' | 'limiting' | 'passed' | 'failed';

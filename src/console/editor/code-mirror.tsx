@@ -3,7 +3,7 @@ import { setDiagnostics } from '@codemirror/lint';
 import { type Text, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { Diagnostic } from '../../api/answers';
+import type { Diagnostic } from '../../api/responses';
 import { flowExtensions } from './extensions';
 
 export interface Position {

@@ -1,5 +1,5 @@
 import { type Completion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
-import type { FlowSummary, Pack } from '../../api/answers';
+import type { FlowSummary, Pack } from '../../api/responses';
 import { request } from '../api/client';
 import { queryClient } from '../api/queries';
 import { path } from '../navigation';

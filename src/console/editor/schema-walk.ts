@@ -42,11 +42,11 @@ export function missingKeys(
   present: string[],
 ): Map<string, string | undefined> {
   const maps = schemasAt(root, path).filter(({ properties }) => properties);
-  const fitting = maps.filter(({ properties = {} }) => present.every((key) => key in properties));
+  const matching = maps.filter(({ properties = {} }) => present.every((key) => key in properties));
   // Where one of many statements could begin, their keywords say more than all their keys would.
-  const keywordsOnly = present.length === 0 && fitting.length > 2;
+  const keywordsOnly = present.length === 0 && matching.length > 2;
   const keys = new Map<string, string | undefined>();
-  for (const { properties = {}, required } of fitting.length > 0 ? fitting : maps) {
+  for (const { properties = {}, required } of matching.length > 0 ? matching : maps) {
     for (const [key, { description }] of Object.entries(properties)) {
       const isOffered = !present.includes(key) && (!keywordsOnly || key === required?.[0]);
       if (isOffered && !keys.has(key)) keys.set(key, description);

@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { Braces } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Explanation, LoggedEvent } from '../../api/answers';
+import type { Explanation, LoggedEvent } from '../../api/responses';
 import { RELAXED, useApi } from '../api/queries';
 import { Page, Panel } from '../components/page';
 import { LabelTags, Pill } from '../components/pill';

@@ -1,7 +1,7 @@
 import { Radio } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { EventPage, LoggedEvent } from '../../api/answers';
+import type { EventPage, LoggedEvent } from '../../api/responses';
 import { LIVE, useApi, usePacks } from '../api/queries';
 import { Filter } from '../components/filter';
 import { oneLine } from '../components/json-text';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Explanation, Reason, Unstarted } from '../../api/answers';
+import type { Explanation, Reason, Unstarted } from '../../api/responses';
 import { Facts, Panel } from '../components/page';
 import { Pill } from '../components/pill';
 import { TextView } from '../components/values';

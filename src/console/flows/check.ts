@@ -1,8 +1,8 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { Diagnostic, Uploaded } from '../../api/answers';
-import type { FlowGraph } from '../../language/graph';
+import type { Diagnostic, Uploaded } from '../../api/responses';
+import type { FlowGraph } from '../../language/diagram/graph-parts';
 import { ApiError, post } from '../api/client';
 
 const TYPING_PAUSE_MS = 350;

@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { Trash2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { FlowSource, RunPage } from '../../api/answers';
+import type { FlowSource, RunPage } from '../../api/responses';
 import { request } from '../api/client';
 import { isPassing, RELAXED, useApi, useFlows } from '../api/queries';
 import { announce, Destructive } from '../components/confirm';

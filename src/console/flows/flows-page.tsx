@@ -2,7 +2,7 @@ import { Button, TextInput } from '@mantine/core';
 import { Plus, Search, SearchX } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import type { FlowSummary, RunCounts } from '../../api/answers';
+import type { FlowSummary, RunCounts } from '../../api/responses';
 import { RUN_STATUSES } from '../../api/run-statuses';
 import { useFlows, useRunCounts } from '../api/queries';
 import { Page } from '../components/page';

@@ -3,7 +3,7 @@ import { useHotkeys } from '@mantine/hooks';
 import { notifications } from '@mantine/notifications';
 import { Save } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import type { FlowSource, FlowSummary, Uploaded } from '../../api/answers';
+import type { FlowSource, FlowSummary, Uploaded } from '../../api/responses';
 import { ApiError, post, request } from '../api/client';
 import { queryClient, SERVER_DATA, useChange } from '../api/queries';
 import { announce, Confirm } from '../components/confirm';

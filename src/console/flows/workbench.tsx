@@ -1,8 +1,8 @@
 import './flows.css';
 import { Workflow } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
-import type { Diagnostic } from '../../api/answers';
-import type { FlowGraph, GraphNode } from '../../language/graph';
+import type { Diagnostic } from '../../api/responses';
+import type { FlowGraph, GraphNode } from '../../language/diagram/graph-parts';
 import { Panel } from '../components/page';
 import { Pill } from '../components/pill';
 import { Empty, Failure, Loading } from '../components/states';

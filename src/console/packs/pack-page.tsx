@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Pack } from '../../api/answers';
+import type { Pack } from '../../api/responses';
 import { RELAXED, useApi } from '../api/queries';
 import { Page, Panel } from '../components/page';
 import { LabelTags, Status, Tags } from '../components/pill';

@@ -1,7 +1,7 @@
 import { Boxes, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Pack } from '../../api/answers';
+import type { Pack } from '../../api/responses';
 import { usePacks, useQueues } from '../api/queries';
 import { Page, Panel } from '../components/page';
 import { LabelTags, Pill, Status } from '../components/pill';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Action } from '../../api/answers';
+import type { Action } from '../../api/responses';
 import { RELAXED, useApi } from '../api/queries';
 import { LabelTags } from '../components/pill';
 import { Loaded } from '../components/states';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Command, Queue } from '../../api/answers';
+import type { Command, Queue } from '../../api/responses';
 import { usePacks, useQueues } from '../api/queries';
 import { Notice } from '../components/states';
 import { to } from '../navigation';

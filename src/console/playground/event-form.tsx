@@ -2,7 +2,7 @@ import { Button, TextInput } from '@mantine/core';
 import { Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import type { Explanation } from '../../api/answers';
+import type { Explanation } from '../../api/responses';
 import { useApi, useChange } from '../api/queries';
 import { tryJson } from '../components/json-text';
 import { Panel } from '../components/page';

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link } from 'wouter';
-import type { EventPage, LoggedEvent, RunPage } from '../../api/answers';
+import type { EventPage, LoggedEvent, RunPage } from '../../api/responses';
 import { LIVE, useApi, useFlows } from '../api/queries';
 import { Panel } from '../components/page';
 import { Loaded } from '../components/states';

@@ -2,7 +2,7 @@ import { NativeSelect } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import type { EventPage, LoggedEvent } from '../../api/answers';
+import type { EventPage, LoggedEvent } from '../../api/responses';
 import { post } from '../api/client';
 import { RELAXED, useApi } from '../api/queries';
 import { Panel } from '../components/page';

@@ -3,7 +3,7 @@ import { Button } from '@mantine/core';
 import { Ban, ExternalLink } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Link } from 'wouter';
-import type { FlowSource, Run } from '../../api/answers';
+import type { FlowSource, Run } from '../../api/responses';
 import { request } from '../api/client';
 import { LIVE, useApi } from '../api/queries';
 import { announce, Destructive } from '../components/confirm';

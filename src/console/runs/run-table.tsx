@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { RunSummary } from '../../api/answers';
+import type { RunSummary } from '../../api/responses';
 import { Status } from '../components/pill';
 import { type Column, Table } from '../components/table';
 import { Ago, Countdown, Elapsed } from '../components/time';

@@ -1,7 +1,7 @@
 import { Activity } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { RunPage } from '../../api/answers';
+import type { RunPage } from '../../api/responses';
 import { RUN_STATUSES } from '../../api/run-statuses';
 import { LIVE, useApi, useFlows } from '../api/queries';
 import { Filter } from '../components/filter';

@@ -1,7 +1,7 @@
 import { Check, ChevronRight, CircleAlert, type LucideIcon, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import type { Action, HistoryEntry, HistoryPage, LoggedEvent, Run } from '../../api/answers';
+import type { Action, HistoryEntry, HistoryPage, LoggedEvent, Run } from '../../api/responses';
 import { RELAXED, useApi } from '../api/queries';
 import { Panel } from '../components/page';
 import type { Tone } from '../components/pill';

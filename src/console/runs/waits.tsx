@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Action, FlowSource, Run, Waiting } from '../../api/answers';
+import type { Action, FlowSource, Run, Waiting } from '../../api/responses';
 import { LIVE, useApi } from '../api/queries';
 import { Panel } from '../components/page';
 import { Notice } from '../components/states';

@@ -1,11 +1,12 @@
 import type { Member } from '../flow';
+import { isGuard } from '../flow-tree';
 import { RunEnd, type Move, type Wake } from '../move';
 import type { Waiting } from '../run';
 import type { OpenBlock } from './block';
 import { callMeaning } from './call-member';
 import { catchMeaning } from './catch';
 import type { MemberMeaning } from './member';
-import { describeStatement, isGuard, placeOf } from './program';
+import { describeStatement, placeOf } from './program';
 import { timerMeaning } from './timer';
 
 /** A group does nothing by itself, so it has no entry. */

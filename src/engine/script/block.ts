@@ -1,11 +1,11 @@
 import { cancelCall } from '../call';
 import { tell, type Work } from '../effects';
 import type { Member, Statement } from '../flow';
-import { membersOf, memberTree } from '../flow-tree';
+import { membersOf, memberTree, isGuard } from '../flow-tree';
 import { earliest, later, type Moment } from '../moment';
 import { closeWait } from '../move';
 import type { Block, Frame, MemberState } from '../state';
-import { isGuard } from './program';
+
 import type { Script } from './script';
 
 /**

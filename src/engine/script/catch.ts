@@ -1,6 +1,6 @@
 import { ask, tell, type Found, type Work } from '../effects';
 import type { CatchStatement, Member } from '../flow';
-import { memberTree } from '../flow-tree';
+import { memberTree, isGuard } from '../flow-tree';
 import type { EventInput } from '../input';
 import { later, momentOf, type Moment } from '../moment';
 import {
@@ -16,7 +16,7 @@ import {
 import type { MemberState } from '../state';
 import { openBlocks, type OpenBlock } from './block';
 import type { MemberMeaning } from './member';
-import { describeStatement, describeTopic, isGuard, placeOf } from './program';
+import { describeStatement, describeTopic, placeOf } from './program';
 import type { Script } from './script';
 
 export const catchMeaning: MemberMeaning<CatchStatement> = {

@@ -1,11 +1,12 @@
 import type { Work } from '../effects';
 import type { ScriptFlow, Statement } from '../flow';
+import { isGuard } from '../flow-tree';
 import { RunEnd, type Interpreter, type Move, type Run, type Wake } from '../move';
 import type { Seed, Waiting } from '../run';
 import type { Frame } from '../state';
 import { OpenBlock } from './block';
 import { blockWaitingFor, blockWakes, readyInBlock } from './block-moves';
-import { describeStatement, isGuard, placeOf } from './program';
+import { describeStatement, placeOf } from './program';
 import { Script } from './script';
 import { expiryWakes, perform, unwind } from './statements';
 

@@ -1,5 +1,5 @@
 import { describeCallee } from '../call';
-import type { CatchStatement, Member, NotStatement, ScriptFlow, Statement } from '../flow';
+import type { CatchStatement, Member, ScriptFlow, Statement } from '../flow';
 import { allStatements, branchesOf, membersOf } from '../flow-tree';
 import type { Place } from '../move';
 import type { Frame } from '../state';
@@ -59,11 +59,6 @@ function required<Value>(value: Value | undefined, what: string): Value {
   return value;
 }
 
-/** A `not` that never ends by itself: it guards its siblings or, alone, looks back. */
-export function isGuard(member: Statement): member is NotStatement {
-  return member.type === 'not' && member.for === undefined;
-}
-
 export function placeOf({ id, line, node }: Statement): Place {
   return { step: id, line, node };
 }
@@ -86,7 +81,17 @@ export function describeStatement(statement: Statement): string {
       return `exit ${statement.result ?? ''}`.trim();
     case 'for':
       return `for ${statement.variable}`;
-    default:
+    case 'timeout':
+    case 'and':
+    case 'or':
+    case 'composite':
+    case 'not':
+    case 'do':
+    case 'context':
+    case 'if':
+    case 'switch':
+    case 'while':
+    case 'trace':
       return statement.type;
   }
 }

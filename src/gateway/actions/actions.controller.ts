@@ -1,11 +1,11 @@
 import { Controller, Inject, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Router } from '../../routing';
+import { RunService } from '../../service';
 import type { Settings } from '../../settings';
 import { eventSchema, readEvent } from '../events/read-event';
 import {
-  type Answer,
+  type ResponseBody,
   idempotencyKeyOf,
   JsonText,
   linksOf,
@@ -35,7 +35,7 @@ const actionSchema = z.object({ command: z.string(), input: z.unknown(), links: 
 @Controller('v1/packs/:packId/actions')
 export class ActionsController {
   constructor(
-    private readonly router: Router,
+    private readonly service: RunService,
     private readonly heldTakes: HeldTakes,
     @Inject(SETTINGS) private readonly settings: Settings,
   ) {}
@@ -57,9 +57,9 @@ export class ActionsController {
     @Param('packId') packId: string,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer | undefined> {
+  ): Promise<ResponseBody | undefined> {
     const { actionName, commandName, wait } = readQuery(request, takeQuery);
-    const action = await this.router.take(packId, {
+    const action = await this.service.take(packId, {
       command: actionName ?? commandName,
       waitMs:
         wait === undefined
@@ -98,6 +98,6 @@ export class ActionsController {
     @Param('actionId') actionId: string,
     @Req() request: FastifyRequest,
   ): Promise<void> {
-    await this.router.acceptResult(packId, actionId, await readEvent(request));
+    await this.service.acceptResult(packId, actionId, await readEvent(request));
   }
 }

@@ -2,8 +2,8 @@ import { Controller, Get, Param, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Store } from '../../store';
-import { type Answer, linksOf, linksSchema, Problem, readQuery, Route, withQuery } from '../http';
-import { AuditAnswers, auditedRunSchema } from './audit-answers';
+import { type ResponseBody, linksOf, linksSchema, Problem, readQuery, Route, withQuery } from '../http';
+import { AuditResponses, auditedRunSchema } from './audit-responses';
 import { auditQuery, filterOf } from './audit-query';
 
 const LIST = '/v1/audit/flows';
@@ -13,7 +13,7 @@ const MOST_RUNS = 10_000;
 export class AuditController {
   constructor(
     private readonly store: Store,
-    private readonly answers: AuditAnswers,
+    private readonly answers: AuditResponses,
   ) {}
 
   @Get()
@@ -30,7 +30,7 @@ export class AuditController {
       ],
     },
   })
-  async find(@Req() request: FastifyRequest): Promise<Answer> {
+  async find(@Req() request: FastifyRequest): Promise<ResponseBody> {
     const query = readQuery(request, auditQuery);
     const { start, limit } = query;
     const ids = await this.store.audit.findRuns(filterOf(query), start, Math.min(limit, MOST_RUNS + 1));
@@ -49,7 +49,7 @@ export class AuditController {
     summary: "Get a run's steps and actions",
     answers: { 200: ['The run', auditedRunSchema], 404: 'No such run' },
   })
-  async get(@Param('correlationId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async get(@Param('correlationId') id: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
     const run = await this.store.runs.get(id);
     if (!run) throw Problem.unknown('run', id);
     return this.answers.one(run, linksOf(request));

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AuditController } from './audit.controller';
-import { AuditAnswers } from './audit-answers';
+import { AuditResponses } from './audit-responses';
 
-@Module({ controllers: [AuditController], providers: [AuditAnswers] })
+@Module({ controllers: [AuditController], providers: [AuditResponses] })
 export class AuditModule {}

@@ -1,7 +1,7 @@
 import { Controller, Delete, Get, Param, Put, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Item, Link } from '../../api/answers';
+import type { Item, Link } from '../../api/responses';
 import { Store } from '../../store';
 import { linksOf, linksSchema, path, Problem, Route, sortedBy, unlessEmpty } from '../http';
 import { itemQuery, readItem } from './read-item';

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { DatastoreItem } from '../../engine/records';
+import type { DatastoreItem } from '../../ledger/records';
 import { decodeText } from '../../language';
 import { checkLinkable, parameterOf, Problem, readBytes, readQuery } from '../http';
 import { readParts } from './multipart';

@@ -1,11 +1,11 @@
 import { Controller, Get, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { EventPage, Explanation, LoggedEvent } from '../../api/answers';
-import { Router } from '../../routing';
+import type { EventPage, Explanation, LoggedEvent } from '../../api/responses';
+import { RunService } from '../../service';
 import { Store } from '../../store';
 import {
-  type Answer,
+  type ResponseBody,
   linksOf,
   pageEnd,
   pageFields,
@@ -16,7 +16,7 @@ import {
   Route,
   type Written,
 } from '../http';
-import { effectAnswer, effectSchema, eventAnswer, loggedEventSchema } from './event-answers';
+import { effectResponse, effectSchema, eventResponse, loggedEventSchema } from './event-responses';
 import { explanationSchema } from './explanation-schema';
 
 const MOST_EFFECTS = 100;
@@ -41,7 +41,7 @@ function positionOf(id: string): number {
 export class EventsLogController {
   constructor(
     private readonly store: Store,
-    private readonly router: Router,
+    private readonly service: RunService,
   ) {}
 
   @Get()
@@ -64,7 +64,7 @@ export class EventsLogController {
     const page = await this.store.events.list(query, { before: query.cursor, limit: query.limit });
     const links = linksOf(request);
     return {
-      events: page.items.map((entry) => eventAnswer(entry, links)),
+      events: page.items.map((entry) => eventResponse(entry, links)),
       ...pageEnd(page, query, links, '/v1/events', '/v1', '#/event'),
     };
   }
@@ -80,8 +80,8 @@ export class EventsLogController {
     if (!entry) throw Problem.unknown('event', id);
     const notes = await this.store.events.notes(entry.position, MOST_EFFECTS + 1);
     return {
-      ...eventAnswer(entry, linksOf(request)),
-      effects: notes.slice(-MOST_EFFECTS).map(effectAnswer),
+      ...eventResponse(entry, linksOf(request)),
+      effects: notes.slice(-MOST_EFFECTS).map(effectResponse),
       moreEffects: notes.length > MOST_EFFECTS || undefined,
     };
   }
@@ -95,7 +95,7 @@ export class EventsLogController {
     answers: { 200: ['The explanation', explanationSchema], 404: 'No such event' },
   })
   explain(@Param('eventId') id: string): Promise<Explanation> {
-    return this.router.explain(positionOf(id));
+    return this.service.explain(positionOf(id));
   }
 
   @Post(':eventId/render')
@@ -113,8 +113,8 @@ export class EventsLogController {
       404: 'No such event',
     },
   })
-  async render(@Param('eventId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async render(@Param('eventId') id: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
     const template = (await readBody(request, 'flow')).requiredText('template', 'the template to render');
-    return this.router.tryTemplate(positionOf(id), template);
+    return this.service.tryTemplate(positionOf(id), template);
   }
 }

@@ -1,13 +1,13 @@
 import { Controller, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Router } from '../../routing';
-import { type Answer, idempotencyKeyOf, Route } from '../http';
+import { RunService } from '../../service';
+import { type ResponseBody, idempotencyKeyOf, Route } from '../http';
 import { eventSchema, readEvent } from './read-event';
 
 @Controller('v1/packs/:packId/events')
 export class EventsController {
-  constructor(private readonly router: Router) {}
+  constructor(private readonly service: RunService) {}
 
   @Post()
   @Route({
@@ -23,8 +23,12 @@ export class EventsController {
       503: 'Not accepted: too much work is waiting. Try again after Retry-After',
     },
   })
-  async accept(@Param('packId') packId: string, @Req() request: FastifyRequest): Promise<Answer> {
-    const { id } = await this.router.acceptEvent(packId, await readEvent(request), idempotencyKeyOf(request));
+  async accept(@Param('packId') packId: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
+    const { id } = await this.service.acceptEvent(
+      packId,
+      await readEvent(request),
+      idempotencyKeyOf(request),
+    );
     return { id };
   }
 }

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { IncomingEvent } from '../../routing';
+import type { IncomingEvent } from '../../service';
 import { isRfc3339, stringifyJson } from '../../template';
 import { Problem, readBody } from '../http';
 

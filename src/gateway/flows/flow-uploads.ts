@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { type Catalog, type Diagnostic, readFlow, type ReadFlowResult, SourceError } from '../../language';
-import { Router } from '../../routing';
+import { RunService } from '../../service';
 import { type Settings, yamlLimits } from '../../settings';
 import { Store } from '../../store';
 import { stringifyJson } from '../../template';
@@ -10,7 +10,7 @@ import { SETTINGS } from '../parts.module';
 @Injectable()
 export class FlowUploads {
   constructor(
-    private readonly router: Router,
+    private readonly service: RunService,
     private readonly store: Store,
     @Inject(SETTINGS) private readonly settings: Settings,
   ) {}
@@ -26,7 +26,7 @@ export class FlowUploads {
       throw Problem.invalid(new SourceError(errors).message, diagnostics);
     }
     checkLinkable(flow.name, "The flow's name");
-    if (!dryRun) await this.router.putFlow({ flow, document: stringifyJson(document), source });
+    if (!dryRun) await this.service.putFlow({ flow, document: stringifyJson(document), source });
     return { name: flow.name, warnings: diagnostics };
   }
 

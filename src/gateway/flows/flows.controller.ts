@@ -2,11 +2,11 @@ import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
 import { getSchemaPath } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { FlowSummary, Link, Uploaded } from '../../api/answers';
+import type { FlowSummary, Link, Uploaded } from '../../api/responses';
 import { Store } from '../../store';
 import { type JsonValue, parseJson } from '../../template';
 import {
-  type Answer,
+  type ResponseBody,
   diagnosticsSchema,
   linksOf,
   linksSchema,
@@ -91,7 +91,7 @@ export class FlowsController {
     summary: 'Get a flow',
     answers: { 200: ['The flow as it was understood, with `links`', flowContent], 404: 'No such flow' },
   })
-  async get(@Param('flowName') name: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async get(@Param('flowName') name: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
     const stored = await this.store.flows.get(name);
     if (!stored) throw Problem.unknown('flow', name);
     const document = parseJson(stored.document) as Map<string, JsonValue>;

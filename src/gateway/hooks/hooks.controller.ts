@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { HookRefusal, type Hooks } from '../../packs';
 import { nameSetting } from '../../settings';
-import { type Answer, Problem, readBytes, Route } from '../http';
+import { type ResponseBody, Problem, readBytes, Route } from '../http';
 import { HOOKS } from '../parts.module';
 
 @Controller('v1/hooks')
@@ -26,7 +26,7 @@ export class HooksController {
       415: 'The body is compressed, a batch of CloudEvents, or a CloudEvent that is not JSON',
     },
   })
-  async receive(@Param('name') name: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async receive(@Param('name') name: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
     if (!this.hooks) {
       const fix = `Add Webhook to ${nameSetting('packs')}.`;
       throw new Problem(404, 'unknown-pack', `The Webhook pack is not running in this server. ${fix}`);

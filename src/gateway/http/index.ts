@@ -1,13 +1,13 @@
 export {
-  type Answer,
+  type ResponseBody,
   JsonText,
-  labelsAnswer,
-  timeAnswer,
+  labelsResponse,
+  timeResponse,
   toJson,
   toYaml,
   unlessEmpty,
   type Written,
-} from './answer';
+} from './response';
 export { readBody, readBytes, readText } from './body';
 export { Fields } from './fields';
 export { idempotencyKeyOf } from './idempotency-key';

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIPv6, type Socket } from 'node:net';
 import type { FastifyRequest } from 'fastify';
-import type { Link } from '../../api/answers';
+import type { Link } from '../../api/responses';
 import { Problem } from './problem';
 
 /** Makes links that lead back the way that one request came. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { PageEnd } from '../../api/answers';
+import type { PageEnd } from '../../api/responses';
 import type { Page } from '../../store';
 import type { Links } from './links';
 import { queryInteger } from './query';

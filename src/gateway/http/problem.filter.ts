@@ -3,7 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, NotFoundException } fr
 import { errorCodes, type FastifyReply, type FastifyRequest } from 'fastify';
 import { SourceError } from '../../language';
 import type { Logger } from '../../logging';
-import { Refusal } from '../../routing';
+import { Refusal } from '../../service';
 import { isDatabaseFailure } from '../../store';
 import { Problem, RETRY_SOON } from './problem';
 

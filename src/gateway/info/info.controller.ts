@@ -2,7 +2,7 @@ import { Controller, Get, Inject, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Store } from '../../store';
-import { type Answer, linksOf, linksSchema, Problem, Route } from '../http';
+import { type ResponseBody, linksOf, linksSchema, Problem, Route } from '../http';
 import { IS_READY, type ReadinessCheck } from '../parts.module';
 
 const linksOnly = z.object({ links: linksSchema });
@@ -25,7 +25,7 @@ export class InfoController {
     summary: 'Link to the versions of the API',
     answers: { 200: ['Links', linksOnly], 302: 'A browser is sent to the web console' },
   })
-  root(@Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): Answer {
+  root(@Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): ResponseBody {
     if (isBrowser(request.headers.accept)) reply.status(302).header('location', '/console');
     const links = linksOf(request);
     return {
@@ -39,7 +39,7 @@ export class InfoController {
 
   @Get('v1')
   @Route({ id: 'info/v1', summary: 'Link to the resources', answers: { 200: ['Links', linksOnly] } })
-  version(@Req() request: FastifyRequest): Answer {
+  version(@Req() request: FastifyRequest): ResponseBody {
     const links = linksOf(request);
     return {
       links: [

@@ -1,14 +1,14 @@
 import { Controller, Get, Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { METRICS_TYPE } from '../../metrics';
-import { Router } from '../../routing';
+import { RunService } from '../../service';
 import { Route } from '../http';
 import { IS_READY, type ReadinessCheck } from '../parts.module';
 
 @Controller('metrics')
 export class MetricsController {
   constructor(
-    private readonly router: Router,
+    private readonly service: RunService,
     @Inject(IS_READY) private readonly isReady: ReadinessCheck,
   ) {}
 
@@ -19,7 +19,7 @@ export class MetricsController {
     answers: { 200: ["Prometheus's text format", { 'text/plain': { type: 'string' } }] },
   })
   async metrics(@Res({ passthrough: true }) reply: FastifyReply): Promise<Uint8Array> {
-    const text = await this.router.metrics.scrape(this.isReady);
+    const text = await this.service.metrics.scrape(this.isReady);
     reply.type(METRICS_TYPE);
     return Buffer.from(text);
   }

@@ -2,8 +2,14 @@ import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Store } from '../../store';
-import { type Answer, linksOf, linksSchema, path, Problem, readBody, Route, sortedBy } from '../http';
-import { packAnswer, packSchema, packSummary, packSummarySchema, registrationSchema } from './pack-answers';
+import { type ResponseBody, linksOf, linksSchema, path, Problem, readBody, Route, sortedBy } from '../http';
+import {
+  packResponse,
+  packSchema,
+  packSummary,
+  packSummarySchema,
+  registrationSchema,
+} from './pack-responses';
 import { readPack } from './read-pack';
 
 @Controller('v1/packs')
@@ -22,11 +28,11 @@ export class PacksController {
   async register(
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  ): Promise<ResponseBody> {
     const pack = await this.store.packs.put(readPack(await readBody(request, 'pack')));
     const links = linksOf(request);
     reply.header('location', links.url(path`/v1/packs/${pack.id}`));
-    return packAnswer(pack, links);
+    return packResponse(pack, links);
   }
 
   @Get()
@@ -37,7 +43,7 @@ export class PacksController {
       200: ['The packs, by name', z.object({ packs: z.array(packSummarySchema), links: linksSchema })],
     },
   })
-  async list(@Req() request: FastifyRequest): Promise<Answer> {
+  async list(@Req() request: FastifyRequest): Promise<ResponseBody> {
     const links = linksOf(request);
     const packs = sortedBy(
       await this.store.packs.list(),
@@ -56,10 +62,10 @@ export class PacksController {
     summary: 'Get a pack',
     answers: { 200: ['The pack', packSchema], 404: 'No such pack' },
   })
-  async get(@Param('packId') id: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async get(@Param('packId') id: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
     const pack = await this.store.packs.get(id);
     if (!pack) throw Problem.unknown('pack', id);
-    return packAnswer(pack, linksOf(request));
+    return packResponse(pack, linksOf(request));
   }
 
   @Delete(':packId')

@@ -1,12 +1,12 @@
 import { Controller, Get, Param, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Action, Link, Queue } from '../../api/answers';
+import type { Action, Link, Queue } from '../../api/responses';
 import { hasLabels } from '../../engine/labels';
-import { Refusal } from '../../routing';
+import { Refusal } from '../../service';
 import { Store } from '../../store';
 import {
-  type Answer,
+  type ResponseBody,
   JsonText,
   linksOf,
   linksSchema,
@@ -15,11 +15,11 @@ import {
   readQuery,
   Route,
   sortedBy,
-  timeAnswer,
+  timeResponse,
   timeSchema,
   type Written,
 } from '../http';
-import { actionSummary, actionSummarySchema, commandAnswer, commandFields } from './action-answers';
+import { actionSummary, actionSummarySchema, commandResponse, commandFields } from './action-responses';
 
 const queueSchema = z.object({
   ...commandFields,
@@ -53,9 +53,9 @@ export class QueuesController {
     );
     return {
       queues: queues.map(({ first, length }) => ({
-        ...commandAnswer(first),
+        ...commandResponse(first),
         length,
-        oldestAt: timeAnswer(first.states[0]?.time ?? 0),
+        oldestAt: timeResponse(first.states[0]?.time ?? 0),
         packs: packs
           .filter(({ name, labels }) => name === first.packName && hasLabels(labels, first.packLabels))
           .map(({ id }) => id),
@@ -77,7 +77,7 @@ export class QueuesController {
       400: 'Not a valid query',
     },
   })
-  async queued(@Param('packName') packName: string, @Req() request: FastifyRequest): Promise<Answer> {
+  async queued(@Param('packName') packName: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
     const { limit } = readQuery(request, queuedQuery);
     const actions = await this.store.overview.queued(packName, Date.now(), limit);
     const links = linksOf(request);

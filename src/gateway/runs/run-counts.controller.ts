@@ -1,10 +1,10 @@
 import { Controller, Get, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { RunCounts } from '../../api/answers';
+import type { RunCounts } from '../../api/responses';
 import { RUN_STATUSES } from '../../api/run-statuses';
 import { Store } from '../../store';
-import { readQuery, Route, sortedBy, timeAnswer, timeSchema } from '../http';
+import { readQuery, Route, sortedBy, timeResponse, timeSchema } from '../http';
 
 const DAY_MS = 86_400_000;
 
@@ -40,6 +40,6 @@ export class RunCountsController {
       name,
       ...each,
     }));
-    return { since: timeAnswer(since), flows: sortedBy(counts, ({ name }) => name) };
+    return { since: timeResponse(since), flows: sortedBy(counts, ({ name }) => name) };
   }
 }

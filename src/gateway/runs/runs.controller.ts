@@ -1,14 +1,14 @@
 import { Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { HistoryPage, Run, RunPage } from '../../api/answers';
+import type { HistoryPage, Run, RunPage } from '../../api/responses';
 import { RUN_STATUSES } from '../../api/run-statuses';
-import type { RunRecord } from '../../engine/records';
-import { Router } from '../../routing';
+import type { RunRecord } from '../../ledger/records';
+import { RunService } from '../../service';
 import { Store } from '../../store';
 import { stringifyJson } from '../../template';
 import {
-  type Answer,
+  type ResponseBody,
   idempotencyKeyOf,
   linksOf,
   pageEnd,
@@ -21,7 +21,7 @@ import {
   Route,
   type Written,
 } from '../http';
-import { historyAnswer, RunAnswers, runSummary } from './run-answers';
+import { historyResponse, RunResponses, runSummary } from './run-responses';
 import { historySchema, runSchema, runSummarySchema } from './run-schemas';
 
 const listQuery = z.object({
@@ -36,8 +36,8 @@ const historyQuery = z.object(pageQuery);
 export class RunsController {
   constructor(
     private readonly store: Store,
-    private readonly router: Router,
-    private readonly answers: RunAnswers,
+    private readonly service: RunService,
+    private readonly answers: RunResponses,
   ) {}
 
   @Post('flows/:flowName/runs')
@@ -57,9 +57,9 @@ export class RunsController {
     @Param('flowName') flowName: string,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  ): Promise<ResponseBody> {
     const input = stringifyJson((await readBody(request, 'event')).value('input') ?? null);
-    const { id } = await this.router.startRun(flowName, input, idempotencyKeyOf(request));
+    const { id } = await this.service.startRun(flowName, input, idempotencyKeyOf(request));
     reply.header('location', linksOf(request).url(path`/v1/runs/${id}`));
     return { id };
   }
@@ -114,7 +114,7 @@ export class RunsController {
     const page = await this.store.runs.history(id, { before: query.cursor, limit: query.limit });
     const run = path`/v1/runs/${id}`;
     return {
-      history: historyAnswer(page.items),
+      history: historyResponse(page.items),
       ...pageEnd(page, query, linksOf(request), `${run}/history`, run, '#/run'),
     };
   }
@@ -127,7 +127,7 @@ export class RunsController {
     answers: { 202: 'The cancel is stored, or the run had already ended', 404: 'No such run' },
   })
   async cancel(@Param('runId') id: string): Promise<void> {
-    await this.router.cancelRun(id);
+    await this.service.cancelRun(id);
   }
 
   private async find(id: string): Promise<RunRecord> {

@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { RunsController } from './runs.controller';
-import { RunAnswers } from './run-answers';
+import { RunResponses } from './run-responses';
 import { RunCountsController } from './run-counts.controller';
 
-@Module({ controllers: [RunsController, RunCountsController], providers: [RunAnswers] })
+@Module({ controllers: [RunsController, RunCountsController], providers: [RunResponses] })
 export class RunsModule {}

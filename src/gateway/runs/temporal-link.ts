@@ -1,5 +1,5 @@
-import type { Link } from '../../api/answers';
-import type { RunRecord } from '../../engine/records';
+import type { Link } from '../../api/responses';
+import type { RunRecord } from '../../ledger/records';
 import type { Settings } from '../../settings';
 import { path } from '../http';
 

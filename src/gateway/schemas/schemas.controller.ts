@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { z } from 'zod';
-import { SCHEMAS } from '../../testing/schemas';
-import { type Answer, Route } from '../http';
+import { SCHEMAS } from '../../flow-tests/schemas';
+import { type ResponseBody, Route } from '../http';
 
 const answers = { 200: ['A JSON Schema, draft 7', z.looseObject({})] as [string, z.ZodType] };
 
@@ -9,13 +9,13 @@ const answers = { 200: ['A JSON Schema, draft 7', z.looseObject({})] as [string,
 export class SchemasController {
   @Get('flow')
   @Route({ id: 'info/flowSchema', summary: 'Get the schema of a flow file, for editors', answers })
-  flow(): Answer {
+  flow(): ResponseBody {
     return SCHEMAS.flow();
   }
 
   @Get('flow-test')
   @Route({ id: 'info/flowTestSchema', summary: 'Get the schema of a test file, for editors', answers })
-  flowTest(): Answer {
+  flowTest(): ResponseBody {
     return SCHEMAS['flow-test']();
   }
 }

@@ -2,12 +2,12 @@ import { Controller, Get, Inject, Param, Post, Req } from '@nestjs/common';
 import { getSchemaPath } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { FlowSource } from '../../api/answers';
+import type { FlowSource } from '../../api/responses';
 import { readFlow, SourceError } from '../../language';
-import { flowGraph } from '../../language/graph';
+import { flowGraph } from '../../language/diagram/graph';
 import { type Settings, yamlLimits } from '../../settings';
 import { Store, type StoredFlow } from '../../store';
-import { type Answer, Problem, readText, Route, timeAnswer, timeSchema } from '../http';
+import { type ResponseBody, Problem, readText, Route, timeResponse, timeSchema } from '../http';
 import { SETTINGS } from '../parts.module';
 
 const graphSchema = z.object({
@@ -44,9 +44,9 @@ const sourceSchema = z.object({
   graph: graphSchema,
 });
 
-function sourceAnswer({ id, flow, source, createdAt }: StoredFlow): FlowSource {
+function sourceResponse({ id, flow, source, createdAt }: StoredFlow): FlowSource {
   const { name, kind } = flow;
-  return { name, kind, version: id, createdAt: timeAnswer(createdAt), source, graph: flowGraph(flow) };
+  return { name, kind, version: id, createdAt: timeResponse(createdAt), source, graph: flowGraph(flow) };
 }
 
 @Controller('v1')
@@ -62,10 +62,10 @@ export class SourcesController {
     summary: "Get a flow's text and graph",
     answers: { 200: ['The live version', sourceSchema], 404: 'No such flow' },
   })
-  async ofFlow(@Param('flowName') name: string): Promise<Answer> {
+  async ofFlow(@Param('flowName') name: string): Promise<ResponseBody> {
     const stored = await this.store.flows.get(name);
     if (!stored) throw Problem.unknown('flow', name);
-    return sourceAnswer(stored);
+    return sourceResponse(stored);
   }
 
   @Get('runs/:runId/source')
@@ -74,11 +74,11 @@ export class SourcesController {
     summary: "Get the text and graph of a run's flow",
     answers: { 200: ['The version that the run began with', sourceSchema], 404: 'No such run' },
   })
-  async ofRun(@Param('runId') id: string): Promise<Answer> {
+  async ofRun(@Param('runId') id: string): Promise<ResponseBody> {
     const run = await this.store.runs.get(id);
     const stored = run && (await this.store.flows.getVersion(run.versionId));
     if (!stored) throw Problem.unknown('run', id);
-    return sourceAnswer(stored);
+    return sourceResponse(stored);
   }
 
   @Post('flow-graph')
@@ -88,7 +88,7 @@ export class SourcesController {
     body: { 'application/x-yaml': { $ref: getSchemaPath('Flow') } },
     answers: { 200: ['The ways that a run can take', graphSchema], 400: 'The flow cannot work' },
   })
-  async graph(@Req() request: FastifyRequest): Promise<Answer> {
+  async graph(@Req() request: FastifyRequest): Promise<ResponseBody> {
     const limits = yamlLimits(this.settings);
     const { flow, diagnostics } = readFlow(await readText(request, 'flow'), { limits });
     if (!flow) throw new SourceError(diagnostics.filter(({ severity }) => severity === 'error'));

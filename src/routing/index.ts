@@ -1,2 +1,0 @@
-export { Refusal, type IncomingEvent } from '../rules';
-export { Router } from './router';

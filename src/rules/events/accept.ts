@@ -1,0 +1,104 @@
+import { shorten } from '../../engine/context';
+import { FATAL } from '../../engine/input';
+import { hasLabels } from '../../engine/labels';
+import type { ActionRecord, LogEntry, PackIdentity } from '../../ledger/records';
+import { moveAction } from '../actions';
+import { waitInputOf, isLive, sendInput } from '../runs/inputs';
+import { Refusal } from '../refusal';
+import { quote } from '../rendering/renderer';
+import { startFlows } from './triggers';
+import { failurePayload, payloadOf } from '../rendering/values';
+import { wakeWaits } from './waits';
+import type { RuleEnvironment } from '../environment';
+
+export interface IncomingEvent {
+  name: string;
+  /** JSON text. */
+  payload?: string;
+  /** RFC 3339. */
+  createdAt?: string;
+}
+
+/** Logs an event, with all that it starts and wakes. */
+export async function acceptEvent(
+  env: RuleEnvironment,
+  pack: PackIdentity,
+  event: IncomingEvent,
+): Promise<LogEntry> {
+  const entry = env.ledger.log.append({ kind: 'event', ...fieldsOf(pack, event) });
+  await broadcast(env, entry);
+  return entry;
+}
+
+/**
+ * A result answers its own run, and is also an event like any other. A repeat changes nothing.
+ * `redact` gives what may be stored of it.
+ */
+export async function acceptResult(
+  env: RuleEnvironment,
+  pack: PackIdentity,
+  actionId: string,
+  given: IncomingEvent,
+  redact?: (event: IncomingEvent, action: ActionRecord) => IncomingEvent,
+): Promise<void> {
+  const { ledger } = env;
+  const action = await ledger.actions.get(actionId);
+  if (action?.packName !== pack.name || !hasLabels(pack.labels, action.packLabels)) {
+    throw new Refusal('unknown-action', `Pack ${quote(pack.id)} has no action ${quote(actionId)}.`);
+  }
+  if (!action.states.some(({ value }) => value === 'PENDING')) {
+    throw new Refusal(
+      'not-taken',
+      `No pack has taken action ${actionId}. Take it before posting its result.`,
+    );
+  }
+  if (action.result !== undefined && !action.timedOut) return;
+
+  const event = redact?.(given, action) ?? given;
+  const { runId, wait, lineage } = action;
+  const awaitedBy = wait === undefined ? undefined : runId;
+  const entry = ledger.log.append({ kind: 'result', ...fieldsOf(pack, event), actionId, awaitedBy, lineage });
+  const failed = event.name === FATAL;
+  await moveAction(
+    ledger,
+    { ...action, result: entry.position, timedOut: undefined },
+    failed ? 'FATAL' : 'SUCCESS',
+  );
+
+  const run = wait === undefined || action.timedOut ? undefined : await ledger.runs.get(runId);
+  if (wait !== undefined && isLive(run)) {
+    const error = failed ? describeFailure(entry) : undefined;
+    await sendInput(ledger, run, { type: 'result', ...waitInputOf(entry, wait), error }, entry);
+  }
+  await broadcast(env, entry);
+}
+
+/** Answers FATAL in the place of the pack, for an action that it took and cannot be given. */
+export function failUnsent(
+  env: RuleEnvironment,
+  pack: PackIdentity,
+  { id, flow, runId }: ActionRecord,
+  reason: string,
+): Promise<void> {
+  env.warn(reason, { flow, runId });
+  return acceptResult(env, pack, id, { name: FATAL, payload: failurePayload(reason) });
+}
+
+function fieldsOf(
+  { id, name, labels }: PackIdentity,
+  event: IncomingEvent,
+): Pick<LogEntry, 'pack' | 'name' | 'payload' | 'createdAt'> {
+  return { pack: { id, name, labels }, name: event.name, payload: event.payload, createdAt: event.createdAt };
+}
+
+async function broadcast(env: RuleEnvironment, entry: LogEntry): Promise<void> {
+  await wakeWaits(env, entry);
+  await startFlows(env, entry);
+}
+
+function describeFailure(entry: LogEntry): string | undefined {
+  const payload = payloadOf(entry);
+  if (payload === null) return undefined;
+  const sole = payload instanceof Map && payload.size === 1 ? [...payload.values()][0] : payload;
+  return shorten(typeof sole === 'string' ? sole : (entry.payload ?? ''), 1000);
+}

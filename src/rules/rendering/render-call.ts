@@ -1,0 +1,108 @@
+import { LRUCache } from 'lru-cache';
+import type { Chain, Command, JsonTemplate } from '../../engine/flow';
+import type { RenderedCommand, SecretSlot } from '../../ledger/records';
+import { partText, stringifyJson, toJsonValue, type JsonValue } from '../../template';
+import { RenderError } from './render-error';
+import { quote, type Renderer } from './renderer';
+import { parseStored } from './values';
+
+/** A trigger step's is stored until its run sends it, so these two are a stored format. */
+export interface PreparedCommand {
+  command: RenderedCommand;
+  timeout?: number;
+  delay?: number;
+}
+
+export interface PreparedChain {
+  /** JSON text. */
+  input?: string;
+}
+
+/** With the flow's own JSON around it, a value stays within what `parseStored` and the packs can read. */
+const DEEPEST_NATIVE = 1024;
+
+const parsed = new LRUCache<string, { tree: JsonValue }>({
+  maxSize: 16_000_000,
+  sizeCalculation: (_tree, source) => source.length + 200,
+});
+
+export function prepareCommand(renderer: Renderer, command: Command): PreparedCommand {
+  const { packName, name, timeout, retry } = command;
+  const packLabels = renderer.entries(command.packLabels);
+  const { json: input, secrets } = renderJson(renderer, command.input ?? 'null');
+  return {
+    command: { packName, name, packLabels, input, secrets: secrets.length > 0 ? secrets : undefined },
+    timeout: timeout === undefined ? undefined : renderer.duration(timeout),
+    delay: retry?.delay === undefined ? undefined : renderer.duration(retry.delay),
+  };
+}
+
+export function prepareChain(renderer: Renderer, { input }: Chain): PreparedChain {
+  return input === undefined ? {} : { input: renderJson(renderer, input).json };
+}
+
+/** Renders every string, at any depth. Keys, numbers and the order of both stay as written. */
+export function renderJson(
+  renderer: Renderer,
+  source: JsonTemplate,
+): { json: string; secrets: SecretSlot[] } {
+  // Escaping may double a text that is within the limit.
+  const longest = 2 * renderer.limits.outputLength;
+  const secrets: SecretSlot[] = [];
+  let json = '';
+
+  function writeString(text: string): void {
+    const parts = renderer.use(text, (template, environment) =>
+      template.isNative
+        ? stringifyNative(text, toJsonValue(template.evaluate(environment)))
+        : template.renderParts(environment),
+    );
+    if (typeof parts === 'string') {
+      json += parts;
+    } else {
+      json += '"';
+      for (const part of parts) {
+        const start = json.length;
+        json += JSON.stringify(partText(part)).slice(1, -1);
+        if (typeof part !== 'string') secrets.push({ name: part.secret, start, end: json.length });
+      }
+      json += '"';
+    }
+    if (json.length > longest) throw new RenderError(`The rendered JSON passes ${longest} characters.`);
+  }
+
+  function write(value: JsonValue): void {
+    if (typeof value === 'string') writeString(value);
+    else if (value instanceof Map || Array.isArray(value)) writeMembers(value);
+    else json += stringifyJson(value);
+  }
+
+  function writeMembers(value: Map<string, JsonValue> | JsonValue[]): void {
+    let separator = '';
+    json += value instanceof Map ? '{' : '[';
+    for (const [key, member] of value.entries()) {
+      json += typeof key === 'string' ? `${separator}${JSON.stringify(key)}:` : separator;
+      separator = ',';
+      write(member);
+    }
+    json += value instanceof Map ? '}' : ']';
+  }
+
+  const { tree } = parsed.get(source) ?? { tree: parseStored(source) };
+  parsed.set(source, { tree });
+  write(tree);
+  return { json, secrets };
+}
+
+/** Inputs and outputs can be passed round and round, and be wrapped once more each time. */
+function stringifyNative(source: string, value: JsonValue): string {
+  if (!isDeeperThan(DEEPEST_NATIVE, value)) return stringifyJson(value);
+  throw new RenderError(
+    `${quote(source)} gave a value that is nested more than ${DEEPEST_NATIVE} levels deep.`,
+  );
+}
+
+function isDeeperThan(levels: number, value: JsonValue): boolean {
+  if (!(value instanceof Map || Array.isArray(value))) return false;
+  return levels === 0 || [...value.values()].some((member) => isDeeperThan(levels - 1, member));
+}

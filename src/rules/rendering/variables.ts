@@ -1,0 +1,84 @@
+import type { Ledger } from '../../ledger/ledger';
+import type { LogEntry } from '../../ledger/records';
+import type { Binding, Scope } from '../../engine/run';
+import type { JsonValue, Value } from '../../template';
+import { Pending } from './pending';
+import { childValue, eventValue, parseStored, record } from './values';
+
+/** Asked only for the names that a template uses. It may throw `Pending`. */
+export type Variables = (name: string) => Value | undefined;
+
+export const INPUT = 'input';
+export const OUTPUT = 'output';
+export const listName = (node: number): string => `list:${node}`;
+export const preparedName = (step: number): string => `step:${step}`;
+
+/** The variables of a run that is about to start. */
+export function startingVariables(runId: () => string, input?: string): Variables {
+  return (name) => {
+    if (name === 'Run') return record([['Id', runId()]]);
+    if (name === 'Input') return parseStored(input);
+    return name === 'Context' ? record([]) : undefined;
+  };
+}
+
+export interface ValueSource {
+  log: Pick<Ledger['log'], 'get'>;
+  runs: Pick<Ledger['runs'], 'getValue'>;
+}
+
+/** Reads what a run's variables point at, each thing once. */
+export class RunValueReader<Source extends ValueSource = ValueSource> {
+  private readonly entries = new Map<number, LogEntry | undefined>();
+  protected readonly values = new Map<string, JsonValue>();
+
+  constructor(
+    protected readonly ledger: Source,
+    protected readonly runId: string,
+  ) {}
+
+  variables({ context, event, names = [] }: Scope): Variables {
+    const starting = startingVariables(() => this.runId);
+    return (name) => {
+      if (name === 'Context') return record(context);
+      if (name === 'Input') return this.value(INPUT);
+      if (name === 'Event' && event !== undefined) return this.bound({ type: 'event', position: event });
+      const binding = names.find((entry) => entry[0] === name)?.[1];
+      return binding ? this.bound(binding) : starting(name);
+    };
+  }
+
+  async entry(position: number): Promise<LogEntry | undefined> {
+    if (!this.entries.has(position)) this.entries.set(position, await this.ledger.log.get(position));
+    return this.entries.get(position);
+  }
+
+  remember(entry: LogEntry): void {
+    this.entries.set(entry.position, entry);
+  }
+
+  private value(name: string): JsonValue {
+    const known = this.values.get(name);
+    if (known !== undefined) return known;
+    const loading = this.ledger.runs.getValue(this.runId, name);
+    throw new Pending(loading.then((json) => this.values.set(name, parseStored(json))));
+  }
+
+  private bound(binding: Binding): Value {
+    if (binding.type === 'item') {
+      const list = this.value(listName(binding.list));
+      return Array.isArray(list) ? (list[binding.index] ?? null) : null;
+    }
+    if (!this.entries.has(binding.position)) throw new Pending(this.entry(binding.position));
+    const entry = this.entries.get(binding.position);
+    if (!entry) return null;
+    return binding.type === 'child' ? childValue(entry) : eventValue(entry);
+  }
+}
+
+export class RunValues extends RunValueReader<Ledger> {
+  async put(name: string, json: string): Promise<void> {
+    this.values.delete(name);
+    await this.ledger.runs.putValue(this.runId, name, json);
+  }
+}

@@ -1,0 +1,2 @@
+export { Refusal, type IncomingEvent } from '../rules';
+export { RunService } from './run-service';

@@ -1,0 +1,154 @@
+import type { Explanation } from '../api/responses';
+import type { RunRecord } from '../ledger/records';
+import type { Outcome } from '../engine/run';
+import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
+import { Metrics } from '../metrics';
+import * as rules from '../rules';
+import type { FlowUpload, Store } from '../store';
+import { Backlog } from './backlog';
+import { explain, tryTemplate } from './explain';
+import { Secrets } from '../secrets/secrets';
+import { RunLogger } from './run-logger';
+import { RetentionSweeper } from './retention-sweeper';
+import { TakeService, type TakenAction, type TakeOptions } from './take-service';
+import { Transactions, type ServiceOptions, type StoredEnvironment } from './transactions';
+import { TurnService } from './turn-service';
+
+/** Everything that moves runs on. Each method resolves once its change is committed, or throws a `Refusal`. */
+export class RunService {
+  readonly store: Store;
+  readonly secrets: Secrets;
+  readonly metrics: Metrics;
+  private readonly transactions: Transactions;
+  private readonly takes: TakeService;
+  private readonly backlog: Backlog;
+  private readonly runLogger: RunLogger;
+  private readonly turns: TurnService;
+
+  constructor(private readonly options: ServiceOptions) {
+    this.store = options.store;
+    this.metrics = new Metrics(options.store);
+    this.transactions = new Transactions(options, this.metrics);
+    this.secrets = new Secrets(options.settings);
+    this.takes = new TakeService(this.transactions, this.secrets, options, this.metrics);
+    this.backlog = new Backlog(options.settings.maxBacklog);
+    this.runLogger = new RunLogger(options.logger);
+    this.turns = new TurnService(this.store, this.transactions, this.runLogger);
+    this.store.onOwnCommit((changes) => {
+      this.metrics.committed(changes);
+      for (const run of changes.started) this.runLogger.started(run);
+      for (const run of changes.ended) this.runLogger.ended(run);
+    });
+  }
+
+  acceptEvent(packId: string, given: rules.IncomingEvent, key?: string): Promise<{ id: string }> {
+    const event = this.secrets.redactEvent(given);
+    return this.transactions.run(async (env) => {
+      const pack = await this.transactions.sender(env, packId);
+      return this.once(env, ['event', packId], key, async () => {
+        const { position } = await rules.acceptEvent(env, pack, event);
+        return String(position);
+      });
+    });
+  }
+
+  acceptResult(packId: string, actionId: string, event: rules.IncomingEvent): Promise<void> {
+    return this.transactions.run(async (env) =>
+      rules.acceptResult(
+        env,
+        await this.transactions.sender(env, packId),
+        actionId,
+        event,
+        (result, action) => this.secrets.redactEvent(result, action),
+      ),
+    );
+  }
+
+  take(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {
+    return this.takes.take(packId, options);
+  }
+
+  async putFlow(upload: FlowUpload): Promise<void> {
+    await this.store.flows.put(upload, rules.waitShapesOf(upload.flow));
+  }
+
+  /** `input` is JSON text. */
+  startRun(flow: string, input: string | undefined, key?: string): Promise<{ id: string }> {
+    return this.transactions.run((env) =>
+      this.once(env, ['start', flow], key, async () => (await rules.startRun(env, flow, input)).id),
+    );
+  }
+
+  cancelRun(id: string): Promise<void> {
+    return this.transactions.run(async ({ ledger }) => {
+      const run = await ledger.runs.get(id);
+      if (!run) throw new rules.Refusal('unknown-run', `There is no run ${JSON.stringify(id)}.`);
+      await rules.cancelRun(ledger, run, { reason: 'Cancelled through the API.', outside: true });
+    });
+  }
+
+  explain(position: number): Promise<Explanation> {
+    return explain(this.store, position, this.transactions.templateLimits);
+  }
+
+  tryTemplate(position: number, template: string): Promise<rules.Rendering> {
+    return tryTemplate(this.store, position, template, this.transactions.templateLimits);
+  }
+
+  takeTurn(request: TurnRequest): Promise<TurnReply> {
+    return this.turns.take(request);
+  }
+
+  /** Undefined if the run no longer needs a workflow. One that `resumes` has had a workflow in another Temporal. */
+  async launchOf(id: string): Promise<(Launch & { resumes?: true }) | undefined> {
+    const run = await this.store.deliveries.getRun(id);
+    const version = run && !run.outcome ? await this.transactions.catalog.version(run.versionId) : undefined;
+    if (!run || !version) return undefined;
+    const launch = rules.launchOf(run, version.flow);
+    if (run.turns === 0) return launch;
+    const checkpoint = await this.store.deliveries.getCheckpoint(id);
+    return { ...launch, start: { ...launch.start, ...checkpoint }, resumes: true };
+  }
+
+  /** Ends a run whose workflow is gone, and drops what waited for it. Gives the run if it was still live. */
+  abortRun(id: string, outcome: Outcome): Promise<RunRecord | undefined> {
+    return this.transactions.run(async ({ ledger }) => {
+      const run = await ledger.runs.get(id);
+      await ledger.outbox.drain(id);
+      if (!run || run.outcome) return undefined;
+      await rules.abortRun(ledger, run, outcome);
+      return run;
+    });
+  }
+
+  /** Removes what has outlived its retention. */
+  sweep(stopping: AbortSignal): Promise<void> {
+    return new RetentionSweeper(this.transactions, this.options.settings, this.metrics).sweep(stopping);
+  }
+
+  /** Lets go of the held takes. */
+  close(): void {
+    this.takes.close();
+    this.runLogger.flush();
+  }
+
+  /** Takes on new work, if there is room. Under a key that was used within the window, gives the id of that time and does nothing. */
+  private async once(
+    env: StoredEnvironment,
+    caller: string[],
+    key: string | undefined,
+    act: () => Promise<string>,
+  ): Promise<{ id: string }> {
+    if (key === undefined) return { id: await this.backlog.admit(env.ledger, act) };
+    const { idempotencyKeys } = env.ledger;
+    const scope = [...caller, key];
+    const earlier = await idempotencyKeys.recall(
+      scope,
+      env.now() - this.options.settings.idempotencyWindowMs,
+    );
+    if (earlier !== undefined) return { id: earlier };
+    const id = await this.backlog.admit(env.ledger, act);
+    await idempotencyKeys.remember(scope, id, env.now());
+    return { id };
+  }
+}

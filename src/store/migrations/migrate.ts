@@ -1,0 +1,41 @@
+import { sql } from 'kysely';
+import { transact } from '../connection/connect';
+import { StoreOpenError } from '../connection/errors';
+import { initial } from './001-initial';
+import type { Database, Dialect } from '../schema';
+
+/** Migration N is at index N - 1. Only ever append: a released migration has already run on users' data. */
+const MIGRATIONS: ((dialect: Dialect) => string[])[] = [initial];
+
+/** An arbitrary number that names PostgreSQL's advisory lock on migrations. */
+const MIGRATION_LOCK = 7_233_001;
+
+/** Brings the schema up to date in one transaction. Kysely's migrator uses none on SQLite, so a crash could leave half. */
+export async function migrate(database: Database, dialect: Dialect): Promise<void> {
+  await transact(database, dialect, async (transaction) => {
+    if (dialect === 'postgres')
+      await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(transaction);
+    await sql`create table if not exists migrations (number integer primary key, applied_at bigint not null)`.execute(
+      transaction,
+    );
+    const latest = await transaction
+      .selectFrom('migrations')
+      .select('number')
+      .orderBy('number', 'desc')
+      .executeTakeFirst();
+    const applied = latest?.number ?? 0;
+    if (applied > MIGRATIONS.length) {
+      throw new StoreOpenError(
+        `The database was written by a newer Catchflow (schema ${applied}; this one knows up to ` +
+          `${MIGRATIONS.length}), and was left untouched. Upgrade Catchflow, or restore an older backup.`,
+      );
+    }
+    for (const [index, migration] of [...MIGRATIONS.entries()].slice(applied)) {
+      for (const statement of migration(dialect)) await sql.raw(statement).execute(transaction);
+      await transaction
+        .insertInto('migrations')
+        .values({ number: index + 1, applied_at: Date.now() })
+        .execute();
+    }
+  });
+}

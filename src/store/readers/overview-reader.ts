@@ -1,0 +1,73 @@
+import { sql } from 'kysely';
+import type { ActionRecord, RunRecord } from '../../ledger/records';
+import type { RunStatus } from '../../engine/run';
+import { getAction, IS_NEW } from '../ledger/actions';
+import { decode, keyOf } from '../keys';
+import type { Database } from '../schema';
+
+type RunCounts = Record<RunStatus, number>;
+
+/** An action without its input, which may be large. */
+export type ListedAction = Omit<ActionRecord, 'input'>;
+
+/** The untaken actions that ask for one command of one pack, with the same labels. */
+interface Queue {
+  length: number;
+  first: ListedAction;
+}
+
+const isOffered = (now: number) => sql<boolean>`${IS_NEW} and (deadline is null or deadline > ${now})`;
+
+/** What is going on now. Each query reads only live or recent rows, and takes no lock. */
+export class OverviewReader {
+  constructor(private readonly database: Database) {}
+
+  /** By flow name: the live runs, and those that ended at or after `since`. */
+  async runCounts(since: number): Promise<Map<string, RunCounts>> {
+    // The rows are found first. Given the grouping, SQLite would rather walk all runs in that order.
+    const { rows } = await sql<{ status: RunStatus; count: number; data: string }>`
+      with counted as materialized (
+        select seq, flow_key, status from runs where status in ('queued', 'running')
+        union all
+        select seq, flow_key, status from runs where ended_at >= ${since})
+      select groups.status, count, data
+      from (select status, count(*) as count, max(seq) as seq from counted group by flow_key, status) as groups
+      join runs on runs.seq = groups.seq`.execute(this.database);
+    const flows = new Map<string, RunCounts>();
+    for (const { status, count, data } of rows) {
+      const { flow } = decode<RunRecord>(data);
+      const counts = flows.get(flow) ?? { queued: 0, running: 0, completed: 0, failed: 0, cancelled: 0 };
+      flows.set(flow, { ...counts, [status]: count });
+    }
+    return flows;
+  }
+
+  async queues(now: number): Promise<Queue[]> {
+    const { rows } = await sql<{ length: number; data: string }>`
+      select length, data
+      from (
+        select count(*) as length, min(seq) as seq from actions where ${isOffered(now)}
+        group by pack_key, name_key, labels) as queues
+      join actions on actions.seq = queues.seq`.execute(this.database);
+    return rows.map(({ length, data }) => ({ length, first: decode<ListedAction>(data) }));
+  }
+
+  /** In the order in which packs take them. */
+  async queued(packName: string, now: number, limit: number): Promise<ListedAction[]> {
+    const rows = await this.database
+      .selectFrom('actions')
+      .select('data')
+      .where(isOffered(now))
+      .where('pack_key', '=', keyOf(packName))
+      .orderBy('cause_time')
+      .orderBy('cause_position')
+      .orderBy('seq')
+      .limit(limit)
+      .execute();
+    return rows.map(({ data }) => decode<ListedAction>(data));
+  }
+
+  action(id: string): Promise<ActionRecord | undefined> {
+    return getAction(this.database, id);
+  }
+}
