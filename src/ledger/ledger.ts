@@ -1,5 +1,8 @@
 import type { Delivery, Input } from '../engine/input';
 import type { Moment } from '../engine/moment';
+import type { Admission } from './admission';
+import type { Items } from './items';
+import type { Questions } from './questions';
 import type { ActionRecord, EventNote, LapRecord, LogEntry, RunRecord, WaitRecord } from './records';
 import type { HistoryEntry } from '../engine/run';
 
@@ -14,6 +17,9 @@ export interface Ledger {
   readonly waits: Waits;
   readonly outbox: Outbox;
   readonly laps: Laps;
+  readonly questions: Questions;
+  readonly items: Items;
+  readonly admission: Admission;
 }
 
 export interface Topic {

@@ -19,7 +19,7 @@ export class RunService {
   readonly store: Store;
   readonly secrets: Secrets;
   readonly metrics: Metrics;
-  private readonly transactions: Transactions;
+  readonly transactions: Transactions;
   private readonly takes: TakeService;
   private readonly backlog: Backlog;
   private readonly runLogger: RunLogger;

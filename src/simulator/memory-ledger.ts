@@ -6,6 +6,9 @@ import type { HistoryEntry } from '../engine/run';
 import { stateOf } from '../rules/actions';
 import { isLive } from '../rules/runs/inputs';
 import { Groups } from './groups';
+import { MemoryQuestions } from './memory-questions';
+import { MemoryItems } from './memory-items';
+import { MemoryAdmission } from './memory-admission';
 
 /** Records go in and out as copies, as they do with a database. */
 function copy<Record>(record: Record): Record {
@@ -29,6 +32,9 @@ export class MemoryLedger implements Ledger {
   /** The actions that are in the state NEW. */
   readonly newActions = new Map<string, ActionRecord>();
   readonly log: Log;
+  readonly questions = new MemoryQuestions(this);
+  readonly items = new MemoryItems(this);
+  readonly admission = new MemoryAdmission(this);
   private readonly values = new Map<string, string>();
   private readonly lapRecords = new Map<string, LapRecord>();
   private readonly ranks = new Map<string, number>();

@@ -1,10 +1,12 @@
 import type { Generated, Kysely } from 'kysely';
+import type { ControlTables } from './control-schema';
+import type { OperatingTables } from './operating/schema';
 
 /**
  * Users' text reaches the database only as JSON (`data` columns) or as a key made by `keyOf`: PostgreSQL's text
  * holds neither NUL nor lone surrogates, and its indexes refuse long values. Times are milliseconds since the epoch.
  */
-export interface Tables {
+export interface Tables extends ControlTables, OperatingTables {
   migrations: { number: number; applied_at: number };
   /** One row. Locking it is the log's lock. `catalog` changes with every flow, pack and datastore item. */
   log_head: { position: number; time: number; catalog: string };

@@ -12,6 +12,7 @@ import { LoadReader } from './readers/load-reader';
 import { LogWriter, type Write } from './ledger/log-writer';
 import { migrate } from './migrations/migrate';
 import { OverviewReader } from './readers/overview-reader';
+import { OperatingStore } from './operating';
 import { PackRepository } from './catalog/packs';
 import { Peers } from './connection/peers';
 import { RunReader } from './readers/run-reader';
@@ -30,6 +31,7 @@ export class Store {
   readonly load: LoadReader;
   readonly leases: LeaseRepository;
   readonly overview: OverviewReader;
+  readonly operating: OperatingStore;
   private readonly writer: LogWriter;
   private readonly listeners = new Set<(changes: Changes) => void>();
   private readonly ownListeners: ((changes: OwnChanges) => void)[] = [];
@@ -63,6 +65,7 @@ export class Store {
     this.load = new LoadReader(database);
     this.leases = new LeaseRepository(database);
     this.overview = new OverviewReader(database);
+    this.operating = new OperatingStore(database, dialect, this.writer);
   }
 
   /** Inside `write`, read only through its transaction: SQLite has one connection, and would wait on itself. */

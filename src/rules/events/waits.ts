@@ -5,7 +5,7 @@ import { waitInputOf, sendInput } from '../runs/inputs';
 import { isLap } from './laps';
 import { keysOf, topicOf } from './match';
 import { limited, testPattern } from './pattern';
-import { rendering } from '../rendering/renderer';
+import { rendering } from '../rendering/rendering';
 import { RunValues } from '../rendering/variables';
 import type { RuleEnvironment } from '../environment';
 

@@ -2,7 +2,7 @@ import type { Reason, Unwoken } from '../../api/responses';
 import type { LogEntry, WaitRecord } from '../../ledger/records';
 import { describeMisfit } from './explain-trigger';
 import { testPattern } from '../events/pattern';
-import { rendering } from '../rendering/renderer';
+import { rendering } from '../rendering/rendering';
 import { RunValueReader, type ValueSource } from '../rendering/variables';
 import type { TemplateSources } from '../environment';
 

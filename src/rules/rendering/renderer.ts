@@ -11,12 +11,10 @@ import {
   TemplateError,
 } from '../../template';
 import type { RenderEnvironment, Template, TemplateLimits, Value } from '../../template';
-import { Pending } from './pending';
-import { SourceCache } from './source-cache';
+import type { SourceCache } from './source-cache';
 import { RenderError } from './render-error';
 import { eventValue, record } from './values';
 import type { Variables } from './variables';
-import type { TemplateSources } from '../environment';
 
 const TRUTH = new Map([
   ...['1', 't', 'T', 'true', 'True', 'TRUE'].map((word) => [word, true] as const),
@@ -30,26 +28,8 @@ const templates = new LRUCache<string, Template>({
 
 export const quote = (text: string): string => JSON.stringify(shorten(text, 120));
 
-/** Gives what `work` renders. It is called again after each thing that had to be loaded, so it must change nothing. */
-export async function rendering<Result>(
-  sources: TemplateSources,
-  variables: Variables,
-  work: (renderer: Renderer) => Result,
-): Promise<Result> {
-  const cache = new SourceCache(sources);
-  for (;;) {
-    try {
-      return work(new Renderer(cache, variables));
-    } catch (error) {
-      if (!(error instanceof Pending)) throw error;
-      await error.loading;
-      cache.rewind();
-    }
-  }
-}
-
 /** Renders a flow's templates with one set of variables. Whatever is the flow's fault is a `RenderError`. */
-class Renderer {
+export class Renderer {
   constructor(
     private readonly cache: SourceCache,
     private readonly variables: Variables,
@@ -123,13 +103,13 @@ class Renderer {
         const value = this.variables(name);
         if (value !== undefined) variables.set(name, value);
       }
-      return render(template, {
+      return cache.once(source, variables, () => render(template, {
         variables,
         limits,
         now: () => cache.sources.now(),
         random: () => cache.random(),
         datastore: (key) => cache.item(key),
-      });
+      }));
     } catch (error) {
       const thrown = blamedOn(source, error);
       if (thrown instanceof RenderError) cache.sources.templateFailed?.();
@@ -137,8 +117,6 @@ class Renderer {
     }
   }
 }
-
-export type { Renderer };
 
 /** A RangeError is a full stack, or a text or list past what V8 can hold. Trying again would only meet it again. */
 function blamedOn(source: TemplateText, error: unknown): unknown {

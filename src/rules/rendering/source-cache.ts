@@ -20,6 +20,11 @@ export class SourceCache {
     this.drawn = 0;
   }
 
+  /** Every template is rendered through here. `variables` are those that it reads. */
+  once<Result>(_source: string, _variables: Map<string, Value>, render: () => Result): Result {
+    return render();
+  }
+
   random(): number {
     return (this.randoms[this.drawn++] ??= this.sources.random());
   }

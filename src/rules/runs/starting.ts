@@ -6,7 +6,8 @@ import type { Launch } from '../../engine/turn';
 import { cancelRun } from './ending';
 import { Refusal } from '../refusal';
 import { RenderError } from '../rendering/render-error';
-import { quote, rendering, type Renderer } from '../rendering/renderer';
+import { quote, type Renderer } from '../rendering/renderer';
+import { rendering } from '../rendering/rendering';
 import { INPUT, startingVariables } from '../rendering/variables';
 import type { RuleEnvironment } from '../environment';
 

@@ -5,7 +5,7 @@ import { isAfter, momentOf, type Moment } from '../../engine/moment';
 import type { RunRecord, WaitRecord } from '../../ledger/records';
 import { topicKey } from '../flow-index';
 import { waitKey } from '../events/match';
-import { rendering } from '../rendering/renderer';
+import { rendering } from '../rendering/rendering';
 import type { RunValues } from '../rendering/variables';
 import { tryWait } from '../events/waits';
 import type { RuleEnvironment } from '../environment';

@@ -14,7 +14,8 @@ import { LookBack } from './look-back';
 import { limited, testPattern } from '../events/pattern';
 import { prepareChain, prepareCommand, renderJson } from '../rendering/render-call';
 import { RenderError } from '../rendering/render-error';
-import { quote, rendering, type Renderer } from '../rendering/renderer';
+import { quote, type Renderer } from '../rendering/renderer';
+import { rendering } from '../rendering/rendering';
 import { listName, OUTPUT, preparedName, RunValues } from '../rendering/variables';
 import type { RuleEnvironment } from '../environment';
 

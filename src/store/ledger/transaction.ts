@@ -4,6 +4,9 @@ import { SqlActions } from './actions';
 import type { OwnChanges } from './changes';
 import { IdempotencyKeys } from './idempotency';
 import { SqlLaps } from './laps';
+import { SqlAdmission } from './admission';
+import { SqlItems } from './items';
+import { SqlQuestions } from './questions';
 import { SqlLog } from './log';
 import { SqlOutbox } from './outbox';
 import { SqlRuns } from './runs';
@@ -27,6 +30,9 @@ export class LogTransaction implements Ledger {
   readonly waits: SqlWaits;
   readonly outbox: SqlOutbox;
   readonly laps: SqlLaps;
+  readonly questions: SqlQuestions;
+  readonly items: SqlItems;
+  readonly admission: SqlAdmission;
   readonly turns: TurnReplies;
   readonly idempotencyKeys: IdempotencyKeys;
   /** Names the present set of flows, packs and datastore items. What was cached under another name is stale. */
@@ -46,6 +52,9 @@ export class LogTransaction implements Ledger {
     this.laps = new SqlLaps(database, this.log);
     this.turns = new TurnReplies(database, this.runs);
     this.idempotencyKeys = new IdempotencyKeys(database);
+    this.questions = new SqlQuestions(this);
+    this.items = new SqlItems(this);
+    this.admission = new SqlAdmission(this);
   }
 
   /** The lock lasts until the commit, so the log's order is the order of commits. SQLite has one writer anyway. */

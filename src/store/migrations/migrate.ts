@@ -2,10 +2,13 @@ import { sql } from 'kysely';
 import { transact } from '../connection/connect';
 import { StoreOpenError } from '../connection/errors';
 import { initial } from './001-initial';
+import { commits } from './002-commits';
+import { control } from './003-control';
+import { operating } from './004-operating';
 import type { Database, Dialect } from '../schema';
 
 /** Migration N is at index N - 1. Only ever append: a released migration has already run on users' data. */
-const MIGRATIONS: ((dialect: Dialect) => string[])[] = [initial];
+const MIGRATIONS: ((dialect: Dialect) => string[])[] = [initial, commits, control, operating];
 
 /** An arbitrary number that names PostgreSQL's advisory lock on migrations. */
 const MIGRATION_LOCK = 7_233_001;

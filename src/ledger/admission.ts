@@ -1,0 +1,2 @@
+/** What decides whether and when runs start. */
+export type Admission = object;

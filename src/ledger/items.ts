@@ -1,0 +1,2 @@
+/** The datastore, as runs change it. */
+export type Items = object;

@@ -1,0 +1,2 @@
+/** The questions that runs have put to people. */
+export type Questions = object;

@@ -1,0 +1,6 @@
+import type { Items } from '../ledger/items';
+import type { MemoryLedger } from './memory-ledger';
+
+export class MemoryItems implements Items {
+  constructor(readonly ledger: MemoryLedger) {}
+}

@@ -1,0 +1,6 @@
+import type { Questions } from '../ledger/questions';
+import type { MemoryLedger } from './memory-ledger';
+
+export class MemoryQuestions implements Questions {
+  constructor(readonly ledger: MemoryLedger) {}
+}

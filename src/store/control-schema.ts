@@ -1,0 +1,2 @@
+/** The tables behind throttles, batches, schedules, pauses and questions. */
+export type ControlTables = object;

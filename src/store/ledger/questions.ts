@@ -1,0 +1,6 @@
+import type { Questions } from '../../ledger/questions';
+import type { LogTransaction } from './transaction';
+
+export class SqlQuestions implements Questions {
+  constructor(readonly transaction: LogTransaction) {}
+}

@@ -1,0 +1,5 @@
+import type { Dialect } from '../schema';
+
+export function commits(_dialect: Dialect): string[] {
+  return [];
+}

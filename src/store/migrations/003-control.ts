@@ -1,0 +1,5 @@
+import type { Dialect } from '../schema';
+
+export function control(_dialect: Dialect): string[] {
+  return [];
+}

@@ -1,0 +1,5 @@
+import type { Dialect } from '../schema';
+
+export function operating(_dialect: Dialect): string[] {
+  return [];
+}
