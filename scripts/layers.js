@@ -3,7 +3,7 @@ const path = require('node:path');
 
 const ROOT = path.join(__dirname, '..');
 const PURE = ['src/engine', 'src/template', 'src/language', 'src/ledger', 'src/rules'];
-const AMBIENT = ['src/settings', 'src/logging'];
+const AMBIENT = ['src/clock', 'src/settings', 'src/logging'];
 const SERVER_SIDE = [
   'src/store',
   'src/metrics',
@@ -43,8 +43,9 @@ const LAYERS = {
     only: ['src/engine', ...AMBIENT, 'src/store', 'src/service', 'src/temporal'],
     packages: DATABASE,
   },
-  'src/metrics': { only: [], types: ['src/store'] },
-  'src/store': { only: ['src/engine', 'src/ledger'] },
+  'src/metrics': { only: ['src/clock'], types: ['src/store'] },
+  'src/clock': { only: [] },
+  'src/store': { only: ['src/clock', 'src/engine', 'src/ledger'] },
   'src/settings': { only: ['src/engine'] },
   'src/logging': { only: ['src/settings'] },
   'src/temporal': { only: ['src/engine', ...AMBIENT], types: ['workflows'], packages: DATABASE },

@@ -103,13 +103,15 @@ export class Renderer {
         const value = this.variables(name);
         if (value !== undefined) variables.set(name, value);
       }
-      return cache.once(source, variables, () => render(template, {
-        variables,
-        limits,
-        now: () => cache.sources.now(),
-        random: () => cache.random(),
-        datastore: (key) => cache.item(key),
-      }));
+      return cache.once(source, variables, () =>
+        render(template, {
+          variables,
+          limits,
+          now: () => cache.sources.now(),
+          random: () => cache.random(),
+          datastore: (key) => cache.item(key),
+        }),
+      );
     } catch (error) {
       const thrown = blamedOn(source, error);
       if (thrown instanceof RenderError) cache.sources.templateFailed?.();

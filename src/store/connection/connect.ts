@@ -5,6 +5,7 @@ import Sqlite from 'better-sqlite3';
 import { Kysely, PostgresDialect, SqliteDialect } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { type Client, Pool, type PoolClient, TypeOverrides, types } from 'pg';
+import { corkQueries } from './corking';
 import { StoreOpenError } from './errors';
 import type { Database, Dialect } from '../schema';
 
@@ -87,12 +88,15 @@ function postgres(connectionString: string, patient: boolean): PostgresDialect {
     types: parsers,
     connectionTimeoutMillis: 5000,
     keepAlive: true,
+    // The log's writer sends many statements in one round trip.
+    pipeline: true,
     // Not Kysely's `onCreateConnection`: a connection that breaks in there never goes back to the pool.
     verify: limitIdling,
   });
   // A broken connection is dropped by the pool and fails its own query. Unheard, it would end the process.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  pool.on('connect', corkQueries);
   if (!patient) dropSilentConnections(pool);
   return new PostgresDialect({ pool });
 }

@@ -3,5 +3,9 @@ import type { Database, Dialect } from '../schema';
 
 /** What is stored for the people who operate an installation. */
 export class OperatingStore {
-  constructor(readonly database: Database, readonly dialect: Dialect, readonly writer: LogWriter) {}
+  constructor(
+    readonly database: Database,
+    readonly dialect: Dialect,
+    readonly writer: LogWriter,
+  ) {}
 }
