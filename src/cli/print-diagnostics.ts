@@ -9,6 +9,7 @@ export interface CheckedFile {
 }
 
 const EXCERPT_WIDTH = 100;
+const COLOURS = { error: 'red', warning: 'yellow', hint: 'cyan' } as const;
 
 /** Prints each as `file:line:column`, with the line itself and the likely fix. */
 export function printDiagnostics(file: CheckedFile): void {
@@ -18,7 +19,7 @@ export function printDiagnostics(file: CheckedFile): void {
 export function formatDiagnostics({ path, source, diagnostics }: CheckedFile): string[] {
   const lines = diagnostics.length > 0 ? source.split(/\r\n?|\n/) : [];
   return diagnostics.flatMap(({ severity, line, column, message, fix }) => {
-    const colour = severity === 'error' ? 'red' : 'yellow';
+    const colour = COLOURS[severity];
     const text = lines[line - 1] ?? '';
     const { shown, indent } = excerpt(text, column);
     const gutter = ' '.repeat(String(line).length);
@@ -46,10 +47,11 @@ function excerpt(line: string, column: number): { shown: string; indent: string 
   return { shown: before + after, indent: ' '.repeat(widthOf(before)) };
 }
 
-export function countDiagnostics(files: CheckedFile[]): { errors: number; warnings: number } {
+export function countDiagnostics(files: CheckedFile[]): { errors: number; warnings: number; hints: number } {
   const all = files.flatMap(({ diagnostics }) => diagnostics);
-  const errors = all.filter(({ severity }) => severity === 'error').length;
-  return { errors, warnings: all.length - errors };
+  const count = (level: Diagnostic['severity']): number =>
+    all.filter(({ severity }) => severity === level).length;
+  return { errors: count('error'), warnings: count('warning'), hints: count('hint') };
 }
 
 /** For commands whose standard output is their product. */

@@ -1,7 +1,8 @@
 import { nearMiss } from '../template/near-miss';
 
 export interface Diagnostic {
-  severity: 'error' | 'warning';
+  /** A warning is about what is surely wrong, and a hint about what may be. */
+  severity: 'error' | 'warning' | 'hint';
   /** From 1. */
   line: number;
   /** From 1, in code points. It points into the template when the fault is inside one. */
@@ -39,7 +40,11 @@ const MAX_PER_SEVERITY = 50;
 
 /** Collects the problems of one text. */
 export class Report {
-  private readonly found = { error: new Map<string, Diagnostic>(), warning: new Map<string, Diagnostic>() };
+  private readonly found = {
+    error: new Map<string, Diagnostic>(),
+    warning: new Map<string, Diagnostic>(),
+    hint: new Map<string, Diagnostic>(),
+  };
   private readonly overflowed = new Set<Diagnostic['severity']>();
   private lineStarts: number[] | undefined;
 
@@ -79,9 +84,11 @@ export class Report {
   }
 
   diagnostics(): Diagnostic[] {
-    const { error, warning } = this.found;
+    const { error, warning, hint } = this.found;
     const warnings = [...warning].flatMap(([identity, found]) => (error.has(identity) ? [] : found));
-    return [...error.values(), ...warnings].sort((a, b) => a.line - b.line || a.column - b.column);
+    return [...error.values(), ...warnings, ...hint.values()].sort(
+      (a, b) => a.line - b.line || a.column - b.column,
+    );
   }
 
   lineAt(offset: number): number {

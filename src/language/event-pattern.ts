@@ -21,7 +21,7 @@ export function readPattern(
     packName: reader.name(fields.packName),
     name: !fields.name && fields.keystroke ? 'KeyDown' : reader.name(fields.name),
     packLabels: reader.templateMap(fields.packLabels),
-    context: reader.templateMap(fields.context),
+    context: reader.context(fields.context),
     where: reader.condition(fields.where ?? fields.criteria),
     match: fields.match && readMatch(reader, fields.match),
     keystroke: fields.keystroke && readKeystroke(fields.keystroke),

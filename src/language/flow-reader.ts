@@ -1,5 +1,12 @@
 import { DURATION_HELP, parseDuration } from '../engine/duration';
-import type { Duration, Entries, JsonTemplate, TemplateText } from '../engine/flow';
+import type {
+  ContextTemplates,
+  Duration,
+  Edition,
+  Entries,
+  JsonTemplate,
+  TemplateText,
+} from '../engine/flow';
 import { compileTemplate, stringifyJson, TemplateError, type Template } from '../template';
 import { quote } from './diagnostics';
 import { explainTemplateError, templateWarnings } from './template-problems';
@@ -19,6 +26,8 @@ const LONGEST_NAME = 255;
 
 /** Reads the kinds of value that flows are made of, and remembers where each compiled part came from. */
 export class FlowReader {
+  /** It is read before any template is. */
+  edition: Edition;
   private readonly compiled = new Map<string, Template | TemplateError>();
   private readonly templates: { field: Field; template: Template; place: TemplatePlace }[] = [];
   private readonly origins = new Map<object, Partial<Record<string, Field>>>();
@@ -78,6 +87,14 @@ export class FlowReader {
     return nonEmpty(field?.entries().map((entry) => [entry.key, this.template(entry)]));
   }
 
+  /** Entries for `Context`: texts in edition 1, and any values in edition 2. */
+  context(field: Field | undefined): ContextTemplates | undefined {
+    if (!this.edition) return this.templateMap(field);
+    return nonEmpty(
+      field?.entries().map((entry) => [entry.key, this.jsonTemplate(entry, 'value') ?? 'null']),
+    );
+  }
+
   jsonTemplate(field: Field | undefined, place: 'value' | 'command input'): JsonTemplate | undefined {
     const value = field?.json((leaf) => this.check(leaf, leaf.text(), place)) ?? null;
     return value === null ? undefined : stringifyJson(value);
@@ -113,6 +130,11 @@ export class FlowReader {
       field.error(`${quote(source)} is not a duration.`, DURATION_HELP);
     }
     return milliseconds;
+  }
+
+  /** The time of an `until`. */
+  instant(field: Field | undefined): TemplateText {
+    return this.template(field).trim();
   }
 
   /** Undefined if it does not compile. */

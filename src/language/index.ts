@@ -1,6 +1,8 @@
 export type { Catalog } from './catalog-checks';
 export { decodeText } from './decode-text';
 export { SourceError, type Diagnostic } from './diagnostics';
+export { checkInput, type CheckedInput } from './inputs/check-input';
+export { inputsJsonSchema } from './inputs/inputs-schema';
 export { flowJsonSchema } from './json-schema';
 export { readFlow, type ReadFlowOptions, type ReadFlowResult } from './read-flow';
 export { readYamlValue } from './yaml/document';

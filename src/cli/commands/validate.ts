@@ -11,7 +11,7 @@ import { TestFiles } from '../flow-tests/test-files';
 export function define(command: Command): void {
   command
     .argument('[paths...]', 'Files or folders, or - for standard input; by default, the current folder')
-    .option('--strict', 'Fail on a warning too')
+    .option('--strict', 'Fail on a warning too, but not on a hint')
     .option('--json', 'Print the result as JSON')
     .addHelpText('after', '\nExample:\n  catchflow validate flows --strict')
     .action(validate);
@@ -32,7 +32,7 @@ function validate(paths: string[], { strict, json }: { strict?: true; json?: tru
     ...checked,
     ...reader.brokenFlows.filter(({ path }) => !listed.has(resolve(path))),
   ];
-  const { errors, warnings } = countDiagnostics(files);
+  const { errors, warnings, hints } = countDiagnostics(files);
   const valid = errors === 0 && !(strict && warnings > 0);
   if (!valid) process.exitCode = 1;
 
@@ -49,5 +49,6 @@ function validate(paths: string[], { strict, json }: { strict?: true; json?: tru
     counted(flows.length, 'flow') + (tests.length > 0 ? ` and ${counted(tests.length, 'test file')}` : '');
   const found =
     errors + warnings === 0 ? 'no problems' : `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`;
-  print(paint(`Checked ${what}: ${found}.`, valid ? 'green' : 'red'));
+  const hinted = hints > 0 ? `, ${counted(hints, 'hint')}` : '';
+  print(paint(`Checked ${what}: ${found}${hinted}.`, valid ? 'green' : 'red'));
 }

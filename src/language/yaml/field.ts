@@ -70,6 +70,10 @@ export class Field {
     this.report('warning', message, fix);
   }
 
+  hint(message: string, fix?: Fix): void {
+    this.report('hint', message, fix);
+  }
+
   /** `at` is the key, or an index into the scalar's text. The default is where the value begins. */
   report(severity: Diagnostic['severity'], message: string, fix?: Fix, at?: 'key' | number): void {
     const { report } = this.reading;

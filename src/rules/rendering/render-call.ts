@@ -1,10 +1,9 @@
-import { LRUCache } from 'lru-cache';
 import type { Chain, Command, JsonTemplate } from '../../engine/flow';
 import type { RenderedCommand, SecretSlot } from '../../ledger/records';
 import { partText, stringifyJson, toJsonValue, type JsonValue } from '../../template';
 import { RenderError } from './render-error';
 import { quote, type Renderer } from './renderer';
-import { parseStored } from './values';
+import { parseTemplateTree } from './values';
 
 /** A trigger step's is stored until its run sends it, so these two are a stored format. */
 export interface PreparedCommand {
@@ -20,11 +19,6 @@ export interface PreparedChain {
 
 /** With the flow's own JSON around it, a value stays within what `parseStored` and the packs can read. */
 const DEEPEST_NATIVE = 1024;
-
-const parsed = new LRUCache<string, { tree: JsonValue }>({
-  maxSize: 16_000_000,
-  sizeCalculation: (_tree, source) => source.length + 200,
-});
 
 export function prepareCommand(renderer: Renderer, command: Command): PreparedCommand {
   const { packName, name, timeout, retry } = command;
@@ -88,9 +82,7 @@ export function renderJson(
     json += value instanceof Map ? '}' : ']';
   }
 
-  const { tree } = parsed.get(source) ?? { tree: parseStored(source) };
-  parsed.set(source, { tree });
-  write(tree);
+  write(parseTemplateTree(source));
   return { json, secrets };
 }
 

@@ -1,19 +1,28 @@
 import { LRUCache } from 'lru-cache';
 import { shorten } from '../../engine/context';
 import { DURATION_HELP, parseDuration } from '../../engine/duration';
-import type { Duration, Entries, TemplateText } from '../../engine/flow';
+import type {
+  ContextTemplates,
+  Duration,
+  Edition,
+  Entries,
+  JsonTemplate,
+  TemplateText,
+} from '../../engine/flow';
 import type { LogEntry } from '../../ledger/records';
 import {
   compileTemplate,
   DEFAULT_TEMPLATE_LIMITS,
+  isRfc3339,
   isTruthy,
   printValue,
   TemplateError,
 } from '../../template';
-import type { RenderEnvironment, Template, TemplateLimits, Value } from '../../template';
+import type { JsonValue, RenderEnvironment, Template, TemplateLimits, Value } from '../../template';
 import type { SourceCache } from './source-cache';
 import { RenderError } from './render-error';
-import { eventValue, record } from './values';
+import { contextValue, encodeKept } from './kept-values';
+import { eventValue, parseTemplateTree } from './values';
 import type { Variables } from './variables';
 
 const TRUTH = new Map([
@@ -28,23 +37,47 @@ const templates = new LRUCache<string, Template>({
 
 export const quote = (text: string): string => JSON.stringify(shorten(text, 120));
 
+/** What a rendering needs to know of its run, beside the variables. */
+export interface Setting {
+  edition?: Edition;
+  /** The run's clock, which is `now()` in edition 2. */
+  clock?: number;
+}
+
 /** Renders a flow's templates with one set of variables. Whatever is the flow's fault is a `RenderError`. */
 export class Renderer {
   constructor(
     private readonly cache: SourceCache,
-    private readonly variables: Variables,
+    private readonly variables: Variables & Setting,
+    private readonly setting: Setting = variables,
   ) {}
+
+  get edition(): Edition {
+    return this.setting.edition;
+  }
 
   get limits(): TemplateLimits {
     return this.cache.sources.templateLimits ?? DEFAULT_TEMPLATE_LIMITS;
   }
 
+  /** For a trigger, whose flow is not known when the rendering begins. */
+  inEdition(edition: Edition): Renderer {
+    return new Renderer(this.cache, this.variables, { edition, clock: this.setting.clock });
+  }
+
+  /** The clock moves on to the event, as it does in a run that acts on it. */
   withEvent(entry: LogEntry): Renderer {
-    return new Renderer(this.cache, (name) => (name === 'Event' ? eventValue(entry) : this.variables(name)));
+    const setting = { edition: this.edition, clock: Math.max(entry.time, this.setting.clock ?? 0) };
+    return this.with('Event', () => eventValue(entry), setting);
   }
 
   withContext(context: Entries): Renderer {
-    return new Renderer(this.cache, (name) => (name === 'Context' ? record(context) : this.variables(name)));
+    return this.with('Context', () => contextValue(context, this.edition));
+  }
+
+  /** `value` is called only if a template reads the variable. */
+  with(variable: string, value: () => Value, setting = this.setting): Renderer {
+    return new Renderer(this.cache, (name) => (name === variable ? value() : this.variables(name)), setting);
   }
 
   text(source: TemplateText): string {
@@ -56,20 +89,46 @@ export class Renderer {
     return this.use(source.trim(), (template, environment) => template.evaluate(environment));
   }
 
+  /** Renders every string at any depth. A lone `{{ }}` gives its value in edition 2, and with `|native` in edition 1. */
+  tree(source: JsonTemplate): Value {
+    const render = (node: JsonValue): Value => {
+      if (Array.isArray(node)) return node.map(render);
+      if (node instanceof Map) return new Map(Array.from(node, ([key, member]) => [key, render(member)]));
+      if (typeof node !== 'string') return node;
+      return this.use(node, (template, environment) =>
+        template.isNative ? template.evaluate(environment) : template.render(environment),
+      );
+    };
+    return render(parseTemplateTree(source));
+  }
+
+  /** For labels, which are text in every edition. */
   entries(entries: Entries<TemplateText> = []): Entries {
-    const longest = 2 * this.limits.outputLength;
-    let length = 0;
-    return entries.map(([key, source]) => {
-      const text = this.text(source);
-      length += text.length;
-      if (length > longest)
-        throw new RenderError(`The values up to ${quote(key)} pass ${longest} characters together.`);
-      return [key, text];
-    });
+    return this.together(entries, (source) => this.text(source));
+  }
+
+  /** The texts that a pattern's `match` asks for. Waits of all editions share one index, and so one spelling. */
+  match(entries: Entries<TemplateText> = []): Entries {
+    return this.entries(entries);
+  }
+
+  /** Entries for a run's context, as they are stored. */
+  context(entries: ContextTemplates = []): Entries {
+    const { edition } = this;
+    return edition
+      ? this.together(entries, (source) => encodeKept(this.tree(source), edition))
+      : this.entries(entries);
+  }
+
+  /** What a `for` goes through. Null is an empty list. */
+  list(source: TemplateText): readonly Value[] {
+    const value = this.value(source) ?? [];
+    if (Array.isArray(value)) return value as readonly Value[];
+    throw new RenderError(`${quote(source)} gave ${quote(printValue(value))}, but "in" needs a list.`);
   }
 
   /** A step's `criteria` must give one of Go's words for true and false. In a script, a lone `{{ }}` may give any value. */
-  condition(source: TemplateText, kind: 'steps' | 'script'): boolean {
+  condition(source: TemplateText, kind: 'steps' | 'script' = 'script'): boolean {
     return this.use(source.trim(), (template, environment) => {
       const value = template.evaluate(environment);
       const lenient = kind === 'script' && template.isLoneExpression;
@@ -89,6 +148,13 @@ export class Renderer {
     throw new RenderError(
       `${quote(duration)} gave ${quote(text)}, which is not a duration. ${DURATION_HELP}`,
     );
+  }
+
+  /** The time of an `until`, in milliseconds since the epoch. */
+  instant(source: TemplateText): number {
+    const text = this.text(source).trim();
+    if (isRfc3339(text)) return Date.parse(text);
+    throw new RenderError(`${quote(source)} gave ${quote(text)}, which is not a time.`);
   }
 
   use<Result>(
@@ -117,6 +183,18 @@ export class Renderer {
       if (thrown instanceof RenderError) cache.sources.templateFailed?.();
       throw thrown;
     }
+  }
+
+  private together(entries: Entries, render: (source: string) => string): Entries {
+    const longest = 2 * this.limits.outputLength;
+    let length = 0;
+    return entries.map(([key, source]) => {
+      const text = render(source);
+      length += text.length;
+      if (length > longest)
+        throw new RenderError(`The values up to ${quote(key)} pass ${longest} characters together.`);
+      return [key, text];
+    });
   }
 }
 

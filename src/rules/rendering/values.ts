@@ -1,4 +1,5 @@
-import type { Entries } from '../../engine/flow';
+import { LRUCache } from 'lru-cache';
+import type { Entries, JsonTemplate } from '../../engine/flow';
 import { FATAL } from '../../engine/input';
 import type { DatastoreItem, LogEntry } from '../../ledger/records';
 import {
@@ -15,10 +16,22 @@ import { RenderError } from './render-error';
 
 const payloads = new WeakMap<LogEntry, JsonValue>();
 const events = new WeakMap<LogEntry, Value>();
+const trees = new LRUCache<string, { tree: JsonValue }>({
+  maxSize: 16_000_000,
+  sizeCalculation: (_tree, source) => source.length + 200,
+});
 
 /** Reads JSON that was checked on its way in. It may since have been nested in more, so the usual depth is too little. */
 export function parseStored(json: string | undefined): JsonValue {
   return json === undefined ? null : parseJson(json, { maxDepth: 2048 });
+}
+
+export function parseTemplateTree(source: JsonTemplate): JsonValue {
+  const known = trees.get(source);
+  if (known) return known.tree;
+  const tree = parseStored(source);
+  trees.set(source, { tree });
+  return tree;
 }
 
 export function payloadOf(entry: LogEntry): JsonValue {

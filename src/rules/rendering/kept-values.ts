@@ -1,0 +1,41 @@
+import { LRUCache } from 'lru-cache';
+import type { Edition, Entries } from '../../engine/flow';
+import { stringifyJson, toJsonValue, type JsonValue, type Value } from '../../template';
+import { parseStored } from './values';
+
+// Values that a run keeps for itself. They are stored as text, which in edition 2 holds their types too.
+
+/** A context is read by every statement, and changed by few. */
+const decoded = new LRUCache<string, { value: Value }>({
+  maxSize: 4_000_000,
+  sizeCalculation: (_value, text) => text.length + 200,
+});
+
+/** For a loop's list, and what it collects. Edition 1 keeps JSON, in which a time is text. */
+export function encodeKept(value: Value, _edition: Edition): string {
+  return stringifyJson(toJsonValue(value));
+}
+
+export function decodeKept(text: string, _edition: Edition): Value {
+  return parseStored(text);
+}
+
+/** A stored context, as the variable `Context`. */
+export function contextValue(context: Entries, edition: Edition): Value {
+  return new Map<string, Value>(edition ? context.map(([key, text]) => [key, entryValue(text)]) : context);
+}
+
+/** A stored context, as people and clients see it. In edition 1 every value is text. */
+export function contextJson(context: Entries, edition: Edition): Map<string, JsonValue> {
+  return new Map<string, JsonValue>(
+    edition ? context.map(([key, text]) => [key, toJsonValue(entryValue(text))]) : context,
+  );
+}
+
+function entryValue(text: string): Value {
+  const known = decoded.get(text);
+  if (known) return known.value;
+  const value = decodeKept(text, 2);
+  decoded.set(text, { value });
+  return value;
+}
