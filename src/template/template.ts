@@ -7,8 +7,8 @@ import type { RenderEnvironment, Rendering } from './runtime/rendering';
 import { Scope } from './runtime/scope';
 import { capture } from './runtime/statement';
 import { parseDocument, type Document } from './syntax/document-parser';
-import type { SecretUse, TemplateWarning } from './syntax/findings';
-import type { MapValue, Value } from './values/value';
+import type { PathUse, SecretUse, TemplateWarning } from './syntax/findings';
+import { isTruthy, type Edition, type MapValue, type Value } from './values/value';
 
 /** A compiled template. It holds no state, so any number of renders may share it. Failures are TemplateErrors. */
 export interface Template {
@@ -18,17 +18,24 @@ export interface Template {
   readonly names: ReadonlySet<string>;
   /** It is one `{{ }}`, with at most white space around it. */
   readonly isLoneExpression: boolean;
-  /** It is exactly one `{{ }}`, whose last filter is `native`. */
+  /** It stands for a value and not for text: it is exactly one `{{ }}`, which in edition 1 must end in `|native`. */
   readonly isNative: boolean;
+  readonly paths: readonly PathUse[];
+  /** The keys that it may read of a top-level variable, or undefined if it may read any. */
+  fieldsOf(name: string): ReadonlySet<string> | undefined;
   readonly secrets: readonly SecretUse[];
-  /** What is valid but probably not meant, given the variables that will exist. */
-  warnings(knownNames: Iterable<string>): TemplateWarning[];
+  /** What is valid but probably not meant, given the variables that will exist, and the literals that Context is set to. */
+  warnings(knownNames: Iterable<string>, contextLiterals?: ReadonlyMap<string, Value>): TemplateWarning[];
   /** Fails if the template names a secret, which only `renderParts` can carry. */
   render(environment: RenderEnvironment): string;
   /** Neighbouring text is one part, and no part is empty. */
   renderParts(environment: RenderEnvironment): RenderedPart[];
   /** The value of a lone expression, or else the rendered text. */
   evaluate(environment: RenderEnvironment): Value;
+  /** Like `evaluate`, but a missing value is undefined and no failure. */
+  evaluateIfPresent(environment: RenderEnvironment): Value | undefined;
+  /** Whether `{% if %}` would take it as true. */
+  holds(environment: RenderEnvironment): boolean;
 }
 
 /** A fault inside `template()`. It already says where, so the calls around it add nothing. */
@@ -65,17 +72,19 @@ class CompiledTemplate implements Template {
   readonly isLoneExpression: boolean;
   readonly isNative: boolean;
   readonly secrets: readonly SecretUse[];
+  readonly paths: readonly PathUse[] = [];
 
   constructor(
     private readonly source: string,
     private readonly document: Document,
+    edition: Edition,
   ) {
     const { findings, loneExpression, hasText } = document;
     const lastFilter = loneExpression?.kind === 'filtered' ? loneExpression.filters.at(-1) : undefined;
     this.constant = document.constant;
     this.names = new Set(findings.reads.keys());
     this.isLoneExpression = loneExpression !== undefined;
-    this.isNative = lastFilter?.name === 'native' && !hasText;
+    this.isNative = (edition === 2 ? this.isLoneExpression : lastFilter?.name === 'native') && !hasText;
     this.secrets = findings.secrets;
     if (lastFilter && this.isNative) findings.nativeOffsets.delete(lastFilter.offset);
   }
@@ -105,6 +114,18 @@ class CompiledTemplate implements Template {
     return this.run(environment, (scope) => evaluate(loneExpression, scope));
   }
 
+  evaluateIfPresent(environment: RenderEnvironment): Value | undefined {
+    return this.evaluate(environment);
+  }
+
+  holds(environment: RenderEnvironment): boolean {
+    return isTruthy(this.evaluate(environment));
+  }
+
+  fieldsOf(): undefined {
+    return undefined;
+  }
+
   private run<T>(environment: RenderEnvironment, work: (scope: Scope) => T): T {
     const budget = new Budget(environment.limits ?? DEFAULT_TEMPLATE_LIMITS);
     const rendering = startRendering(environment, environment.variables, budget);
@@ -121,9 +142,9 @@ function located(error: unknown, source: string, offset: number): unknown {
 }
 
 /** Throws a TemplateError if the source is not a valid template. */
-export function compileTemplate(source: string): Template {
+export function compileTemplate(source: string, edition: Edition = 1): Template {
   try {
-    return new CompiledTemplate(source, parseDocument(source, 'flow'));
+    return new CompiledTemplate(source, parseDocument(source, 'flow'), edition);
   } catch (error) {
     throw located(error, source, 0);
   }

@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../values/value';
 import { filter, type Filter, type FilterCall, type FilterTable } from './filter';
-import { nunjucks } from './libraries';
+import { nunjucks } from '../libraries';
 
 type Test = (value: Value, other: Value, budget: Budget) => boolean;
 

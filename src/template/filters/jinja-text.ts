@@ -5,7 +5,7 @@ import { codePointLength, codePoints, sliceCodePoints } from '../values/text';
 import { isNumber, isTruthy, type Value } from '../values/value';
 import { jsonOf } from './encoding';
 import { filter, type FilterCall, type FilterTable } from './filter';
-import { nunjucks } from './libraries';
+import { nunjucks } from '../libraries';
 
 const JSON_TOKEN = /"|\\.|\[\]|\{\}|[[\]{},:]/g;
 

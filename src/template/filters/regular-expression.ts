@@ -2,7 +2,7 @@
 import type { RE2JS } from 're2js';
 import type { Budget } from '../budget';
 import { Fault, quoted } from '../errors';
-import { re2 } from './libraries';
+import { re2 } from '../libraries';
 
 const CACHED_PATTERNS = 200;
 const LARGEST_CACHED = 2000;

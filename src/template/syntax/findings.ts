@@ -4,6 +4,8 @@ import { nearMiss } from '../near-miss';
 import { FUNCTIONS } from '../runtime/functions';
 
 export interface TemplateWarning {
+  /** A warning is for what is surely wrong, and a hint for what may be right. */
+  readonly level: 'warning' | 'hint';
   readonly message: string;
   readonly fix?: string;
   readonly offset: number;
@@ -12,6 +14,15 @@ export interface TemplateWarning {
 export interface SecretUse {
   readonly name: string;
   readonly offset: number;
+}
+
+/** A field of a top-level variable that a template names, such as `Context.total`. */
+export interface PathUse {
+  readonly name: string;
+  readonly key: string;
+  readonly offset: number;
+  /** The template allows for its absence, with `default` or a test. */
+  readonly isGuarded: boolean;
 }
 
 const MAX_NESTING = 100;
@@ -28,7 +39,7 @@ export class Findings {
   readonly nativeOffsets = new Set<number>();
   /** Bounds the checks of literal arguments. */
   readonly budget = new Budget(DEFAULT_TEMPLATE_LIMITS);
-  private readonly doubts: TemplateWarning[] = [];
+  private readonly doubts: Omit<TemplateWarning, 'level'>[] = [];
   private nesting = 0;
 
   /** `isData`: the text came to `template()` during a render, and not with a flow. */
@@ -71,7 +82,9 @@ export class Findings {
         fix: suggestion(name, callable),
         offset,
       })),
-    ].sort((a, b) => a.offset - b.offset);
+    ]
+      .map((found) => ({ level: 'warning' as const, ...found }))
+      .sort((a, b) => a.offset - b.offset);
   }
 }
 
@@ -91,7 +104,7 @@ function suggestion(name: string, candidates: ReadonlySet<string>): string | und
   return meant && `did you mean '${meant}'?`;
 }
 
-function unknownName(name: string, known: ReadonlySet<string>): Omit<TemplateWarning, 'offset'> {
+function unknownName(name: string, known: ReadonlySet<string>): Omit<TemplateWarning, 'offset' | 'level'> {
   if (name === 'True' || name === 'False') {
     return {
       message: `'${name}' is a name without a value, not a boolean`,

@@ -1,6 +1,7 @@
 import type { Budget } from '../budget';
 import { Fault } from '../errors';
 import { JsonNumber } from '../json';
+import { DurationValue } from './duration';
 import { compareNumbers, MAX_DIGITS } from './numbers';
 import { compareText } from './text';
 import { TimeValue } from './time';
@@ -33,6 +34,7 @@ export function areEqual(a: Value, b: Value, budget: Budget): boolean {
     return true;
   }
   if (a instanceof TimeValue && b instanceof TimeValue) return a.epochNanoseconds === b.epochNanoseconds;
+  if (a instanceof DurationValue && b instanceof DurationValue) return a.total === b.total;
   if (typeof a === 'string' && typeof b === 'string') budget.scan(Math.min(a.length, b.length));
   return a === b;
 }

@@ -10,6 +10,8 @@ export class TimeValue {
     readonly epochSeconds: number,
     readonly nanoseconds: number,
     readonly offsetMinutes: number,
+    /** The named zone whose rules it follows. Without one, its offset is fixed. */
+    readonly zone?: string,
   ) {
     this.wallClock = new Date((epochSeconds + offsetMinutes * 60) * 1000);
   }

@@ -1,6 +1,8 @@
-// Loaded on first use: most templates need neither, and offline commands must start quickly.
+// Loaded on first use: most templates need none, and offline commands must start quickly.
 /* eslint-disable @typescript-eslint/no-require-imports */
+import type * as Croner from 'croner';
 import type * as Re2 from 're2js';
+import type * as Polyfill from 'temporal-polyfill';
 
 /** The allow-list. Each of these takes plain text, numbers or an array, and reads no property that a user names. */
 interface NunjucksFilters {
@@ -14,8 +16,19 @@ interface NunjucksFilters {
   round(value: number, precision: number, method: string): number;
 }
 
+let loadedCroner: typeof Croner | undefined;
+let loadedPolyfill: typeof Polyfill | undefined;
 let loadedRe2: typeof Re2 | undefined;
 let loadedFilters: NunjucksFilters | undefined;
+
+export function croner(): typeof Croner {
+  return (loadedCroner ??= require('croner') as typeof Croner);
+}
+
+/** ECMAScript's Temporal, which is no relation of the workflow server. */
+export function temporal(): typeof Polyfill.Temporal {
+  return (loadedPolyfill ??= require('temporal-polyfill') as typeof Polyfill).Temporal;
+}
 
 export function re2(): typeof Re2 {
   return (loadedRe2 ??= require('re2js') as typeof Re2);
