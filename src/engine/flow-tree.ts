@@ -1,8 +1,21 @@
-import type { Member, NotStatement, ScriptFlow, Statement } from './flow';
+import type { Flow, Member, NotStatement, ScriptFlow, Statement } from './flow';
 
 /** The lists of statements that run inside a statement, each under a name that is unique within it. */
 export function branchesOf(statement: Statement): [name: string, body: Statement[]][] {
-  return declaredBranches(statement).flatMap(([name, body]) => (body ? [[name, body]] : []));
+  return present(declaredBranches(statement));
+}
+
+/** The flow's own lists of statements, named as those of a `do`. */
+export function bodiesOf(flow: ScriptFlow): [name: string, body: Statement[]][] {
+  return present([
+    ['do', flow.body],
+    ['onFatal', flow.onFatal],
+    ['finally', flow.finally],
+  ]);
+}
+
+function present(lists: [string, Statement[] | undefined][]): [string, Statement[]][] {
+  return lists.flatMap(([name, body]) => (body ? [[name, body]] : []));
 }
 
 function declaredBranches(statement: Statement): [string, Statement[] | undefined][] {
@@ -15,11 +28,19 @@ function declaredBranches(statement: Statement): [string, Statement[] | undefine
       return [
         ['then', statement.then],
         ['onFatal', statement.onFatal],
+        ['undo', statement.undo],
+      ];
+    case 'ask':
+      return [
+        ['notify', statement.notify],
+        ['then', statement.then],
       ];
     case 'do':
       return [
         ['do', statement.body],
         ['expire', statement.expire?.then],
+        ['onFatal', statement.onFatal],
+        ['finally', statement.finally],
       ];
     case 'if':
       return [
@@ -34,6 +55,8 @@ function declaredBranches(statement: Statement): [string, Statement[] | undefine
     case 'while':
     case 'for':
       return [['do', statement.body]];
+    case 'parallel':
+      return statement.branches.map(([name, body]) => [`branch ${name}`, body]);
     case 'and':
     case 'or':
     case 'composite':
@@ -42,6 +65,11 @@ function declaredBranches(statement: Statement): [string, Statement[] | undefine
     case 'jump':
     case 'exit':
     case 'context':
+    case 'break':
+    case 'continue':
+    case 'fail':
+    case 'emit':
+    case 'store':
     case 'trace':
       return [];
   }
@@ -69,7 +97,21 @@ export function descendantsOf(statement: Statement): Statement[] {
 
 /** Every statement and member of a flow. */
 export function allStatements(flow: ScriptFlow): Statement[] {
-  return flow.body.flatMap(descendantsOf);
+  return bodiesOf(flow).flatMap(([, body]) => body.flatMap(descendantsOf));
+}
+
+const cleaningFlows = new WeakMap<Flow, boolean>();
+
+/** Whether a run of the flow may have something to do after it has been cancelled. */
+export function hasCleanUp(flow: Flow): boolean {
+  if (flow.kind === 'steps') return false;
+  const cleansUp =
+    cleaningFlows.get(flow) ??
+    [flow, ...allStatements(flow)].some(
+      (each) => ('finally' in each && each.finally) || ('undo' in each && each.undo),
+    );
+  cleaningFlows.set(flow, cleansUp);
+  return cleansUp;
 }
 
 /** A `not` that never ends by itself: it guards its siblings or, alone, looks back. */

@@ -46,6 +46,10 @@ export interface CancelInput extends Moment {
   type: 'cancel';
   status: 'cancelled' | 'failed';
   reason: string;
+  /** Set if the run or a descendant may have to clean up: the time at which that is cut short. */
+  cleanUpBy?: number;
+  /** The run ends at once, with no clean-up. It may follow a cancel that was not forced. */
+  force?: true;
 }
 
 /** The name of a result that reports a failure. */

@@ -25,6 +25,8 @@ export interface Seed {
   steps?: { index: number; context: NewContext }[];
   /** The earliest deadline around the `chain` that started it. */
   deadline?: number;
+  /** It goes on from where another run failed. That state is among its stored values. */
+  retry?: true;
 }
 
 /** The variables that a template sees. Large values stay in the store; this only points at them. */
@@ -33,6 +35,9 @@ export interface Scope {
   /** The log position of `Event`. */
   event?: number;
   names?: Entries<Binding>;
+  /** Both are set in edition 2 only, where `now()` is the run's clock. */
+  edition?: 2;
+  clock?: number;
 }
 
 export type Binding =
@@ -50,6 +55,12 @@ export interface HistoryEntry {
     | 'expired'
     | 'chain'
     | 'child'
+    | 'ask'
+    | 'answer'
+    | 'emit'
+    | 'store'
+    | 'failure'
+    | 'cleanup'
     | 'jump'
     | 'trace'
     | 'warning'
@@ -61,6 +72,8 @@ export interface HistoryEntry {
   /** The id of the step or statement. */
   step?: string;
   line?: number;
+  /** The pass or branch, among those that run side by side, such as "host 3". */
+  pass?: string;
   /** The log position of the event or result. */
   event?: number;
   actionId?: string;
@@ -68,13 +81,21 @@ export interface HistoryEntry {
 }
 
 export interface Waiting {
-  type: 'event' | 'command' | 'child' | 'timer' | 'expiry';
+  type: 'event' | 'command' | 'child' | 'question' | 'timer' | 'expiry';
   /** In the flow's words, such as "catch Slack.ReceivedMessage" or "expire 1h". */
   description: string;
   step?: string;
   line?: number;
   node?: number;
+  pass?: string;
   until?: number;
   actionId?: string;
   childId?: string;
+  questionId?: string;
+}
+
+/** The log entries that a scope points at. */
+export function positionsIn({ event, names = [] }: Pick<Scope, 'event' | 'names'>): number[] {
+  const bound = names.flatMap(([, binding]) => ('position' in binding ? [binding.position] : []));
+  return event === undefined ? bound : [event, ...bound];
 }

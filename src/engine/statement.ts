@@ -1,4 +1,5 @@
-import type { Duration, Entries, EventPattern, JsonTemplate, TemplateText } from './flow';
+import type { ContextTemplates, Duration, Entries, EventPattern, InputSchema } from './flow';
+import type { JsonTemplate, TemplateText } from './flow';
 
 // The statements of a compiled flow. Like the rest of it, they are a stored format.
 
@@ -9,12 +10,29 @@ export interface Command {
   input?: JsonTemplate;
   timeout?: Duration;
   retry?: Retry;
+  /** A condition under which a result counts as FATAL. */
+  failIf?: TemplateText;
 }
 
 export interface Retry {
   /** Counts the first attempt. */
   attempts: number;
   delay?: Duration;
+  /** Each delay is the last times this, up to `maxDelay`. */
+  backoff?: number;
+  maxDelay?: Duration;
+  /** A condition that a failed result must meet to be tried again. */
+  if?: TemplateText;
+}
+
+/** When a wait ends: after a duration, or at the time that a template gives. */
+export type Deadline = Duration | { until: TemplateText };
+
+/** A `do` statement, or a whole script flow. */
+export interface BlockLists {
+  body: Statement[];
+  onFatal?: Statement[];
+  finally?: Statement[];
 }
 
 export interface Chain {
@@ -41,11 +59,23 @@ export type Statement =
   | SwitchStatement
   | WhileStatement
   | ForStatement
+  | ParallelStatement
+  | BreakStatement
+  | ContinueStatement
+  | FailStatement
+  | EmitStatement
+  | StoreStatement
   | TraceStatement;
 
 /** A statement that waits. Only these may stand in `and`, `or` and `composite`. */
 export type Member =
-  CatchStatement | TimeoutStatement | CommandStatement | ChainStatement | GroupStatement | NotStatement;
+  | CatchStatement
+  | TimeoutStatement
+  | CommandStatement
+  | ChainStatement
+  | AskStatement
+  | GroupStatement
+  | NotStatement;
 
 export interface CatchStatement extends StatementBase {
   type: 'catch';
@@ -57,7 +87,7 @@ export interface CatchStatement extends StatementBase {
 
 export interface TimeoutStatement extends StatementBase {
   type: 'timeout';
-  duration: Duration;
+  duration: Deadline;
   then?: Statement[];
 }
 
@@ -69,6 +99,7 @@ export interface CommandStatement extends StatementBase {
   as?: string;
   then?: Statement[];
   onFatal?: Statement[];
+  undo?: Statement[];
 }
 
 export interface ChainStatement extends StatementBase {
@@ -77,6 +108,17 @@ export interface ChainStatement extends StatementBase {
   as?: string;
   then?: Statement[];
   onFatal?: Statement[];
+  undo?: Statement[];
+}
+
+export interface AskStatement extends StatementBase {
+  type: 'ask';
+  title: TemplateText;
+  choices?: string[];
+  fields?: Entries<InputSchema>;
+  notify?: Statement[];
+  as?: string;
+  then?: Statement[];
 }
 
 export interface GroupStatement extends StatementBase {
@@ -90,10 +132,9 @@ export interface NotStatement extends StatementBase {
   for?: Duration;
 }
 
-export interface DoStatement extends StatementBase {
+export interface DoStatement extends StatementBase, BlockLists {
   type: 'do';
-  body: Statement[];
-  expire?: { after: Duration; then?: Statement[] };
+  expire?: { after: Deadline; then?: Statement[] };
 }
 
 interface StateStatement extends StatementBase {
@@ -114,7 +155,7 @@ interface ExitStatement extends StatementBase {
 
 interface ContextStatement extends StatementBase {
   type: 'context';
-  entries: Entries<TemplateText>;
+  entries: ContextTemplates;
 }
 
 interface IfStatement extends StatementBase {
@@ -143,6 +184,46 @@ export interface ForStatement extends StatementBase {
   /** Exactly one `{{ }}`, which yields a list. */
   list: TemplateText;
   body: Statement[];
+  /** How many passes may run side by side. With it, even at 1, each pass has variables of its own. */
+  atOnce?: number | TemplateText;
+  collect?: JsonTemplate;
+  as?: string;
+}
+
+export interface ParallelStatement extends StatementBase {
+  type: 'parallel';
+  branches: Entries<Statement[]>;
+  as?: string;
+}
+
+interface BreakStatement extends StatementBase {
+  type: 'break';
+}
+
+interface ContinueStatement extends StatementBase {
+  type: 'continue';
+}
+
+interface FailStatement extends StatementBase {
+  type: 'fail';
+  message: TemplateText;
+}
+
+export interface EmitStatement extends StatementBase {
+  type: 'emit';
+  name: string;
+  payload?: JsonTemplate;
+}
+
+/** It has exactly one of `value`, `add` and `delete`. */
+export interface StoreStatement extends StatementBase {
+  type: 'store';
+  key: TemplateText;
+  value?: JsonTemplate;
+  add?: JsonTemplate;
+  delete?: true;
+  ttl?: Duration;
+  as?: string;
 }
 
 interface TraceStatement extends StatementBase {

@@ -1,9 +1,14 @@
-import { CHAIN, COMMAND, RETRY } from './calls';
+import { CHAIN, COMMAND, RETRY, SCRIPT_COMMAND, SCRIPT_RETRY } from './calls';
 import { CONCURRENCY, EVENT, PATTERN, SCRIPT_FLOW, STEP, STEP_FLOW, TRIGGER } from './flow-keys';
+import { INPUT } from './inputs/read-inputs';
 import { ref } from './key-schemas';
-import { definitionOf, STATEMENT_TYPES } from './statements';
+import { BARE_TYPES, definitionOf, STATEMENT_TYPES } from './statements';
+import { ASK } from './statements/ask';
 import { EXPIRE } from './statements/do';
+import { EMIT } from './statements/emit';
 import { MEMBER_TYPES } from './statements/groups';
+import { STORE } from './statements/store';
+import { UNTIL } from './statements/timeout';
 import { requiredInAnyCase, tableSchema, type KeyTable, type Schema } from './yaml/keys';
 
 /** The shape of a flow file, for editors. What templates and names mean is left to `readFlow`. */
@@ -35,12 +40,17 @@ export function flowJsonSchema(): object {
       scriptConcurrency: orNull(tableSchema(CONCURRENCY, false)),
       trigger: { ...tableSchema(TRIGGER, false), ...named },
       pattern: { ...tableSchema(PATTERN, false), ...named },
-      scriptCommand: tableSchema(referring(COMMAND, 'retry', 'scriptRetry'), false),
-      scriptRetry: orNull(tableSchema(RETRY, false)),
+      scriptCommand: tableSchema(SCRIPT_COMMAND, false),
+      scriptRetry: orNull(tableSchema(SCRIPT_RETRY, false)),
       scriptChain: tableSchema(CHAIN, false),
-      expire: tableSchema(EXPIRE, false),
+      expire: { ...tableSchema(EXPIRE, false), ...oneOfKeys('after', 'until') },
+      until: tableSchema(UNTIL, false),
+      ask: tableSchema(ASK, false),
+      emit: tableSchema(EMIT, false),
+      store: { ...tableSchema(STORE, false), ...oneOfKeys('value', 'add', 'delete') },
+      input: orNull(tableSchema(INPUT, false)),
       statement: {
-        anyOf: [...STATEMENT_TYPES.map(statement), { const: 'exit', description: 'Ends the run.' }],
+        anyOf: [...STATEMENT_TYPES.map(statement), ...BARE_TYPES.map(bareStatement)],
       },
       member: { anyOf: MEMBER_TYPES.map(statement) },
       ...Object.fromEntries(
@@ -48,6 +58,14 @@ export function flowJsonSchema(): object {
       ),
     },
   };
+}
+
+function bareStatement(type: (typeof BARE_TYPES)[number]): Schema {
+  return { const: type, description: definitionOf(type).keys.keys[type]?.description };
+}
+
+function oneOfKeys(...names: string[]): Schema {
+  return { oneOf: names.map((name) => ({ required: [name] })) };
 }
 
 function orNull(schema: Schema): Schema {

@@ -1,5 +1,5 @@
 import type { ScriptFlow, Statement } from '../engine/flow';
-import { allStatements, branchesOf, membersOf } from '../engine/flow-tree';
+import { allStatements, bodiesOf, branchesOf, membersOf } from '../engine/flow-tree';
 import { quote, suggest } from './diagnostics';
 import type { FlowReader } from './flow-reader';
 import { definitionOf } from './statements';
@@ -19,27 +19,94 @@ export function checkScript(reader: FlowReader, flow: ScriptFlow, results: strin
   }
 }
 
-/** Whether every jump has a state that it may go to. */
+/** A list that no statement in it may leave, but by its end or a failure. */
+interface Enclosure {
+  what: string;
+  fix: string;
+  /** It is the pass of a loop, which `continue` ends. */
+  isPass?: true;
+}
+
+interface Surroundings {
+  /** The states that a jump may go to, and those that only `enclosure` keeps it from. */
+  states: Set<string>;
+  statesOutside: Set<string>;
+  /** Where the nearest loop is, as seen from the enclosure. */
+  loop?: 'inside' | 'outside';
+  enclosure?: Enclosure;
+  isInUndo?: boolean;
+}
+
+/** Whether every `jump`, `break`, `continue` and `exit` has somewhere that it may go. */
 export function checkJumps(reader: FlowReader, flow: ScriptFlow): boolean {
   const states = indexUniquely(reader, allStatements(flow), 'state', labelOf);
-  const inScope = new Set<string>();
   let sound = true;
-  const visit = (statement: Statement): void => {
-    if (statement.type === 'jump' && !inScope.has(statement.label)) {
+  const refuse = (statement: Statement, message: string, fix: string): void => {
+    sound = false;
+    reader.origin(statement, 'item')?.error(message, fix);
+  };
+  const visit = (statement: Statement, around: Surroundings): void => {
+    const { type } = statement;
+    const { enclosure } = around;
+    if (enclosure && escapes(statement, around)) {
+      refuse(statement, `"${type}" cannot leave ${enclosure.what}.`, enclosure.fix);
+    } else if (type === 'jump' && !around.states.has(statement.label)) {
       sound = false;
       if (statement.label !== '') reportJump(statement.label, states, reader.origin(statement, 'jump'));
+    } else if ((type === 'break' || type === 'continue') && !around.loop) {
+      refuse(statement, `"${type}" is not inside a "for" or a "while".`, 'To end the run, write "exit".');
+    } else if (around.isInUndo && 'undo' in statement) {
+      reader
+        .origin(statement, 'undo')
+        ?.report('error', 'An "undo" cannot be undone.', 'Remove the inner one.', 'key');
     }
-    membersOf(statement).forEach(visit);
-    for (const [, branch] of branchesOf(statement)) visitList(branch);
+    for (const member of membersOf(statement)) visit(member, around);
+    for (const [name, body] of branchesOf(statement)) visitList(body, within(statement, name, around));
   };
-  const visitList = (body: Statement[]): void => {
-    const own = body.flatMap((statement) => labelOf(statement) ?? []).filter((label) => !inScope.has(label));
-    for (const label of own) inScope.add(label);
-    body.forEach(visit);
-    for (const label of own) inScope.delete(label);
+  const visitList = (body: Statement[], around: Surroundings): void => {
+    const own = body
+      .flatMap((statement) => labelOf(statement) ?? [])
+      .filter((label) => !around.states.has(label));
+    for (const label of own) around.states.add(label);
+    for (const statement of body) visit(statement, around);
+    for (const label of own) around.states.delete(label);
   };
-  visitList(flow.body);
+  for (const [name, body] of bodiesOf(flow)) {
+    visitList(body, within(undefined, name, { states: new Set(), statesOutside: new Set() }));
+  }
   return sound;
+}
+
+function escapes(statement: Statement, { states, statesOutside, loop, enclosure }: Surroundings): boolean {
+  if (statement.type === 'jump') return !states.has(statement.label) && statesOutside.has(statement.label);
+  if (statement.type === 'break') return loop === 'outside';
+  if (statement.type === 'continue') return loop === 'outside' && !enclosure?.isPass;
+  return statement.type === 'exit';
+}
+
+/** The surroundings of one of a statement's lists, or of the flow's own. */
+function within(owner: Statement | undefined, list: string, around: Surroundings): Surroundings {
+  const isLoop = owner?.type === 'for' || owner?.type === 'while';
+  const enclosure = enclosureOf(owner, list);
+  if (!enclosure) return isLoop ? { ...around, loop: 'inside' } : around;
+  return {
+    states: new Set(),
+    statesOutside: new Set([...around.states, ...around.statesOutside]),
+    loop: isLoop || around.loop ? 'outside' : undefined,
+    enclosure,
+    isInUndo: list === 'undo' || around.isInUndo,
+  };
+}
+
+function enclosureOf(owner: Statement | undefined, list: string): Enclosure | undefined {
+  const letItEnd = 'Let it run to its end, with an "if" around what it should skip.';
+  if (list === 'finally') return { what: 'a "finally"', fix: letItEnd };
+  if (list === 'undo') return { what: 'an "undo"', fix: letItEnd };
+  if (owner?.type === 'parallel')
+    return { what: 'a branch of "parallel"', fix: `${letItEnd} "fail" stops all branches.` };
+  if (owner?.type !== 'for' || owner.atOnce === undefined) return undefined;
+  const fix = '"continue" ends this pass, and "fail" stops them all.';
+  return { what: 'a pass that runs side by side with others', fix, isPass: true };
 }
 
 function labelOf(statement: Statement): string | undefined {

@@ -1,4 +1,5 @@
-import type { Member, Statement, TemplateText } from '../engine/flow';
+import type { BlockLists, Member, Statement, TemplateText } from '../engine/flow';
+import { readCondition } from './calls';
 import { quote } from './diagnostics';
 import { nonEmpty, RUN_VARIABLES, type FlowReader } from './flow-reader';
 import { statementTypeOf } from './statement-type';
@@ -24,6 +25,24 @@ export class StatementReader {
 
   branch(list: Field | undefined): Statement[] | undefined {
     return nonEmpty(this.body(list));
+  }
+
+  /** The lists of a `do` or a flow. `others` reads the keys between them that hold statements too. */
+  block<Other extends string = never>(
+    fields: Fields<'do' | 'onFatal' | 'finally' | NoInfer<Other>>,
+    others?: Record<Other, () => void>,
+  ): BlockLists {
+    const block: BlockLists = { body: [] };
+    const readers: Record<string, () => unknown> = {
+      do: () => (block.body = this.body(fields.do)),
+      // An empty "onFatal" is not an absent one: it lets the run go on.
+      onFatal: () => (block.onFatal = this.body(fields.onFatal)),
+      finally: () => (block.finally = this.branch(fields.finally)),
+      ...others,
+    };
+    for (const name of this.asWritten<string>(fields, Object.keys(readers))) readers[name]?.();
+    if (fields.onFatal) this.variables.add('Error');
+    return block;
   }
 
   private statement(item: Field): Statement | undefined {
@@ -76,11 +95,7 @@ export class StatementReader {
   }
 
   condition(field: Field | undefined): TemplateText {
-    const condition = this.reader.condition(field);
-    if (condition === undefined && field?.node.kind === 'scalar') {
-      field.error(`${field.label} has no condition.`, 'Write one, such as "{{ Context.env == \'prod\' }}".');
-    }
-    return condition ?? '';
+    return readCondition(this.reader, field);
   }
 
   variable(field: Field | undefined): string | undefined {

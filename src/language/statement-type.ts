@@ -1,7 +1,7 @@
-import { COMMAND } from './calls';
+import { SCRIPT_COMMAND } from './calls';
 import { likelyMeant, quote, suggest } from './diagnostics';
 import { LIMIT_A_WAIT, PATTERN } from './flow-keys';
-import { definitionOf, STATEMENT_TYPES } from './statements';
+import { BARE_TYPES, definitionOf, STATEMENT_TYPES } from './statements';
 import type { StatementType } from './statements/definition';
 import type { Field } from './yaml/field';
 
@@ -13,21 +13,31 @@ const SYNONYMS: [RegExp, StatementType][] = [
   [/^(on|event|await|waitFor)$/, 'catch'],
   [/^(log|print|echo)$/, 'trace'],
   [/^(return|end|stop)$/, 'exit'],
-  [/^(goto|break|continue)$/, 'jump'],
+  [/^goto$/, 'jump'],
+  [/^(throw|raise|error)$/, 'fail'],
+  [/^try$/, 'do'],
+  [/^(foreach|forEach|each|map)$/, 'for'],
+  [/^publish$/, 'emit'],
+  [/^(approve|approval|prompt)$/, 'ask'],
   [/^(set|assign)$/, 'context'],
   [/^label$/, 'state'],
   [/^call$/, 'chain'],
   [/^send$/, 'command'],
-  [/^parallel$/, 'and'],
+  [/^fork$/, 'parallel'],
 ];
 
 /** Which statement a list item is. Undefined, with an error, if it is none or several. */
 export function statementTypeOf(item: Field): StatementType | undefined {
   if (item.node.kind !== 'map') {
     const word = item.node.kind === 'scalar' ? item.node.text : '';
-    if (word === 'exit') return 'exit';
+    const bare = BARE_TYPES.find((type) => type === word);
+    if (bare) return bare;
     const meant = likelyMeant(word.split(/[ :]/, 1)[0] ?? '', STATEMENT_TYPES) ?? 'trace';
-    item.expected('a statement', `Write a key, a colon and a space, as in "${meant}: …".`);
+    const isBare = meant === 'break' || meant === 'continue';
+    item.expected(
+      'a statement',
+      isBare ? `Write "- ${meant}" alone.` : `Write a key, a colon and a space, as in "${meant}: …".`,
+    );
     return undefined;
   }
   const named = item.entries().flatMap((field) => {
@@ -48,9 +58,10 @@ export function statementTypeOf(item: Field): StatementType | undefined {
 
 function fixForTwo(first: StatementType, second: StatementType): string {
   const separate = `To make it the next statement, write "- ${second}:".`;
-  const inner = first === 'command' ? COMMAND : first === 'catch' ? PATTERN : undefined;
+  const inner = first === 'command' ? SCRIPT_COMMAND : first === 'catch' ? PATTERN : undefined;
   if (inner && second in inner.keys) return `Indent it under "${first}". ${separate}`;
   if (first === 'if' && second === 'do') return 'Rename "do" to "then".';
+  if (first === 'do' && second === 'catch') return `To handle a failure, write "onFatal". ${separate}`;
   if (first === 'state') return `A state only marks a place. ${separate}`;
   return second === 'timeout' ? `${LIMIT_A_WAIT} ${separate}` : separate;
 }

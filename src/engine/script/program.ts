@@ -81,6 +81,14 @@ export function describeStatement(statement: Statement): string {
       return `exit ${statement.result ?? ''}`.trim();
     case 'for':
       return `for ${statement.variable}`;
+    case 'emit':
+      return `emit ${statement.name}`;
+    case 'ask':
+    case 'parallel':
+    case 'break':
+    case 'continue':
+    case 'fail':
+    case 'store':
     case 'timeout':
     case 'and':
     case 'or':

@@ -1,6 +1,6 @@
 import { merged, type NewContext } from '../context';
 import { ask, type Work } from '../effects';
-import type { Duration, ScriptFlow, Statement } from '../flow';
+import type { Deadline, ScriptFlow, Statement } from '../flow';
 import { earliest, later, type Moment } from '../moment';
 import { checkedContext, RunEnd, type Run } from '../move';
 import type { Binding, Scope } from '../run';
@@ -30,7 +30,9 @@ export class Script {
   }
 
   get scope(): Scope {
-    return { context: this.run.state.context, event: this.state.event, names: this.state.names };
+    const { flow, state } = this.run;
+    const scope = { context: state.context, event: this.state.event, names: this.state.names };
+    return flow.edition ? { ...scope, edition: flow.edition, clock: state.clock.time } : scope;
   }
 
   /** The earliest deadline that would cut the running statement short. */
@@ -70,7 +72,8 @@ export class Script {
     this.state.previous = frame.began;
   }
 
-  *startTimer(duration: Duration): Work<{ at: number; after: number }> {
+  *startTimer(duration: Deadline): Work<{ at: number; after: number }> {
+    if (typeof duration === 'object') throw new Error('"until" is not available.');
     const after =
       typeof duration === 'number'
         ? duration

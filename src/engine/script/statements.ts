@@ -26,7 +26,7 @@ const waits: Meaning<Member> = {
   leave: (script, _member, frame) => frame.block && new OpenBlock(script, frame, frame.block).cancel(),
 };
 
-const MEANINGS: { [Type in Statement['type']]: Meaning<Statement & { type: Type }> } = {
+const MEANINGS: { [Type in Statement['type']]?: Meaning<Statement & { type: Type }> } = {
   catch: waits,
   timeout: waits,
   command: waits,

@@ -1,5 +1,5 @@
 import { formatDuration } from '../../engine/duration';
-import type { Duration, Entries, EventPattern, Statement } from '../../engine/flow';
+import type { Deadline, Duration, Entries, EventPattern, Statement } from '../../engine/flow';
 
 export interface FlowGraph {
   nodes: GraphNode[];
@@ -9,8 +9,8 @@ export interface FlowGraph {
 export interface GraphNode {
   /** Unique in the graph, and made of ASCII letters and digits only. */
   id: string;
-  /** A statement's keyword. `start` stands in for a missing trigger, and `join` closes an `and` or `composite`. */
-  type: Statement['type'] | 'trigger' | 'start' | 'join' | 'end';
+  /** A statement's keyword. `start` stands in for a missing trigger, and `join` closes what runs side by side. */
+  type: Statement['type'] | 'trigger' | 'start' | 'join' | 'finally' | 'end';
   /** `label` and `detail` hold users' text, whole and unescaped. */
   label: string;
   detail?: string;
@@ -46,6 +46,10 @@ export function testsOf({ keystroke, match, packLabels, where }: EventPattern): 
 
 export function durationOf(duration: Duration): string {
   return typeof duration === 'number' ? formatDuration(duration) : duration;
+}
+
+export function deadlineOf(deadline: Deadline): string {
+  return typeof deadline === 'object' ? `until ${deadline.until}` : durationOf(deadline);
 }
 
 export function joined(parts: (string | undefined)[]): string | undefined {

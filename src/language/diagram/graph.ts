@@ -1,5 +1,13 @@
 import { describeCallee } from '../../engine/call';
-import type { EventPattern, Flow, GroupStatement, ScriptFlow, Statement, StepFlow } from '../../engine/flow';
+import type {
+  EventPattern,
+  Flow,
+  GroupStatement,
+  Schedule,
+  ScriptFlow,
+  Statement,
+  StepFlow,
+} from '../../engine/flow';
 import { allStatements } from '../../engine/flow-tree';
 import { definitionOf } from '../statements';
 import { joined, testsOf, topicOf, type FlowGraph, type GraphNode, type LooseEnd } from './graph-parts';
@@ -35,20 +43,51 @@ function stepGraph({ steps }: StepFlow): FlowGraph {
 class ScriptGraph {
   readonly graph: FlowGraph = { nodes: [], edges: [] };
   private readonly states = new Map<string, string>();
+  /** The loops around the statement that is being drawn. */
+  private readonly loops: { head: string; breaks: LooseEnd[] }[] = [];
 
   constructor(flow: ScriptFlow) {
     for (const statement of allStatements(flow)) {
       if (statement.type === 'state') this.states.set(statement.label, idOf(statement));
     }
-    const starts: GraphNode[] =
-      flow.triggers.length > 0
-        ? flow.triggers.map(triggerNode)
-        : [{ id: 'start', type: 'start', label: 'start', detail: 'by the API or a chain' }];
-    const ends = this.list(
-      flow.body,
-      starts.flatMap((start) => this.add(start, [])),
-    );
-    if (ends.length > 0) this.add({ id: 'finish', type: 'end', label: 'end' }, ends);
+    const starts: GraphNode[] = [
+      ...flow.triggers.map(triggerNode),
+      ...(flow.schedules ?? []).map(scheduleNode),
+    ];
+    if (starts.length === 0)
+      starts.push({ id: 'start', type: 'start', label: 'start', detail: 'by the API or a chain' });
+    const begun = starts.flatMap((start) => this.add(start, []));
+    const ends = this.list(flow.body, begun);
+    const failing = begun.map((end): LooseEnd => ({ ...end, label: 'failure', exceptional: true }));
+    const failed = flow.onFatal ? this.list(flow.onFatal, failing) : [];
+    if (failed.length > 0 && !flow.finally) this.add({ id: 'failed', type: 'fail', label: 'failed' }, failed);
+    const last = flow.finally ? this.finally('flow', begun, flow.finally, [...ends, ...failed]) : ends;
+    if (last.length > 0) this.add({ id: 'finish', type: 'end', label: 'end' }, last);
+  }
+
+  /** One edge from the block's head stands for all the ways of leaving it early. */
+  private finally(block: string, heads: LooseEnd[], body: Statement[], incoming: LooseEnd[]): LooseEnd[] {
+    const early = heads.map((end): LooseEnd => ({ ...end, label: 'left early', exceptional: true }));
+    const head = this.add({ id: `${block}finally`, type: 'finally', label: 'finally' }, [
+      ...incoming,
+      ...early,
+    ]);
+    const ends = this.list(body, head);
+    return incoming.length > 0 ? ends : [];
+  }
+
+  private loop(head: string, label: string, body: Statement[]): LooseEnd[] {
+    const breaks: LooseEnd[] = [];
+    this.loops.push({ head, breaks });
+    this.connect(this.list(body, [{ from: head, label }]), head);
+    this.loops.pop();
+    return breaks;
+  }
+
+  private leavePass(by: 'break' | 'continue', onward: LooseEnd[]): void {
+    const loop = this.loops.at(-1);
+    if (by === 'break') loop?.breaks.push(...onward);
+    else if (loop) this.connect(onward, loop.head);
   }
 
   private add(node: GraphNode, incoming: LooseEnd[]): LooseEnd[] {
@@ -78,6 +117,9 @@ class ScriptGraph {
       member: this.statement.bind(this),
       branch: (label, body) => this.list(body, [{ from, label }]),
       exception: (label, body) => this.list(body, [{ from, label, exceptional: true }]),
+      loop: (label, body) => this.loop(from, label, body),
+      leavePass: (by) => this.leavePass(by, onward),
+      finally: (body, ends) => (body ? this.finally(from, onward, body, ends) : ends),
       add: this.add.bind(this),
       connect: this.connect.bind(this),
       state: (label) => this.states.get(label),
@@ -96,4 +138,8 @@ function triggerNode(pattern: EventPattern, index: number): GraphNode {
     label: `on ${topicOf(pattern)}`,
     detail: testsOf(pattern),
   };
+}
+
+function scheduleNode({ cron, zone }: Schedule, index: number): GraphNode {
+  return { id: `schedule${index}`, type: 'trigger', label: `on schedule ${cron}`, detail: zone };
 }

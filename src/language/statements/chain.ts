@@ -3,7 +3,7 @@ import { CHAIN, readChain } from '../calls';
 import { NAME, ref } from '../key-schemas';
 import { optional, required, table } from '../yaml/keys';
 import { CALL_PATHS, readOutcomes } from './call';
-import { BODY, defineStatement, ID, THEN } from './definition';
+import { BODY, defineStatement, ID, THEN, UNDO } from './definition';
 
 export const chainStatement = defineStatement<'chain'>()({
   keys: table('a "chain" statement', {
@@ -11,6 +11,7 @@ export const chainStatement = defineStatement<'chain'>()({
     as: optional(NAME, "A variable that keeps the child's Result and Output."),
     then: THEN,
     onFatal: optional(BODY, 'Statements to run if the child fails. Without it the run fails.'),
+    undo: UNDO,
     id: ID,
   }),
   read: (fields, statements) => ({

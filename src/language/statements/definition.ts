@@ -38,6 +38,10 @@ export interface Paths {
   /** The first statement of a list that is followed by `after`. */
   enter(body: Statement[] | undefined, after: Successor): Successor;
   state(label: string): Successor;
+  /** The first statement of this loop's body. */
+  loop(body: Statement[]): Successor;
+  /** The statement after the nearest loop. */
+  afterLoop: Successor;
 }
 
 /** The diagram, just after a statement's own node was added. */
@@ -53,6 +57,12 @@ export interface Drawing {
   branch(label: string, body?: Statement[]): LooseEnd[];
   /** A branch that is taken on a failure or an expiry. */
   exception(label: string, body?: Statement[]): LooseEnd[];
+  /** Draws this loop's body, which leads back to it. Gives the edges of its `break`s. */
+  loop(label: string, body: Statement[]): LooseEnd[];
+  /** Leads out of the nearest loop, or back to its head. */
+  leavePass(by: 'break' | 'continue'): void;
+  /** Draws the `finally` of this block after the edges that leave it. */
+  finally(body: Statement[] | undefined, incoming: LooseEnd[]): LooseEnd[];
   add(node: GraphNode, incoming: LooseEnd[]): LooseEnd[];
   connect(ends: LooseEnd[], to: string, label?: string): void;
   /** The id of a state's node. */
@@ -76,3 +86,7 @@ export const BODY = listOf(ref('statement'));
 export const MEMBERS = { type: 'array', minItems: 1, items: ref('member') };
 export const ID = optional(TEXT, 'A name for the statement, unique in the flow.');
 export const THEN = optional(BODY, 'Statements to run when the wait has ended.');
+export const UNDO = optional(
+  BODY,
+  'Statements that take this back. Once it has succeeded, they run if a failure or a cancel leaves the block.',
+);

@@ -8,6 +8,7 @@ export const MEMBER_TYPES = [
   'timeout',
   'command',
   'chain',
+  'ask',
   'and',
   'or',
   'composite',
@@ -72,8 +73,8 @@ function checkGuards(group: GroupStatement, { reader }: CheckedScript): void {
     refuse(group, `This "${group.type}" has only guards, so it has nothing to wait for.`, fix);
   }
   for (const member of group.members.flatMap(memberTree)) {
-    if (member.type !== 'command' && member.type !== 'chain') continue;
-    const message = `A "${member.type}" cannot stand beside the guard on line ${guards[0]?.line}, which would start it over.`;
+    if (member.type !== 'command' && member.type !== 'chain' && member.type !== 'ask') continue;
+    const message = `${member.type === 'ask' ? 'An' : 'A'} "${member.type}" cannot stand beside the guard on line ${guards[0]?.line}, which would start it over.`;
     refuse(member, message, `Move it before the "${group.type}".`);
   }
 }

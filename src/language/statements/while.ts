@@ -19,12 +19,9 @@ export const whileStatement = defineStatement<'while'>()({
     body: statements.body(fields.do),
   }),
   successors: ({ body, condition }, paths) => [
-    paths.enter(body, undefined),
+    paths.loop(body),
     TRUE_WORD.test(condition) ? undefined : paths.next,
   ],
   caption: ({ condition }) => ({ label: 'while', detail: condition }),
-  draw({ body }, drawing) {
-    drawing.connect(drawing.branch('yes', body), drawing.from);
-    return [{ from: drawing.from, label: 'no' }];
-  },
+  draw: ({ body }, drawing) => [...drawing.loop('yes', body), { from: drawing.from, label: 'no' }],
 });

@@ -1,7 +1,9 @@
 import type { Ledger } from '../../ledger/ledger';
 import type { LogEntry } from '../../ledger/records';
+import type { Edition } from '../../engine/flow';
 import type { Binding, Scope } from '../../engine/run';
-import type { JsonValue, Value } from '../../template';
+import type { Value } from '../../template';
+import { contextValue, decodeKept } from './kept-values';
 import { Pending } from './pending';
 import { childValue, eventValue, parseStored, record } from './values';
 
@@ -9,6 +11,8 @@ import { childValue, eventValue, parseStored, record } from './values';
 export type Variables = (name: string) => Value | undefined;
 
 export const INPUT = 'input';
+/** The events of a batch, in the encoding of edition 2. */
+export const EVENTS = 'events';
 export const OUTPUT = 'output';
 export const listName = (node: number): string => `list:${node}`;
 export const preparedName = (step: number): string => `step:${step}`;
@@ -30,22 +34,24 @@ export interface ValueSource {
 /** Reads what a run's variables point at, each thing once. */
 export class RunValueReader<Source extends ValueSource = ValueSource> {
   private readonly entries = new Map<number, LogEntry | undefined>();
-  protected readonly values = new Map<string, JsonValue>();
+  protected readonly values = new Map<string, Value>();
 
   constructor(
     protected readonly ledger: Source,
     protected readonly runId: string,
   ) {}
 
-  variables({ context, event, names = [] }: Scope): Variables {
+  variables({ context, event, names = [], edition, clock }: Scope): Variables {
     const starting = startingVariables(() => this.runId);
-    return (name) => {
-      if (name === 'Context') return record(context);
+    const variables: Variables = (name) => {
+      if (name === 'Context') return contextValue(context, edition);
       if (name === 'Input') return this.value(INPUT);
       if (name === 'Event' && event !== undefined) return this.bound({ type: 'event', position: event });
       const binding = names.find((entry) => entry[0] === name)?.[1];
-      return binding ? this.bound(binding) : starting(name);
+      if (binding) return this.bound(binding, edition);
+      return name === 'Events' ? (this.value(EVENTS, 2) ?? undefined) : starting(name);
     };
+    return Object.assign(variables, { edition, clock });
   }
 
   async entry(position: number): Promise<LogEntry | undefined> {
@@ -57,17 +63,19 @@ export class RunValueReader<Source extends ValueSource = ValueSource> {
     this.entries.set(entry.position, entry);
   }
 
-  private value(name: string): JsonValue {
+  private value(name: string, edition?: Edition): Value {
     const known = this.values.get(name);
     if (known !== undefined) return known;
     const loading = this.ledger.runs.getValue(this.runId, name);
-    throw new Pending(loading.then((json) => this.values.set(name, parseStored(json))));
+    throw new Pending(
+      loading.then((json) => this.values.set(name, json === undefined ? null : decodeKept(json, edition))),
+    );
   }
 
-  private bound(binding: Binding): Value {
+  private bound(binding: Binding, edition?: Edition): Value {
     if (binding.type === 'item') {
-      const list = this.value(listName(binding.list));
-      return Array.isArray(list) ? (list[binding.index] ?? null) : null;
+      const list = this.value(listName(binding.list), edition);
+      return Array.isArray(list) ? ((list as Value[])[binding.index] ?? null) : null;
     }
     if (!this.entries.has(binding.position)) throw new Pending(this.entry(binding.position));
     const entry = this.entries.get(binding.position);

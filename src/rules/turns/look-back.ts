@@ -27,7 +27,7 @@ export class LookBack {
 
   async listen({ wait, from, until, pattern, scope, line }: Question<'listen'>): Promise<Reply<'listen'>> {
     const match = await rendering(this.env, this.values.variables(scope), (renderer) =>
-      renderer.entries(pattern.match),
+      renderer.match(pattern.match),
     );
     const record = { runId: this.run.id, flow: this.run.flow, wait, line, pattern, match, scope, from };
     this.unwritten.add(wait);

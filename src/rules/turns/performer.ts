@@ -4,7 +4,7 @@ import type { Flow } from '../../engine/flow';
 import type { RunRecord } from '../../ledger/records';
 import type { Scope } from '../../engine/run';
 import type { Launch } from '../../engine/turn';
-import { printValue, stringifyJson, toJsonValue } from '../../template';
+import { encodeKept } from '../rendering/kept-values';
 import { withdrawAction } from '../actions';
 import { addChild } from './children';
 import { resendCommand, sendCommand, timeOutCommand } from './commands';
@@ -14,7 +14,7 @@ import { LookBack } from './look-back';
 import { limited, testPattern } from '../events/pattern';
 import { prepareChain, prepareCommand, renderJson } from '../rendering/render-call';
 import { RenderError } from '../rendering/render-error';
-import { quote, type Renderer } from '../rendering/renderer';
+import { type Renderer } from '../rendering/renderer';
 import { rendering } from '../rendering/rendering';
 import { listName, OUTPUT, preparedName, RunValues } from '../rendering/variables';
 import type { RuleEnvironment } from '../environment';
@@ -101,18 +101,14 @@ export class Performer {
 
     context: async ({ entries, scope }) => ({
       context: limited(
-        await this.render(scope, (renderer) => renderer.entries(entries)),
+        await this.render(scope, (renderer) => renderer.context(entries)),
         this.env.limits.maxContextBytes,
       ),
     }),
 
     list: async ({ template, scope, node }) => {
-      const value = await this.render(scope, (renderer) => renderer.value(template));
-      const list = toJsonValue(value) ?? [];
-      if (!Array.isArray(list)) {
-        throw new RenderError(`${quote(template)} gave ${quote(printValue(value))}, but "in" needs a list.`);
-      }
-      await this.values.put(listName(node), stringifyJson(list));
+      const list = await this.render(scope, (renderer) => renderer.list(template));
+      await this.values.put(listName(node), encodeKept([...list], scope.edition));
       return { length: list.length };
     },
 
