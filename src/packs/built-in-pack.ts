@@ -2,10 +2,12 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Logger } from '../logging';
 import type { PackOptions } from '../sdk';
 import type { Settings } from '../settings';
+import type { PacksFile } from './file/packs-file';
 
 export interface PackContext {
   settings: Settings;
   logger: Logger;
+  file?: PacksFile;
   /** Takes secrets out of text that is to be printed. Only a pack inside the server can know them. */
   redact?: (text: string) => string;
   /** How to reach the server. Spread it into the options of `createPack`. */

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { GatewayError } from '../sdk';
 import { unlessAborted } from '../sdk/deadline';
-import { type PackName, StartupError } from '../settings';
+import { StartupError } from '../settings';
 import { loadPack, type PackContext } from '.';
 
-/** Runs one built-in pack as the work of this process, until `stopping`. */
-export async function runAlone(name: PackName, context: PackContext, stopping: AbortSignal): Promise<void> {
+/** Runs one pack as the work of this process, until `stopping`. */
+export async function runAlone(name: string, context: PackContext, stopping: AbortSignal): Promise<void> {
   const pack = await loadPack(name, context);
   const hooks = pack.hooks && (await (await import('./webhook/own-port.js')).serveHooks(pack.hooks, context));
   try {

@@ -3,6 +3,8 @@ import { type JsonValue, parseJson, stringifyJson } from '../template/json';
 import { unlessAborted, withDeadline } from './deadline';
 import { GatewayError } from './gateway-error';
 import { nodeFetch } from './node-fetch';
+import type { Registration } from './registration';
+import { MAX_INPUT_DEPTH } from './schema';
 import type { Fetch, PackOptions, SentEvent } from './types';
 
 export interface Action {
@@ -28,8 +30,6 @@ interface PackPaths {
 
 /** Longer than any take is held. */
 const REQUEST_TIMEOUT_MS = 35_000;
-/** More than the server lets an input nest. */
-const MAX_DEPTH = 2048;
 const PACKS = '/v1/packs';
 
 /** Flyte's wire protocol, one attempt a call. It registers when it has not yet, and again after a 404. */
@@ -40,7 +40,7 @@ export class Client {
   private paths?: PackPaths;
 
   constructor(
-    private readonly registration: string,
+    private readonly registration: Registration,
     { url, token, ca, fetch }: PackOptions,
   ) {
     const { CATCHFLOW_URL, FLYTE_API, CATCHFLOW_API_TOKEN } = process.env;
@@ -51,7 +51,12 @@ export class Client {
   }
 
   async register(signal: AbortSignal): Promise<PackPaths> {
-    const pack = await this.post(PACKS, { body: this.registration, signal });
+    const attempt = (): Promise<string> => this.post(PACKS, { body: this.registration.toJson(), signal });
+    const pack = await attempt().catch((error: unknown) => {
+      if (error instanceof GatewayError && error.status === 413 && this.registration.dropSchemas())
+        return attempt();
+      throw error;
+    });
     this.paths = { events: this.follow(pack, 'event'), take: this.follow(pack, 'takeAction') };
     return this.paths;
   }
@@ -59,6 +64,11 @@ export class Client {
   async sendEvent(body: string, key: string, signal: AbortSignal): Promise<SentEvent> {
     const answer = await this.postAsPack(({ events }) => events, { body, key, signal });
     return { id: fieldsOf<SentEvent>(answer).id };
+  }
+
+  /** Only Catchflow has this route. */
+  async sendEvents(body: string, signal: AbortSignal): Promise<void> {
+    await this.postAsPack(({ events }) => `${events}/batch`, { body, signal });
   }
 
   async sendResult({ resultPath }: Action, body: string, signal: AbortSignal): Promise<void> {
@@ -69,7 +79,7 @@ export class Client {
     const text = await this.postAsPack(({ take }) => `${take}?wait=${waitSeconds}`, { key, signal });
     if (text === '') return undefined;
     const resultPath = this.follow(text, 'actionResult');
-    const action = parseJson(text, { maxDepth: MAX_DEPTH }) as Map<string, JsonValue>;
+    const action = parseJson(text, { maxDepth: MAX_INPUT_DEPTH }) as Map<string, JsonValue>;
     const inputJson = stringifyJson(action.get('input') ?? null);
     return { command: action.get('command') as string, inputJson, resultPath };
   }

@@ -6,7 +6,7 @@ import { unlessAborted } from './deadline';
 import { GatewayError } from './gateway-error';
 import { writeJson } from './json';
 import type { Log, Retrier } from './retry';
-import { checkInput } from './schema';
+import { readInput } from './schema';
 import type { Command, CommandResult } from './types';
 
 /** The stages of a stop, in order. */
@@ -32,6 +32,7 @@ const TAKE_WAIT_SECONDS = 25;
 /** Flyte answers an empty take at once. */
 const LEAST_POLL_MS = 1000;
 const LAST_TAKE_TIMEOUT_MS = 2000;
+const MOST_LISTED = 30;
 
 /** Takes commands while a handler is free, and sends their results. */
 export class CommandLoop {
@@ -96,15 +97,15 @@ export class CommandLoop {
       );
   }
 
-  private async handle({ command: name, inputJson }: Action): Promise<string> {
+  private async handle({ command: name, inputJson: given }: Action): Promise<string> {
     const { commands, overdue } = this.parts;
     const command = commands.get(name);
     if (!command) {
-      throw new Error(
-        `The pack has no command ${JSON.stringify(name)}. It has ${[...commands.keys()].join(', ')}.`,
-      );
+      const names = [...commands.keys()];
+      const listed = names.slice(0, MOST_LISTED).join(', ') + (names.length > MOST_LISTED ? ' and more' : '');
+      throw new Error(`The pack has no command ${JSON.stringify(name)}. It has ${listed}.`);
     }
-    const input = await checkInput(command.input, JSON.parse(inputJson));
+    const { input, inputJson } = await readInput(command, given);
     const result = (await command.handle(input, { inputJson, signal: overdue })) as
       Partial<CommandResult> | undefined;
     if (typeof result?.event !== 'string' || result.event === '') {

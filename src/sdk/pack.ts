@@ -4,15 +4,15 @@ import { escapeControls } from '../logging/escape';
 import { Client } from './client';
 import { CommandLoop } from './command-loop';
 import { withDeadline } from './deadline';
+import { Heartbeat } from './heartbeat';
 import { writeJson } from './json';
+import { Registration } from './registration';
 import { type Log, Retrier } from './retry';
 import { isStandardSchema } from './schema';
 import type { Command, Pack, PackOptions, SendOptions, SentEvent } from './types';
 
 /** For the FATAL results of the handlers that a stop gave up on. */
 const LAST_RESULTS_MS = 2000;
-/** The server shows a pack as live for ten minutes after it was last heard. */
-const HEARTBEAT_MS = 5 * 60_000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
 /** Declares a pack. Nothing is sent until `start`, `run` or `send`. */
@@ -21,20 +21,24 @@ export function createPack<Schemas>(options: PackOptions<Schemas>): Pack {
   return {
     start: () => pack.start(),
     send: (...event) => pack.send(...event),
+    reportDown: (reason) => pack.reportDown(reason),
+    reportUp: () => pack.reportUp(),
     stop: () => pack.stop(),
     run: () => pack.run(),
   };
 }
 
-class RunningPack implements Pack {
-  private readonly commands: Map<string, Command>;
+export class RunningPack implements Pack {
+  private readonly registration: Registration;
+  private readonly heartbeat: Heartbeat;
   private readonly client: Client;
   private readonly retrier: Retrier;
   private readonly log: Log;
   private readonly stopping = new AbortController();
   private readonly overdue = new AbortController();
   private readonly closed = new AbortController();
-  private readonly sending = new Set<Promise<SentEvent>>();
+  private readonly sending = new Set<Promise<unknown>>();
+  private isRegistered = false;
   private started?: Promise<void>;
   private stopped?: Promise<void>;
   private loop?: Promise<void>;
@@ -47,10 +51,17 @@ class RunningPack implements Pack {
       info: (message) => logger.info(line(message)),
       warn: (message) => logger.warn(line(message)),
     };
-    this.commands = new Map(Object.entries(options.commands ?? {}));
-    this.client = new Client(registrationOf(options), options);
+    this.registration = new Registration(options, this.log);
+    this.client = new Client(this.registration, options);
     this.retrier = new Retrier(this.client.url, this.log);
+    const { signal } = this.stopping;
+    const register = (): Promise<unknown> => this.retrier.run(signal, () => this.client.register(signal));
+    this.heartbeat = new Heartbeat(this.registration, register, signal);
     setMaxListeners(0, this.overdue.signal, this.closed.signal);
+  }
+
+  get isStopping(): boolean {
+    return this.stopping.signal.aborted;
   }
 
   start(): Promise<void> {
@@ -65,11 +76,17 @@ class RunningPack implements Pack {
       );
     }
     const body = writeJson({ event, payload, createdAt });
-    const sent = withDeadline([this.closed.signal, options.signal], undefined, (signal) =>
-      this.retrier.run(signal, () => this.client.sendEvent(body, idempotencyKey, signal)),
-    );
-    this.sending.add(sent);
-    return sent.finally(() => this.sending.delete(sent));
+    return this.deliver(options.signal, (signal) => this.client.sendEvent(body, idempotencyKey, signal));
+  }
+
+  /** Up to 100 events in one request. They are stored in order, all or none. */
+  sendAll(
+    events: { event: string; payload: unknown; idempotencyKey?: string }[],
+    until: AbortSignal,
+  ): Promise<void> {
+    const keyed = events.map((event) => ({ ...event, idempotencyKey: event.idempotencyKey ?? randomUUID() }));
+    const body = writeJson({ events: keyed });
+    return this.deliver(until, (signal) => this.client.sendEvents(body, signal));
   }
 
   stop(): Promise<void> {
@@ -95,27 +112,54 @@ class RunningPack implements Pack {
     }
   }
 
-  private async registerAndTake(): Promise<void> {
-    const { client, retrier, log, commands } = this;
-    const stopping = this.stopping.signal;
-    await retrier.run(stopping, () => client.register(stopping));
-    if (commands.size === 0) {
-      this.registerNowAndThen();
-      return;
-    }
-    const { concurrency = 10 } = this.options;
-    const signals = { stopping, overdue: this.overdue.signal, closed: this.closed.signal };
-    this.loop = new CommandLoop({ client, retrier, log, commands, concurrency, ...signals }).run();
+  reportDown(reason: string): void {
+    this.report(reason || 'It gave no reason.');
   }
 
-  /** Without takes, a pack whose events are rare would look dead. */
-  private registerNowAndThen(): void {
-    const { signal } = this.stopping;
-    const beat = setInterval(
-      () => void this.client.register(signal).catch(() => undefined),
-      HEARTBEAT_MS,
-    ).unref();
-    signal.addEventListener('abort', () => clearInterval(beat));
+  reportUp(): void {
+    this.report(undefined);
+  }
+
+  /** For a pack that learns its commands from another system. */
+  declare(commands: PackOptions['commands'], events: readonly string[]): void {
+    if (this.registration.declare(commands, events)) this.heartbeat.changed();
+    if (this.isRegistered) this.take();
+  }
+
+  private deliver<T>(
+    until: AbortSignal | undefined,
+    attempt: (signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    const sent = withDeadline([this.closed.signal, until], undefined, (signal) =>
+      this.retrier.run(signal, () => attempt(signal)),
+    );
+    this.sending.add(sent);
+    return sent.finally(() => this.sending.delete(sent));
+  }
+
+  private report(down: string | undefined): void {
+    if (down === this.registration.down) return;
+    this.registration.down = down;
+    this.heartbeat.changed();
+  }
+
+  private async registerAndTake(): Promise<void> {
+    await this.heartbeat.start();
+    this.isRegistered = true;
+    this.take();
+  }
+
+  private take(): void {
+    const { client, retrier, log } = this;
+    const { commands } = this.registration;
+    if (commands.size === 0) return;
+    const { concurrency = 10 } = this.options;
+    const signals = {
+      stopping: this.stopping.signal,
+      overdue: this.overdue.signal,
+      closed: this.closed.signal,
+    };
+    this.loop ??= new CommandLoop({ client, retrier, log, commands, concurrency, ...signals }).run();
   }
 
   private async drain(): Promise<void> {
@@ -136,17 +180,6 @@ class RunningPack implements Pack {
   }
 }
 
-function registrationOf({ name, labels, events = [], commands = {} }: PackOptions): string {
-  const declared = Object.entries(commands).map(([command, { events }]) => ({ name: command, events }));
-  const names = new Set([...events, ...declared.flatMap((command) => command.events)]);
-  return JSON.stringify({
-    name,
-    labels,
-    commands: declared,
-    events: [...names].map((event) => ({ name: event })),
-  });
-}
-
 /** For callers in JavaScript, whom no compiler warns. */
 function checkOptions({ name, concurrency = 1, commands = {} }: PackOptions): void {
   if (!name) throw new TypeError('A pack needs a name.');
@@ -160,7 +193,9 @@ function checkOptions({ name, concurrency = 1, commands = {} }: PackOptions): vo
       );
     }
     if (declared.input !== undefined && !isStandardSchema(declared.input)) {
-      throw new TypeError(`The input of ${command} must be a Standard Schema, such as one from zod.`);
+      throw new TypeError(
+        `The input of ${command} must be a Standard Schema, such as one from zod. A JSON Schema goes in inputSchema.`,
+      );
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { JsonSchema } from './json-schema';
 import type { OutputOf } from './schema';
 
 /** The part of `fetch` that a pack uses, so the global one fits. */
@@ -22,6 +23,11 @@ export interface CommandContext {
 export interface Command<Schema = unknown> {
   /** A Standard Schema, such as zod's. Input that fails it gives `FATAL`, and the handler is not called. */
   input?: Schema;
+  /**
+   * The JSON Schema that is registered, for warnings and completion. Text is converted to the types that it declares,
+   * but only `input` checks anything. @default what `input` gives, as zod's schemas do
+   */
+  inputSchema?: JsonSchema;
   /** The names of the results that it can give, apart from `FATAL`. */
   events: readonly string[];
   /** An error that it throws becomes the result `FATAL`, with the error's message as the payload. */
@@ -69,6 +75,9 @@ export interface Pack {
   start(): Promise<void>;
   /** Resolves once the server has stored the event. Retries through an outage, and rejects on a refusal. */
   send(event: string, payload?: unknown, options?: SendOptions): Promise<SentEvent>;
+  /** Has the server show the pack as down, with this reason, until `reportUp`. It still takes commands. */
+  reportDown(reason: string): void;
+  reportUp(): void;
   /** Takes no more commands, and waits for those under way and for unsent events. A pack stops for good. */
   stop(): Promise<void>;
   /** `start`, and then `stop` on SIGINT or SIGTERM. Resolves once the pack has stopped. */

@@ -1,6 +1,6 @@
 import { type Gateway, startGateway } from '../gateway';
 import { createLogger } from '../logging';
-import { loadPack } from '../packs';
+import { loadPack, loadPacksFile, packsToServe } from '../packs';
 import { unlessAborted } from '../sdk/deadline';
 import { nodeFetch } from '../sdk/node-fetch';
 import type { Core } from './core';
@@ -11,7 +11,7 @@ import { explainListenFailure } from './port-check';
 /** It has to leave time for the other parts to stop. */
 const PACK_STOP_TIMEOUT_MS = 5000;
 
-/** Serves the HTTP API and runs the built-in packs, neither of which needs Temporal. Gives the API's URL. */
+/** Serves the HTTP API and runs the built-in and configured packs, neither of which needs Temporal. Gives the API's URL. */
 export async function startGatewayRole(
   { settings, logger, stopping, onStop }: Lifetime,
   { store, service, jobs }: Core,
@@ -25,8 +25,15 @@ export async function startGatewayRole(
   };
   // A pack's errors may quote its input.
   const redact = (text: string): string => service.secrets.redactOutput(text);
-  const context = { settings, logger: createLogger(settings, process.stderr, redact), redact, connection };
-  const packs = await Promise.all(settings.packs.map((name) => loadPack(name, context)));
+  const file = await loadPacksFile(settings, logger);
+  const context = {
+    settings,
+    logger: createLogger(settings, process.stderr, redact),
+    file,
+    redact,
+    connection,
+  };
+  const packs = await Promise.all(packsToServe(context).map((name) => loadPack(name, context)));
 
   const hooks = packs.find((pack) => pack.hooks)?.hooks;
 

@@ -11,6 +11,11 @@ export const PACK_SETTINGS = {
     default: 'Console',
     help: 'The built-in packs to run inside the server, separated by commas, or none.',
   },
+  packsFile: {
+    env: 'CATCHFLOW_PACKS_FILE',
+    format: formats.path,
+    help: 'The file of hooks and configured packs; unset, catchflow.packs.yaml if it is there.',
+  },
   tickerTimeZone: {
     env: 'CATCHFLOW_TICKER_TIME_ZONE',
     format: formats.timeZone,

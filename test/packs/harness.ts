@@ -17,7 +17,7 @@ export async function eventsOf(api: Api, packName: string, name?: string) {
 
 /** Gives a function that has a flow send one command, and waits for the result. A string is the input's JSON text. */
 export async function commander(api: Api, packName: string, name: string) {
-  const flow = `call-${packName}-${name}`;
+  const flow = `call-${packName}-${name}`.replace(/[^\w-]/g, '_');
   const keep = [{ exit: 'done', output: { event: '{{ Event.Name }}', json: '{{ Event.Payload|json }}' } }];
   await api.uploadFlow({
     name: flow,

@@ -1,19 +1,21 @@
 import { type Command, Option } from 'commander';
+import { steadyTheClock } from '../../clock';
 import { createLogger } from '../../logging';
+import { loadPacksFile } from '../../packs';
 import { runAlone } from '../../packs/run-alone';
-import { PACK_NAMES, type PackName, StartupError } from '../../settings';
+import { PACK_NAMES, StartupError } from '../../settings';
 import { addExamples } from '../files/examples';
 import { addConnectionFlags } from '../remote/server-flags';
 import { runUntilStopped } from '../run-until-stopped';
 import { addSettingFlags } from '../setting-flags';
 
-const PACK_SETTING = /^(host|logLevel)$|^(ticker|webhook|http|slack)[A-Z]/;
+const PACK_SETTING = /^(host|logLevel|packsFile|secretsDir)$|^(ticker|webhook|http|slack)[A-Z]/;
 
 export function define(pack: Command): void {
   const run = pack
     .command('run')
-    .description('Run a built-in pack against a server, until Ctrl-C')
-    .argument('<name>', PACK_NAMES.join(', '))
+    .description('Run a built-in or configured pack against a server, until Ctrl-C')
+    .argument('<name>', `${PACK_NAMES.join(', ')}, or a pack of the packs file`)
     .addOption(
       new Option('--labels <labels>', "The pack's labels, like env=prod,region=eu.").env(
         'CATCHFLOW_PACK_LABELS',
@@ -28,18 +30,23 @@ export function define(pack: Command): void {
       const settings = readSettings();
       const { url, token, ca } = readConnection();
       const connection = { url, token, ca: ca?.toString(), labels: readLabels(labels) };
-      const context = { settings, logger: createLogger(settings), connection };
-      await runAlone(packNamed(name), context, stopping);
+      const logger = createLogger(settings);
+      steadyTheClock((message) => logger.warn(message));
+      const file = await loadPacksFile(settings, logger);
+      const known = packNamed(name, file?.packs.map((entry) => entry.name) ?? []);
+      await runAlone(known, { settings, logger, file, connection }, stopping);
     }),
   );
 }
 
-function packNamed(name: string): PackName {
-  const known = PACK_NAMES.find((candidate) => candidate.toLowerCase() === name.toLowerCase());
+function packNamed(name: string, configured: string[]): string {
+  const names = [...PACK_NAMES, ...configured];
+  const known = names.includes(name)
+    ? name
+    : names.find((other) => other.toLowerCase() === name.toLowerCase());
   if (known) return known;
-  throw new StartupError(
-    `There is no built-in pack ${JSON.stringify(name)}. Choose one of ${PACK_NAMES.join(', ')}.`,
-  );
+  const kind = configured.length > 0 ? 'pack' : 'built-in pack';
+  throw new StartupError(`There is no ${kind} ${JSON.stringify(name)}. Choose one of ${names.join(', ')}.`);
 }
 
 function readLabels(text = ''): Record<string, string> {
