@@ -1,7 +1,7 @@
 import { decodeText, type Diagnostic, SourceError } from '../language';
 import { quote } from '../language/diagnostics';
 import { compileFlow } from '../language/read-flow';
-import { parseDocument } from '../language/yaml/document';
+import { parseDocument, warnOfBrokenJson } from '../language/yaml/document';
 import { Field } from '../language/yaml/field';
 import { readKeys, type Fields } from '../language/yaml/keys';
 import type { FlowTest, LoadedFlow, SetUp } from './flow-test';
@@ -33,6 +33,7 @@ export function readTests(bytes: Uint8Array, load: FlowLoader): ReadTestsResult 
   try {
     source = decodeText(bytes);
     const { root, report } = parseDocument(source);
+    warnOfBrokenJson(report);
     const tests = new TestFileReader(load).read(new Field({ report, version: '1.2', lenient: false }, root));
     return { tests: report.hasErrors ? undefined : tests, source, diagnostics: report.diagnostics() };
   } catch (error) {

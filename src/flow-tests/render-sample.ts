@@ -1,8 +1,8 @@
-import type { Entries } from '../engine/flow';
+import type { Edition, Entries } from '../engine/flow';
 import { decodeText, type Diagnostic } from '../language';
 import { Report, sentence } from '../language/diagnostics';
-import { explainTemplateError, templateWarnings } from '../language/template-problems';
-import { parseDocument } from '../language/yaml/document';
+import { explainTemplateError, templateWarnings } from '../language/templates/template-problems';
+import { jsonFaultIn, parseDocument } from '../language/yaml/document';
 import { Field } from '../language/yaml/field';
 import { eventValue, record } from '../rules/rendering/values';
 import {
@@ -28,8 +28,10 @@ interface SampleEvent {
 
 export interface Sample extends SampleEvent {
   input: JsonValue;
-  context: Entries;
-  datastore: Map<string, JsonValue>;
+  edition?: Edition;
+  /** In edition 1, only text. */
+  context: Entries<JsonValue>;
+  datastore: Map<string, Value>;
 }
 
 /**
@@ -37,8 +39,15 @@ export interface Sample extends SampleEvent {
  *
  * @throws SourceError
  */
-export function readSampleEvent(bytes: Uint8Array): SampleEvent {
+export function readSampleEvent(bytes: Uint8Array, isJson = false): SampleEvent {
   const { root, report } = parseDocument(decodeText(bytes));
+  const fault = isJson ? jsonFaultIn(report.text) : undefined;
+  if (fault)
+    report.fail({
+      offset: fault.offset,
+      message: sentence(`This is not JSON: ${fault.message}`),
+      fix: 'Correct it.',
+    });
   const file = new Field({ report, version: '1.2', lenient: false }, root);
   const keysOf = (field?: Field): Map<string, Field> =>
     new Map(field?.entries().map((entry) => [entry.key.toLowerCase(), entry]));
@@ -67,19 +76,21 @@ export function renderSample(source: string, sample: Sample): { text?: string; d
   const variables = variablesOf(sample);
   let template: Template | undefined;
   try {
-    template = compileTemplate(source);
-    for (const warning of templateWarnings(source, template, new Set(variables.keys())))
-      report.add('warning', warning);
+    template = compileTemplate(source, sample.edition);
+    for (const { level, ...warning } of templateWarnings(source, template, new Set(variables.keys())))
+      report.add(level, warning);
     const parts = template.renderParts({
       variables,
-      now: Date.now,
+      now: () => (sample.edition && sample.receivedAt ? Date.parse(sample.receivedAt) : Date.now()),
       random: Math.random,
       datastore: (key) => sample.datastore.get(key),
     });
     return { text: parts.map(partText).join(''), diagnostics: report.diagnostics() };
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
-    const problem = template ? { message: sentence(error.message) } : explainTemplateError(error.message);
+    const problem = template
+      ? { message: sentence(error.message) }
+      : explainTemplateError(error.message, sample.edition);
     report.add('error', { ...problem, offset: error.offset });
     // A warning about a literal argument foretells this very error, at another column.
     const isEcho = ({ severity, message }: Diagnostic): boolean =>

@@ -16,8 +16,8 @@ export function decodeText(bytes: Uint8Array, declaredCharset?: string): string 
   const wide = wideEncodingOf(buffer);
   if (wide)
     return withoutMark(wide.startsWith('UTF-16') ? decodeUtf16(buffer, wide) : decodeUtf32(buffer, wide));
-  if (isUtf8(buffer)) return withoutMark(buffer.toString('utf8'));
   const charset = declaredCharset?.trim() ?? '';
+  if (isUtf8(buffer) && !onlyLooksLikeUtf8(buffer, charset)) return withoutMark(buffer.toString('utf8'));
   const markedUtf8 = buffer.toString('hex', 0, 3) === 'efbbbf';
   if (markedUtf8 || /^(utf-?8|(us-)?ascii|)$/i.test(charset)) return refuseAsUtf8(buffer);
   return decodeDeclared(buffer, charset);
@@ -25,6 +25,11 @@ export function decodeText(bytes: Uint8Array, declaredCharset?: string): string 
 
 export function withoutMark(text: string): string {
   return text.replace(/^\ufeff+/, '');
+}
+
+/** These encodings can write any letter in bytes under 128, which UTF-8 reads as ASCII with control characters. */
+function onlyLooksLikeUtf8(buffer: Buffer, charset: string): boolean {
+  return /^(utf-16|iso-2022)/i.test(charset) && buffer.some((byte) => byte < 9 || (byte > 13 && byte < 32));
 }
 
 /** Goes by the byte-order mark, or by the zero bytes around a first character from ASCII (YAML 1.2, 5.2). */

@@ -1,23 +1,35 @@
 import type { CatchStatement, Entries, EventPattern, Keystroke } from '../engine/flow';
+import { printValue } from '../template';
 import { likelyMeant, quote, suggest } from './diagnostics';
 import { PATTERN } from './flow-keys';
 import type { FlowReader } from './flow-reader';
 import type { Field } from './yaml/field';
-import { readKeys } from './yaml/keys';
+import { readKeys, type Fields } from './yaml/keys';
 
-/** A script flow's event pattern. Its `since` is left to the caller, since only a catch may have one. */
+type PatternKey = Exclude<keyof typeof PATTERN.keys, 'since'>;
+
+/** The pattern of a catch. Its `since` is left to the caller. */
 export function readPattern(
   reader: FlowReader,
   field: Field | undefined,
 ): { pattern: EventPattern; since?: Field } {
   const fields = readKeys(field, PATTERN);
+  return { pattern: patternOf(reader, field, fields), since: fields.since };
+}
+
+/** What a catch and a trigger have in common. */
+export function patternOf(
+  reader: FlowReader,
+  field: Field | undefined,
+  fields: Fields<PatternKey>,
+): EventPattern {
   if (fields.where && fields.criteria) {
     fields.criteria.report('error', '"criteria" is another name for "where".', 'Keep one of them.', 'key');
   }
   if (field?.node.kind === 'map' && !fields.name && !fields.keystroke) {
     field.report('error', '"name" is missing from an event pattern.', 'Add the name of the event.', 'key');
   }
-  const pattern = reader.part(fields, {
+  return reader.part(fields, {
     packName: reader.name(fields.packName),
     name: !fields.name && fields.keystroke ? 'KeyDown' : reader.name(fields.name),
     packLabels: reader.templateMap(fields.packLabels),
@@ -26,7 +38,6 @@ export function readPattern(
     match: fields.match && readMatch(reader, fields.match),
     keystroke: fields.keystroke && readKeystroke(fields.keystroke),
   });
-  return { pattern, since: fields.since };
 }
 
 export function readSince(reader: FlowReader, field: Field): CatchStatement['since'] {
@@ -61,7 +72,19 @@ function readMatch(reader: FlowReader, field: Field): Entries | undefined {
     }
   }
   const entries = field.entries().filter((entry) => entry.node.kind !== 'map');
-  return entries.length > 0 ? entries.map((entry) => [entry.key, reader.template(entry)]) : undefined;
+  return entries.length > 0 ? entries.map((entry) => [entry.key, readMatched(reader, entry)]) : undefined;
+}
+
+/** Events are indexed by the text that edition 1 prints, in which a boolean is True or False. */
+function readMatched(reader: FlowReader, entry: Field): string {
+  const text = reader.template(entry);
+  const literal = entry.literal();
+  if (typeof literal !== 'boolean') return text;
+  const printed = printValue(literal);
+  if (reader.edition) return printed;
+  if (text !== printed)
+    entry.hint(`This matches the text "${text}", but not the boolean.`, `For the boolean, write ${printed}.`);
+  return text;
 }
 
 /** Each modifier's spellings, with the name that a browser gives to the key itself. */

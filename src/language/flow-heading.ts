@@ -1,15 +1,14 @@
-import type { Concurrency, Flow } from '../engine/flow';
-import { quote, suggest } from './diagnostics';
-import { CONCURRENCY, CONCURRENCY_MODES } from './flow-keys';
+import type { Flow } from '../engine/flow';
+import { quote } from './diagnostics';
 import type { FlowReader } from './flow-reader';
+import { readConcurrency } from './starting/run-limits';
 import type { Field } from './yaml/field';
-import { readKeys, type Fields } from './yaml/keys';
+import type { Fields } from './yaml/keys';
+
+type HeadingKey = 'name' | 'description' | 'title' | 'concurrency';
 
 /** What step flows and script flows both begin with. */
-export function readHeading(
-  reader: FlowReader,
-  fields: Fields<'name' | 'description' | 'concurrency'>,
-): Pick<Flow, 'name' | 'description' | 'concurrency'> {
+export function readHeading(reader: FlowReader, fields: Fields<HeadingKey>): Pick<Flow, HeadingKey> {
   const name = reader.name(fields.name);
   if (name === '.' || name === '..') {
     fields.name?.error(`${quote(name)} cannot stand in a flow's URL.`, 'Choose another name.');
@@ -17,20 +16,16 @@ export function readHeading(
   return {
     name,
     description: fields.description?.text() || undefined,
+    title: readTitle(reader, fields.title),
     concurrency: readConcurrency(reader, fields.concurrency),
   };
 }
 
-function readConcurrency(reader: FlowReader, field: Field | undefined): Concurrency | undefined {
-  if (!field || field.isNull) return undefined;
-  const fields = readKeys(field, CONCURRENCY);
-  const typed = fields.mode?.text() ?? 'skip';
-  const mode = CONCURRENCY_MODES.find((known) => known === typed);
-  if (!mode) {
-    fields.mode?.error(
-      `${quote(typed)} is not a concurrency mode.`,
-      suggest(typed, CONCURRENCY_MODES, 'The modes are'),
-    );
+/** Flyte ignores this key, so a step flow may have it for another purpose. */
+function readTitle(reader: FlowReader, field: Field | undefined): string | undefined {
+  if (field?.reading.lenient && (field.node.kind !== 'scalar' || !reader.compile(field.text()))) {
+    field.warn('"title" is not a valid template, and is ignored.', 'Correct it, or remove it.');
+    return undefined;
   }
-  return { key: reader.template(fields.key, 'concurrency key'), mode: mode ?? 'skip' };
+  return reader.template(field, 'title').trim() || undefined;
 }

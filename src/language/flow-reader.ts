@@ -1,4 +1,4 @@
-import { DURATION_HELP, parseDuration } from '../engine/duration';
+import { DURATION_HELP, LONGEST_DURATION, parseDuration } from '../engine/duration';
 import type {
   ContextTemplates,
   Duration,
@@ -7,30 +7,28 @@ import type {
   JsonTemplate,
   TemplateText,
 } from '../engine/flow';
-import { compileTemplate, stringifyJson, TemplateError, type Template } from '../template';
+import { durationMs, instantMs, stringifyJson, type Template } from '../template';
 import { quote } from './diagnostics';
-import { explainTemplateError, templateWarnings } from './template-problems';
+import { readExpressionCondition, readWordCondition } from './templates/conditions';
+import { FlowTemplates, isConstant, type TemplatePlace } from './templates/flow-templates';
 import type { Field } from './yaml/field';
 import { SLASH_COMMENT } from './yaml/typing-slips';
 
-/** Where a template stands, which decides what it may use. */
-type TemplatePlace = 'text' | 'concurrency key' | 'value' | 'command input';
+export { TRUE_WORD } from './templates/conditions';
 
 export const RUN_VARIABLES = ['Event', 'Context', 'Run'];
-const KEY_VARIABLES = new Set(['Event', 'Context', 'Input']);
-export const TRUE_WORD = /^(1|t|T|true|True|TRUE)$/;
-const FALSE_WORD = /^(0|f|F|false|False|FALSE)$/;
 
 /** Names are indexed in SQL and in Temporal, and both limit the size of a key. */
 const LONGEST_NAME = 255;
 
 /** Reads the kinds of value that flows are made of, and remembers where each compiled part came from. */
 export class FlowReader {
-  /** It is read before any template is. */
-  edition: Edition;
-  private readonly compiled = new Map<string, Template | TemplateError>();
-  private readonly templates: { field: Field; template: Template; place: TemplatePlace }[] = [];
+  readonly templates = new FlowTemplates();
   private readonly origins = new Map<object, Partial<Record<string, Field>>>();
+
+  get edition(): Edition {
+    return this.templates.edition;
+  }
 
   /** Notes the fields of a compiled part, for checks that need the whole flow, and leaves out what is empty. */
   part<Part extends object>(fields: Partial<Record<string, Field>>, part: Part): Part {
@@ -79,7 +77,7 @@ export class FlowReader {
   template(field: Field | undefined, place: TemplatePlace = 'text'): TemplateText {
     if (!field) return '';
     const source = field.text();
-    this.check(field, source, place);
+    this.templates.check(field, source, place);
     return source;
   }
 
@@ -89,32 +87,31 @@ export class FlowReader {
 
   /** Entries for `Context`: texts in edition 1, and any values in edition 2. */
   context(field: Field | undefined): ContextTemplates | undefined {
-    if (!this.edition) return this.templateMap(field);
-    return nonEmpty(
-      field?.entries().map((entry) => [entry.key, this.jsonTemplate(entry, 'value') ?? 'null']),
-    );
+    const entries = field?.entries().map((entry): [string, string] => {
+      this.templates.noteContext(entry);
+      if (this.edition) return [entry.key, this.jsonTemplate(entry, 'value') ?? 'null'];
+      if (entry.node.kind === 'scalar') return [entry.key, this.template(entry)];
+      const fix = entry.reading.lenient
+        ? 'The context of a step flow holds only text. To keep lists and maps, write a script flow with "edition: 2".'
+        : 'Add "edition: 2" to the flow, and its context holds any value.';
+      entry.expected('text', `${fix} If the brackets are part of the text, put it in quotes.`);
+      return [entry.key, ''];
+    });
+    return nonEmpty(entries);
   }
 
   jsonTemplate(field: Field | undefined, place: 'value' | 'command input'): JsonTemplate | undefined {
-    const value = field?.json((leaf) => this.check(leaf, leaf.text(), place)) ?? null;
+    const value = field?.json((leaf) => this.templates.check(leaf, leaf.text(), place)) ?? null;
     return value === null ? undefined : stringifyJson(value);
   }
 
   /** Undefined if it is empty. */
   condition(field: Field | undefined): TemplateText | undefined {
     const source = this.template(field);
-    const word = source.trim();
-    if (!field || word === '') return undefined;
-    const { lenient } = field.reading;
-    if (this.isConstant(source) && !TRUE_WORD.test(word) && !FALSE_WORD.test(word)) {
-      const message = `${quote(word)} is fixed text, and neither true nor false.`;
-      field.report(lenient ? 'warning' : 'error', message, 'Put the condition inside "{{ }}".');
-    } else if (spillsOutOfBraces(word)) {
-      const message = 'Part of this condition is outside "{{ }}", so it yields neither true nor false.';
-      field.warn(message, 'Put the whole condition inside one "{{ }}".');
-    }
-    // The line break that ends a block of YAML must not stop a script's condition from being a lone `{{ }}`.
-    return lenient ? source : word;
+    if (!field || source.trim() === '') return undefined;
+    return this.edition
+      ? readExpressionCondition(field, source, this.templates)
+      : readWordCondition(field, source);
   }
 
   duration(field: Field | undefined): Duration | undefined {
@@ -124,85 +121,29 @@ export class FlowReader {
       return undefined;
     }
     const source = this.template(field);
-    if (!this.isConstant(source)) return source;
-    const milliseconds = parseDuration(source.slice(0, LONGEST_NAME));
-    if (milliseconds === undefined || source.length > LONGEST_NAME) {
-      field.error(`${quote(source)} is not a duration.`, DURATION_HELP);
-    }
-    return milliseconds;
+    if (!isConstant(source)) return source;
+    const text = source.length > LONGEST_NAME ? '' : source;
+    const milliseconds = parseDuration(text) ?? (this.edition && durationMs(text));
+    if (milliseconds !== undefined && milliseconds >= 0 && milliseconds <= LONGEST_DURATION)
+      return Math.round(milliseconds);
+    field.error(`${quote(source)} is not a duration.`, DURATION_HELP);
+    return undefined;
   }
 
   /** The time of an `until`. */
   instant(field: Field | undefined): TemplateText {
-    return this.template(field).trim();
+    const source = this.template(field).trim();
+    const isTime = (): boolean =>
+      !/^\d{1,8}$/.test(source) && instantMs(source.slice(0, LONGEST_NAME)) !== undefined;
+    if (field?.node.kind === 'scalar' && isConstant(source) && !isTime())
+      field.expected('a time', 'Write one such as 2030-01-31T09:00:00Z, or a template that yields one.');
+    return source;
   }
 
   /** Undefined if it does not compile. */
   compile(source: string): Template | undefined {
-    const compiled = this.attempt(source);
-    return compiled instanceof TemplateError ? undefined : compiled;
+    return this.templates.compile(source);
   }
-
-  /** Gives the templates' own warnings. It comes last, when all the flow's variables are known. */
-  warnOfTemplates(variables: string[]): void {
-    const known = new Set(variables);
-    for (const { field, template, place } of this.templates) {
-      if (field.reading.report.isFull('warning')) return;
-      const warnings = templateWarnings(
-        field.text(),
-        template,
-        place === 'concurrency key' ? KEY_VARIABLES : known,
-      );
-      for (const { message, fix, offset } of warnings) {
-        field.report('warning', message, fix, offset);
-      }
-    }
-  }
-
-  private isConstant(source: string): boolean {
-    return !/\{[{%#]/.test(source);
-  }
-
-  private attempt(source: string): Template | TemplateError {
-    let compiled = this.compiled.get(source);
-    if (compiled) return compiled;
-    try {
-      compiled = compileTemplate(source);
-    } catch (error) {
-      if (!(error instanceof TemplateError)) throw error;
-      compiled = error;
-    }
-    this.compiled.set(source, compiled);
-    return compiled;
-  }
-
-  private check(field: Field, source: string, place: TemplatePlace): void {
-    if (this.isConstant(source) || field.reading.report.isFull('error')) return;
-    const template = this.attempt(source);
-    if (template instanceof TemplateError) {
-      const { message, fix } = explainTemplateError(template.message);
-      field.report('error', message, fix, template.offset);
-      return;
-    }
-    this.templates.push({ field, template, place });
-    for (const { offset } of place === 'command input' ? [] : template.secrets) {
-      const message =
-        "secret() works only in a command's input: a secret is filled in when a pack takes the command, and is never stored.";
-      field.report('error', message, 'Call secret() in the input of the command that needs it.', offset);
-    }
-    if (template.isNative && place !== 'value' && place !== 'command input') {
-      const message = '"|native" has an effect only inside "input" and "output".';
-      field.report('warning', message, 'Remove it.', Math.max(0, source.lastIndexOf('native')));
-    }
-  }
-}
-
-/** As in `{{ a }} == 'x'`, `${{ a }}` or `{{ a }} and {{ b }}`. */
-function spillsOutOfBraces(condition: string): boolean {
-  const [start, end] = [condition.indexOf('{{'), condition.lastIndexOf('}}')];
-  if (start < 0 || end < start || /\{[%#]/.test(condition)) return false;
-  const outside = condition.slice(0, start) + condition.slice(end + 2);
-  return /[^\w\s]/.test(outside) || /\}\}\s*(and|or|[&|=!<>]+)\s*\{\{/.test(condition);
 }
 
 export function nonEmpty<Item>(items: Item[] | undefined): Item[] | undefined {

@@ -1,4 +1,4 @@
-export type { Catalog } from './catalog-checks';
+export type { Catalog } from './catalog/catalog-checks';
 export { decodeText } from './decode-text';
 export { SourceError, type Diagnostic } from './diagnostics';
 export { checkInput, type CheckedInput } from './inputs/check-input';

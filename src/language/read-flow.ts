@@ -1,13 +1,14 @@
 import type { Flow } from '../engine/flow';
 import type { JsonValue } from '../template';
-import { warnOfCatalog, type Catalog } from './catalog-checks';
+import { warnOfCatalog, type Catalog } from './catalog/catalog-checks';
+import { hintAtRetries } from './catalog/own-packs';
 import { decodeText, withoutMark } from './decode-text';
 import { SourceError, type Diagnostic, type Report } from './diagnostics';
 import { FlowReader } from './flow-reader';
 import { readScriptFlow } from './script-flow';
 import { stepDocument } from './step-document';
 import { readStepFlow } from './step-flow';
-import { parseDocument, type ParsedDocument } from './yaml/document';
+import { parseDocument, warnOfBrokenJson, type ParsedDocument } from './yaml/document';
 import { Field } from './yaml/field';
 import type { Limits, MapNode } from './yaml/nodes';
 import { ONE_TO_A_FILE } from './yaml/syntax-errors';
@@ -16,6 +17,8 @@ export interface ReadFlowOptions {
   /** Without it, there are no warnings about other flows and packs. */
   catalog?: Catalog;
   limits?: Partial<Limits>;
+  /** Whether the file's name says that it is JSON. */
+  isJson?: boolean;
 }
 
 export interface ReadFlowResult {
@@ -36,7 +39,9 @@ export function readFlow(input: string | Uint8Array, options: ReadFlowOptions = 
   let source = '';
   try {
     source = typeof input === 'string' ? withoutMark(input) : decodeText(input);
-    return { ...compileFlow(parseDocument(source, options.limits), options.catalog), source };
+    const parsed = parseDocument(source, options.limits);
+    warnOfBrokenJson(parsed.report, options.isJson);
+    return { ...compileFlow(parsed, options.catalog), source };
   } catch (error) {
     if (error instanceof SourceError)
       return { source, diagnostics: sendingMistake(source) ?? error.diagnostics };
@@ -84,6 +89,7 @@ export function compileFlow(
   const field = new Field({ report, version: isScript ? '1.2' : '1.1', lenient: !isScript }, root);
   const reader = new FlowReader();
   const flow = isScript ? readScriptFlow(reader, field) : readStepFlow(reader, field);
+  hintAtRetries(reader, flow);
   if (catalog) warnOfCatalog(reader, flow, catalog);
   if (report.hasErrors) report.fail();
   checkSize(flow, report);

@@ -1,11 +1,13 @@
-import type { EventPattern, ScriptFlow } from '../engine/flow';
+import type { Edition, ScriptFlow } from '../engine/flow';
 import { quote } from './diagnostics';
-import { readPattern } from './event-pattern';
 import { SCRIPT_FLOW } from './flow-keys';
 import { readHeading } from './flow-heading';
 import { nonEmpty, type FlowReader } from './flow-reader';
+import { readInputs } from './inputs/read-inputs';
 import { warnOfUnreachable } from './reachability';
 import { checkJumps, checkScript } from './script-checks';
+import { readBatch, readThrottle } from './starting/run-limits';
+import { readTriggers } from './starting/triggers';
 import { refuseFatalResult } from './statements/exit';
 import { SCRIPT_VARIABLES, StatementReader } from './statement-reader';
 import type { Field } from './yaml/field';
@@ -13,28 +15,44 @@ import { readKeys } from './yaml/keys';
 
 export function readScriptFlow(reader: FlowReader, root: Field): ScriptFlow {
   const fields = readKeys(root, SCRIPT_FLOW);
+  reader.templates.edition = readEdition(fields.edition);
+  const inputs = readInputs(fields.inputs);
   const statements = new StatementReader(reader);
   const results = fields.results && readResults(reader, fields.results);
   const flow = reader.part<ScriptFlow>(fields, {
     kind: 'script',
     ...readHeading(reader, fields),
-    triggers: fields.trigger ? readTriggers(reader, fields.trigger) : [],
+    edition: reader.edition,
+    inputs,
+    ...readTriggers(reader, fields.trigger, inputs),
+    throttle: readThrottle(reader, fields.throttle),
+    batch: readBatch(reader, fields.batch),
+    tool: fields.tool?.boolean() ? true : undefined,
     results: nonEmpty(results),
-    body: statements.body(fields.do),
+    ...statements.block(fields),
   });
+  if (flow.batch && !fields.trigger)
+    fields.batch?.report(
+      'warning',
+      'The flow has no trigger whose events could be gathered.',
+      'Add a "trigger".',
+      'key',
+    );
   checkScript(reader, flow, results);
   const jumpsAreSound = checkJumps(reader, flow);
   if (jumpsAreSound && statements.isComplete) warnOfUnreachable(reader, flow);
-  reader.warnOfTemplates([...SCRIPT_VARIABLES, ...statements.variables]);
+  reader.templates.warn(
+    [...SCRIPT_VARIABLES, ...statements.variables, ...(flow.batch ? ['Events'] : [])],
+    inputs,
+  );
   return flow;
 }
 
-function readTriggers(reader: FlowReader, field: Field): EventPattern[] {
-  return (field.node.kind === 'list' || field.isNull ? field.items() : [field]).map((item) => {
-    const { pattern, since } = readPattern(reader, item);
-    since?.report('error', 'A trigger has no "since": there is no run before it.', 'Remove it.', 'key');
-    return pattern;
-  });
+function readEdition(field: Field | undefined): Edition {
+  const typed = field?.text() ?? '1';
+  if (typed !== '1' && typed !== '2' && field?.node.kind === 'scalar')
+    field.expected('1 or 2', 'Write "edition: 2" for a new flow.');
+  return typed === '1' ? undefined : 2;
 }
 
 function readResults(reader: FlowReader, field: Field): string[] {

@@ -3,11 +3,18 @@ import type { Command, Duration, Entries, Step, StepFlow } from '../engine/flow'
 import { JsonNumber, parseJson, type JsonValue } from '../template';
 
 /** A step flow in the shape, key order and spelling in which Flyte's API shows it. */
-export function stepDocument({ name, description, concurrency, steps }: StepFlow): JsonValue {
+export function stepDocument({ name, description, title, concurrency, steps }: StepFlow): JsonValue {
   return present({
     name,
     description,
-    concurrency: concurrency && present({ key: concurrency.key || undefined, mode: concurrency.mode }),
+    title,
+    concurrency:
+      concurrency &&
+      present({
+        key: concurrency.key || undefined,
+        limit: concurrency.limit === undefined ? undefined : new JsonNumber(String(concurrency.limit)),
+        mode: concurrency.mode,
+      }),
     steps: steps.length > 0 ? steps.map(showStep) : undefined,
   });
 }

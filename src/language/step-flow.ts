@@ -16,7 +16,7 @@ export function readStepFlow(reader: FlowReader, root: Field): StepFlow {
   const named = indexById(reader, steps);
   checkDependencies(reader, steps, named);
   for (const [index, step] of steps.entries()) if (step.anonymous) step.id = freeId(index + 1, named);
-  reader.warnOfTemplates(RUN_VARIABLES);
+  reader.templates.warn(RUN_VARIABLES, undefined);
   return reader.part(fields, { kind: 'steps', ...heading, steps });
 }
 
@@ -40,7 +40,7 @@ function readStep(reader: FlowReader, item: Field): Step {
       packName: reader.name(event.packName),
       name: reader.name(event.name),
       packLabels: reader.templateMap(event.packLabels),
-      context: reader.templateMap(fields.context),
+      context: reader.context(fields.context),
       where: reader.condition(fields.criteria),
     }),
     ...(fields.chain

@@ -1,4 +1,4 @@
-import type { JsonValue } from '../../template';
+import { JsonSyntaxError, parseJson, type JsonValue } from '../../template';
 import { withoutMark } from '../decode-text';
 import { Report } from '../diagnostics';
 import { Field } from './field';
@@ -25,6 +25,28 @@ export function parseDocument(text: string, limits: Partial<Limits> = {}): Parse
   const control = controlCharacterIn(report.text);
   if (control) report.fail(control);
   return { root: jsonNodes(report, bounds) ?? yamlNodes(report, bounds), report };
+}
+
+/** Where a text stops being JSON. YAML accepts much of that, but reads `NaN` as text, and `1,250` as two things. */
+export function jsonFaultIn(text: string): JsonSyntaxError | undefined {
+  try {
+    parseJson(text);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof JsonSyntaxError)) throw error;
+    return error.limit ? undefined : error;
+  }
+}
+
+/** For a file that looks like JSON, or whose name says that it is. */
+export function warnOfBrokenJson(report: Report, isJson = false): void {
+  const fault = isJson || /^\s*\{\s*"/.test(report.text) ? jsonFaultIn(report.text) : undefined;
+  if (!fault) return;
+  report.add('warning', {
+    offset: fault.offset,
+    message: `This is not JSON (${fault.message}), so it is read as YAML, which may give other values.`,
+    fix: 'Correct the JSON.',
+  });
 }
 
 /**

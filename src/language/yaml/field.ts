@@ -118,10 +118,15 @@ export class Field {
   }
 
   boolean(): boolean | undefined {
-    const value = this.node.kind === 'scalar' ? scalarValue(this.node, this.reading.version) : undefined;
+    const value = this.literal();
     if (typeof value === 'boolean') return value;
     this.expected('true or false', 'Write true or false, without quotes.');
     return undefined;
+  }
+
+  /** What YAML makes of a scalar, with no checks. Undefined for a list or a map. */
+  literal(): JsonValue | undefined {
+    return this.node.kind === 'scalar' ? scalarValue(this.node, this.reading.version) : undefined;
   }
 
   /** Any JSON value. `visitString` is called for each string in it, keys aside. */

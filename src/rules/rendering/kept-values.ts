@@ -1,6 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import type { Edition, Entries } from '../../engine/flow';
-import { stringifyJson, toJsonValue, type JsonValue, type Value } from '../../template';
+import {
+  decodeValue,
+  encodeValue,
+  stringifyJson,
+  toJsonValue,
+  type JsonValue,
+  type Value,
+} from '../../template';
 import { parseStored } from './values';
 
 // Values that a run keeps for itself. They are stored as text, which in edition 2 holds their types too.
@@ -12,12 +19,12 @@ const decoded = new LRUCache<string, { value: Value }>({
 });
 
 /** For a loop's list, and what it collects. Edition 1 keeps JSON, in which a time is text. */
-export function encodeKept(value: Value, _edition: Edition): string {
-  return stringifyJson(toJsonValue(value));
+export function encodeKept(value: Value, edition: Edition): string {
+  return edition ? encodeValue(value) : stringifyJson(toJsonValue(value));
 }
 
-export function decodeKept(text: string, _edition: Edition): Value {
-  return parseStored(text);
+export function decodeKept(text: string, edition: Edition): Value {
+  return edition ? decodeValue(text) : parseStored(text);
 }
 
 /** A stored context, as the variable `Context`. */
@@ -35,7 +42,7 @@ export function contextJson(context: Entries, edition: Edition): Map<string, Jso
 function entryValue(text: string): Value {
   const known = decoded.get(text);
   if (known) return known.value;
-  const value = decodeKept(text, 2);
+  const value = decodeValue(text);
   decoded.set(text, { value });
   return value;
 }

@@ -1,9 +1,9 @@
 import type { Chain, Command, JsonTemplate } from '../../engine/flow';
 import type { RenderedCommand, SecretSlot } from '../../ledger/records';
 import { partText, stringifyJson, toJsonValue, type JsonValue } from '../../template';
+import { treeOf } from './compiled';
 import { RenderError } from './render-error';
 import { quote, type Renderer } from './renderer';
-import { parseTemplateTree } from './values';
 
 /** A trigger step's is stored until its run sends it, so these two are a stored format. */
 export interface PreparedCommand {
@@ -82,7 +82,7 @@ export function renderJson(
     json += value instanceof Map ? '}' : ']';
   }
 
-  write(parseTemplateTree(source));
+  write(treeOf(source));
   return { json, secrets };
 }
 

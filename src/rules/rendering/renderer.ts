@@ -1,6 +1,5 @@
-import { LRUCache } from 'lru-cache';
 import { shorten } from '../../engine/context';
-import { DURATION_HELP, parseDuration } from '../../engine/duration';
+import { DURATION_HELP, LONGEST_DURATION, parseDuration } from '../../engine/duration';
 import type {
   ContextTemplates,
   Duration,
@@ -11,18 +10,20 @@ import type {
 } from '../../engine/flow';
 import type { LogEntry } from '../../ledger/records';
 import {
-  compileTemplate,
   DEFAULT_TEMPLATE_LIMITS,
-  isRfc3339,
+  describeValue,
+  durationMs,
+  instantMs,
   isTruthy,
   printValue,
   TemplateError,
 } from '../../template';
 import type { JsonValue, RenderEnvironment, Template, TemplateLimits, Value } from '../../template';
-import type { SourceCache } from './source-cache';
-import { RenderError } from './render-error';
+import { templateOf, treeOf } from './compiled';
 import { contextValue, encodeKept } from './kept-values';
-import { eventValue, parseTemplateTree } from './values';
+import { RenderError } from './render-error';
+import type { SourceCache } from './source-cache';
+import { eventValue } from './values';
 import type { Variables } from './variables';
 
 const TRUTH = new Map([
@@ -30,12 +31,9 @@ const TRUTH = new Map([
   ...['0', 'f', 'F', 'false', 'False', 'FALSE'].map((word) => [word, false] as const),
 ]);
 
-const templates = new LRUCache<string, Template>({
-  maxSize: 32_000_000,
-  sizeCalculation: (_template, source) => source.length + 200,
-});
+const LONGEST_QUOTED = 120;
 
-export const quote = (text: string): string => JSON.stringify(shorten(text, 120));
+export const quote = (text: string): string => JSON.stringify(shorten(text, LONGEST_QUOTED));
 
 /** What a rendering needs to know of its run, beside the variables. */
 export interface Setting {
@@ -95,11 +93,9 @@ export class Renderer {
       if (Array.isArray(node)) return node.map(render);
       if (node instanceof Map) return new Map(Array.from(node, ([key, member]) => [key, render(member)]));
       if (typeof node !== 'string') return node;
-      return this.use(node, (template, environment) =>
-        template.isNative ? template.evaluate(environment) : template.render(environment),
-      );
+      return this.valueOrText(node);
     };
-    return render(parseTemplateTree(source));
+    return render(treeOf(source));
   }
 
   /** For labels, which are text in every edition. */
@@ -109,7 +105,8 @@ export class Renderer {
 
   /** The texts that a pattern's `match` asks for. Waits of all editions share one index, and so one spelling. */
   match(entries: Entries<TemplateText> = []): Entries {
-    return this.entries(entries);
+    if (!this.edition) return this.entries(entries);
+    return this.together(entries, (source) => printValue(this.valueOrText(source)));
   }
 
   /** Entries for a run's context, as they are stored. */
@@ -124,12 +121,15 @@ export class Renderer {
   list(source: TemplateText): readonly Value[] {
     const value = this.value(source) ?? [];
     if (Array.isArray(value)) return value as readonly Value[];
-    throw new RenderError(`${quote(source)} gave ${quote(printValue(value))}, but "in" needs a list.`);
+    throw new RenderError(
+      `${quote(source)} gave ${this.describe(value)}, but "in" needs a list.${this.edition ? listAdvice(value) : ''}`,
+    );
   }
 
   /** A step's `criteria` must give one of Go's words for true and false. In a script, a lone `{{ }}` may give any value. */
   condition(source: TemplateText, kind: 'steps' | 'script' = 'script'): boolean {
     return this.use(source.trim(), (template, environment) => {
+      if (this.edition) return template.isLoneExpression ? template.holds(environment) : source === 'true';
       const value = template.evaluate(environment);
       const lenient = kind === 'script' && template.isLoneExpression;
       if (lenient && (value instanceof Map || Array.isArray(value))) return isTruthy(value);
@@ -140,21 +140,32 @@ export class Renderer {
     });
   }
 
+  /** In edition 2 it may be the time left until something, so one that is negative is over at once. */
   duration(duration: Duration): number {
     if (typeof duration === 'number') return duration;
-    const text = this.text(duration);
-    const milliseconds = parseDuration(text);
-    if (milliseconds !== undefined) return milliseconds;
+    const value = this.edition ? this.value(duration) : this.text(duration);
+    const milliseconds = this.edition ? durationMs(value) : parseDuration(printValue(value));
+    if (milliseconds !== undefined && milliseconds <= LONGEST_DURATION)
+      return Math.max(0, Math.round(milliseconds));
     throw new RenderError(
-      `${quote(duration)} gave ${quote(text)}, which is not a duration. ${DURATION_HELP}`,
+      `${quote(duration)} gave ${this.describe(value)}, which is not a duration. ${DURATION_HELP}`,
     );
   }
 
   /** The time of an `until`, in milliseconds since the epoch. */
   instant(source: TemplateText): number {
-    const text = this.text(source).trim();
-    if (isRfc3339(text)) return Date.parse(text);
-    throw new RenderError(`${quote(source)} gave ${quote(text)}, which is not a time.`);
+    const value = this.value(source);
+    const time = instantMs(value);
+    const gave = `${quote(source)} gave ${describeValue(value)}`;
+    if (time === undefined) {
+      throw new RenderError(
+        `${gave}, which is not a time. Give one such as 2030-01-31T09:00:00Z, or read it with |datetime(format=…).`,
+      );
+    }
+    if (time - this.now() <= LONGEST_DURATION) return Math.ceil(time);
+    throw new RenderError(
+      `${gave}, which is more than 100 years away. For milliseconds, use |datetime(unit='ms').`,
+    );
   }
 
   use<Result>(
@@ -163,7 +174,7 @@ export class Renderer {
   ): Result {
     const { cache, limits } = this;
     try {
-      const template = templates.get(source) ?? compile(source);
+      const template = templateOf(source, this.edition);
       const variables = new Map<string, Value>();
       for (const name of template.names) {
         const value = this.variables(name);
@@ -173,7 +184,7 @@ export class Renderer {
         render(template, {
           variables,
           limits,
-          now: () => cache.sources.now(),
+          now: () => this.now(),
           random: () => cache.random(),
           datastore: (key) => cache.item(key),
         }),
@@ -183,6 +194,20 @@ export class Renderer {
       if (thrown instanceof RenderError) cache.sources.templateFailed?.();
       throw thrown;
     }
+  }
+
+  private now(): number {
+    return (this.edition && this.setting.clock) ?? this.cache.sources.now();
+  }
+
+  private valueOrText(source: TemplateText): Value {
+    return this.use(source, (template, environment) =>
+      template.isNative ? template.evaluate(environment) : template.render(environment),
+    );
+  }
+
+  private describe(value: Value): string {
+    return this.edition ? describeValue(value) : quote(printValue(value));
   }
 
   private together(entries: Entries, render: (source: string) => string): Entries {
@@ -200,13 +225,22 @@ export class Renderer {
 
 /** A RangeError is a full stack, or a text or list past what V8 can hold. Trying again would only meet it again. */
 function blamedOn(source: TemplateText, error: unknown): unknown {
-  if (error instanceof TemplateError) return new RenderError(`${error.message} (in ${quote(source)})`);
+  if (error instanceof TemplateError)
+    return new RenderError(`${error.message} (in ${quote(around(source, error.offset))})`);
   if (!(error instanceof RangeError)) return error;
   return new RenderError(`${quote(source)} or its data is too large or too deeply nested: ${error.message}`);
 }
 
-function compile(source: string): Template {
-  const template = compileTemplate(source);
-  templates.set(source, template);
-  return template;
+/** A long template is quoted from the tag that is at fault. */
+function around(source: TemplateText, offset: number): string {
+  if (source.length <= LONGEST_QUOTED) return source;
+  const tag = Math.max(0, source.lastIndexOf('{{', offset), source.lastIndexOf('{%', offset));
+  const start = Math.max(tag, offset - LONGEST_QUOTED / 2);
+  return start > 0 ? `…${source.slice(start)}` : source;
+}
+
+function listAdvice(value: Value): string {
+  if (value instanceof Map) return ' For a map, use .items(), .keys() or .values().';
+  if (typeof value === 'string') return ' Make one of text with .split() or |fromjson.';
+  return typeof value === 'boolean' ? '' : ' To count, use range().';
 }

@@ -1,6 +1,7 @@
-import { LRUCache } from 'lru-cache';
-import type { Entries, JsonTemplate } from '../../engine/flow';
+import type { Entries } from '../../engine/flow';
 import { FATAL } from '../../engine/input';
+import { decodeText } from '../../language/decode-text';
+import { SourceError } from '../../language/diagnostics';
 import type { DatastoreItem, LogEntry } from '../../ledger/records';
 import {
   JsonSyntaxError,
@@ -16,22 +17,10 @@ import { RenderError } from './render-error';
 
 const payloads = new WeakMap<LogEntry, JsonValue>();
 const events = new WeakMap<LogEntry, Value>();
-const trees = new LRUCache<string, { tree: JsonValue }>({
-  maxSize: 16_000_000,
-  sizeCalculation: (_tree, source) => source.length + 200,
-});
 
 /** Reads JSON that was checked on its way in. It may since have been nested in more, so the usual depth is too little. */
 export function parseStored(json: string | undefined): JsonValue {
   return json === undefined ? null : parseJson(json, { maxDepth: 2048 });
-}
-
-export function parseTemplateTree(source: JsonTemplate): JsonValue {
-  const known = trees.get(source);
-  if (known) return known.tree;
-  const tree = parseStored(source);
-  trees.set(source, { tree });
-  return tree;
 }
 
 export function payloadOf(entry: LogEntry): JsonValue {
@@ -78,12 +67,20 @@ export function record(entries: Entries<Value>): Value {
   return new Map(entries);
 }
 
+/** An item's bytes are decoded as those of an event are. */
 export function itemValue({ key, contentType, value }: DatastoreItem): Value {
   const isJson = /^(application|text)\/json/i.test(contentType);
-  const text = new TextDecoder('utf-8', { ignoreBOM: !isJson }).decode(value);
+  const charset = /;\s*charset\s*=\s*["']?([^"';\s]+)/i.exec(contentType)?.[1];
   try {
+    const text = decodeText(value, charset);
     return isJson ? parseJson(text, { maxCollections: MOST_COLLECTIONS }) : text;
   } catch (error) {
+    if (error instanceof SourceError) {
+      const [{ line, message } = { line: 1, message: '' }] = error.diagnostics;
+      throw new RenderError(
+        `The datastore item "${key}" cannot be read as text, at line ${line}. ${message} Store it as UTF-8, or with its charset in the Content-Type.`,
+      );
+    }
     if (!(error instanceof JsonSyntaxError)) throw error;
     throw new RenderError(
       `The datastore item "${key}" is stored as ${contentType}, but line ${error.line} is not JSON: ${error.message}`,

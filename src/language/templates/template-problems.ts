@@ -1,16 +1,18 @@
-import type { Template } from '../template';
-import { likelyMeant, quote, sentence, type Problem } from './diagnostics';
+import type { Edition } from '../../engine/flow';
+import type { JsonValue, Template } from '../../template';
+import { likelyMeant, quote, sentence, type Problem } from '../diagnostics';
 
-const AS_TEXT = 'If these braces are meant as text, put them between {% verbatim %} and {% endverbatim %}.';
 const EVENT_FIELDS = ['Name', 'Payload', 'Pack', 'CreatedAt', 'ReceivedAt'];
 
 /** The template compiler writes "cause; fix" in one phrase, where a diagnostic has a sentence for each. */
-export function explainTemplateError(phrase: string): { message: string; fix: string } {
+export function explainTemplateError(phrase: string, edition?: Edition): { message: string; fix: string } {
   const withoutQuoted = phrase.replace(/"(?:\\.|[^"\\]){0,400}"/g, (quoted) => '_'.repeat(quoted.length));
   const split = withoutQuoted.indexOf('; ');
   const message = sentence(`The template is not valid: ${split < 0 ? phrase : phrase.slice(0, split)}`);
   if (split >= 0) return { message, fix: sentence(phrase.slice(split + 2)) };
-  return { message, fix: /^(un)?expected/.test(phrase) ? `Correct it. ${AS_TEXT}` : 'Correct it.' };
+  const tag = edition ? 'raw' : 'verbatim';
+  const asText = `If these braces are meant as text, put them between {% ${tag} %} and {% end${tag} %}.`;
+  return { message, fix: /^(un)?expected/.test(phrase) ? `Correct it. ${asText}` : 'Correct it.' };
 }
 
 /** The compiler's warnings, and those that need to know what an event holds. Offsets are into `source`. */
@@ -18,10 +20,12 @@ export function* templateWarnings(
   source: string,
   template: Template,
   variables: Set<string>,
-): Generator<Problem> {
-  for (const { message, fix, offset } of template.warnings(variables)) {
+  contextLiterals?: ReadonlyMap<string, JsonValue>,
+): Generator<Problem & { level: 'warning' | 'hint' }> {
+  for (const { level, message, fix, offset } of template.warnings(variables, contextLiterals)) {
     const field = EVENT_FIELDS.find((name) => fix?.endsWith(`Context.${name}`));
     yield {
+      level,
       offset,
       message: sentence(message),
       fix: field ? `Write Event.${field}.` : sentence(fix ?? 'correct it, or remove it'),
@@ -34,7 +38,7 @@ export function* templateWarnings(
       const meant = likelyMeant(typed, EVENT_FIELDS);
       if (meant === undefined || meant === typed) continue;
       const message = `An event has no field ${quote(typed)}.`;
-      yield { offset: tag.index + index, message, fix: `Did you mean "${meant}"?` };
+      yield { level: 'warning', offset: tag.index + index, message, fix: `Did you mean "${meant}"?` };
     }
   }
 }

@@ -1,13 +1,25 @@
-import type { Chain, Command, EventPattern, Flow, ScriptFlow, StepFlow } from '../engine/flow';
-import { allStatements } from '../engine/flow-tree';
-import { quote, suggest } from './diagnostics';
-import type { FlowReader } from './flow-reader';
+import type { Chain, Command, EventPattern, Flow, ScriptFlow, StepFlow } from '../../engine/flow';
+import { allStatements } from '../../engine/flow-tree';
+import { nearMiss } from '../../template';
+import { quote, suggest } from '../diagnostics';
+import type { FlowReader } from '../flow-reader';
+import { warnOfDeclaredInput, warnOfInput } from '../inputs/literal-input';
+import { checkOwnEvent, OWN_PACKS } from './own-packs';
 
 /** What a server knows beside the flow being read. It leads only to warnings, since it may change. */
 export interface Catalog {
   flow(name: string): Flow | undefined;
   /** The registered packs of that name, under any labels. */
-  packs(name: string): { commands: { name: string; events: string[] }[]; events: { name: string }[] }[];
+  packs(name: string): { commands: CatalogCommand[]; events: { name: string }[] }[];
+  /** The names of all registered packs. */
+  packNames?(): Iterable<string>;
+}
+
+interface CatalogCommand {
+  name: string;
+  events: string[];
+  /** The JSON Schema of its input. */
+  input?: unknown;
 }
 
 /** Declared by a pack whose users choose the names of its events. */
@@ -21,6 +33,7 @@ export function warnOfCatalog(reader: FlowReader, flow: Flow, catalog: Catalog):
 
 class CatalogChecks {
   private readonly results = new Map<string, Set<string> | undefined>();
+  private packNames?: string[];
 
   constructor(
     private readonly reader: FlowReader,
@@ -69,6 +82,10 @@ class CatalogChecks {
   }
 
   private event(event: EventPattern): void {
+    const isRegistered = this.catalog.packs(event.packName).length > 0;
+    if (!isRegistered) this.unregistered(event, OWN_PACKS);
+    if (!isRegistered) checkOwnEvent(this.reader, event);
+    if (OWN_PACKS.includes(event.packName)) return;
     const declared = this.catalog
       .packs(event.packName)
       .map((pack) => [
@@ -80,10 +97,35 @@ class CatalogChecks {
   }
 
   private command(command: Command): void {
-    const declared = this.catalog
-      .packs(command.packName)
-      .map((pack) => pack.commands.map(({ name }) => name));
-    this.declaredBy(command, 'command', declared);
+    const { packName, name } = command;
+    const packs = this.catalog.packs(packName);
+    if (packs.length === 0) this.unregistered(command, []);
+    this.declaredBy(
+      command,
+      'command',
+      packs.map((pack) => pack.commands.map((each) => each.name)),
+    );
+    const schemas = packs
+      .flatMap((pack) => pack.commands.filter((each) => each.name === name))
+      .map(({ input }) => input);
+    const holder = this.reader.origin(command, 'name');
+    const taker = { name: `the command ${packName}.${name}`, isPack: true };
+    if (holder) warnOfInput(this.reader.origin(command, 'input'), holder, schemas, taker);
+  }
+
+  /** A pack may register after its flows are uploaded, so only a near miss of another's name is suspect. */
+  private unregistered(part: EventPattern | Command, ownPacks: string[]): void {
+    const { packName } = part;
+    if (packName === '' || ownPacks.includes(packName)) return;
+    const closeTo = (names: string[]): string | undefined =>
+      names.find((name) => name.toLowerCase() === packName.toLowerCase()) ?? nearMiss(packName, names);
+    const registered = closeTo((this.packNames ??= [...(this.catalog.packNames?.() ?? [])]));
+    const meant = registered ?? closeTo(ownPacks);
+    if (meant === undefined) return;
+    const message = `No pack named ${quote(packName)} is registered.`;
+    this.reader
+      .origin(part, 'packName')
+      ?.report(registered ? 'warning' : 'hint', message, `Did you mean ${quote(meant)}?`);
   }
 
   private declaredBy(part: EventPattern | Command, kind: string, namesByPack: string[][]): void {
@@ -114,6 +156,13 @@ class CatalogChecks {
       field?.warn(
         `${quote(chain.flow)} is a step flow, and "chain" runs only script flows.`,
         'Rewrite it with "do".',
+      );
+    } else if (field && child.inputs) {
+      warnOfDeclaredInput(
+        this.reader.origin(chain, 'input'),
+        field,
+        child.inputs,
+        `the flow ${quote(chain.flow)}`,
       );
     }
   }
