@@ -4,7 +4,7 @@ import type { Command, PackOptions } from './types';
 
 /** What a pack tells the server about itself. */
 export class Registration {
-  readonly commands = new Map<string, Command>();
+  readonly commands: Map<string, Command> = new Map();
   /** Why the pack cannot work. */
   down: string | undefined;
   private events: readonly string[] = [];
