@@ -10,6 +10,6 @@ module.exports = {
   // Many test files run a server and a Temporal of their own.
   maxWorkers: Math.max(2, Math.min(6, Math.floor(availableParallelism() / 2))),
   transform: { '^.+\\.[tj]s$': ['@swc/jest', structuredClone(swcOptions)] },
-  // jose ships only as an ES module, which Jest cannot require.
-  transformIgnorePatterns: ['/node_modules/(?!jose/)'],
+  // These ship only as ES modules, which Jest cannot require.
+  transformIgnorePatterns: ['/node_modules/(?!(jose|temporal-polyfill|temporal-utils)/)'],
 };

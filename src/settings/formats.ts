@@ -184,6 +184,17 @@ export const httpUrl: Format<string> = {
     /^https?:\/\//.test(value) && URL.canParse(value) ? value.replace(/\/$/, '') : undefined,
 };
 
+/** A URL that others are built on, so it has no final slash. */
+export const baseUrl: Format<string> = {
+  placeholder: 'url',
+  expected: 'a URL such as https://example.com/catchflow, with no password, query or fragment',
+  parse(value) {
+    if (httpUrl.parse(value) === undefined || /[?#]/.test(value)) return undefined;
+    const { origin, pathname, username, password } = new URL(value);
+    return username || password ? undefined : origin + pathname.replace(/\/+$/, '');
+  },
+};
+
 export const postgresUrl: Format<string> = {
   placeholder: 'url',
   expected: 'a URL such as postgres://user:password@localhost:5432/catchflow, or unset for SQLite',

@@ -18,6 +18,11 @@ export const SETTINGS = {
     default: '8080',
     help: 'The port of the API; 0 takes a free one. With TLS the default is 8443.',
   },
+  publicUrl: {
+    env: 'CATCHFLOW_PUBLIC_URL',
+    format: formats.baseUrl,
+    help: 'Where people reach the server, which may have a path. Links, the console and Ask.url use it.',
+  },
   dataDir: {
     env: 'CATCHFLOW_DATA_DIR',
     format: formats.path,
@@ -61,6 +66,18 @@ export const SETTINGS = {
     aliases: ['FLYTE_OIDC_ISSUER_CLIENT_ID'],
     format: formats.text,
     help: 'The audience that they must have.',
+  },
+  oidcClientSecret: {
+    env: 'CATCHFLOW_OIDC_CLIENT_SECRET',
+    format: formats.text,
+    secret: true,
+    help: "The client's secret for browser sign-in, if the issuer does not treat the client as public.",
+  },
+  oidcScopes: {
+    env: 'CATCHFLOW_OIDC_SCOPES',
+    format: formats.text,
+    default: 'openid profile email',
+    help: 'The scopes that browser sign-in asks for.',
   },
   tlsCertPath: {
     env: 'CATCHFLOW_TLS_CERT_PATH',
@@ -109,6 +126,12 @@ export const SETTINGS = {
     format: formats.wholeNumber(1),
     default: '10000',
     help: 'A run fails if, without waiting, it takes more steps than this, or its while or jump chains over a hundredth as many runs.',
+  },
+  cleanupTimeoutMs: {
+    env: 'CATCHFLOW_CLEANUP_TIMEOUT',
+    format: formats.duration(1),
+    default: '10m',
+    help: 'How long a cancelled run may take over its undo and finally statements.',
   },
   maxChainDepth: {
     env: 'CATCHFLOW_MAX_CHAIN_DEPTH',
