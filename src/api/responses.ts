@@ -24,7 +24,16 @@ export interface PageEnd {
   links: Link[];
 }
 
-export interface FlowSummary {
+/** What the list of flows and a flow's source both say of the live version. */
+export interface FlowState {
+  paused?: { since: string; by?: string };
+  /** The file that `--flows` loaded it from. A restart, or a change to that file, replaces any upload. */
+  file?: string;
+  /** When its schedules are next due. */
+  nextTimes?: string[];
+}
+
+export interface FlowSummary extends FlowState {
   name: string;
   description?: string;
   links: Link[];
@@ -33,14 +42,24 @@ export interface FlowSummary {
 export interface Uploaded {
   name: string;
   warnings: Diagnostic[];
+  /** What may be right as it is. Absent if there is none. */
+  hints?: Diagnostic[];
   links: Link[];
 }
 
-export interface FlowSource {
+export interface FlowSource extends FlowState {
   name: string;
   kind: 'steps' | 'script';
+  edition?: 2;
   version: string;
   createdAt: string;
+  author?: string;
+  /** The JSON Schema of the input, if the flow declares it. */
+  inputs?: JsonValue;
+  /** The events that start it. */
+  triggers?: { packName: string; name: string }[];
+  /** It reads its trigger's event, so a start by hand needs an `event` to stand in. */
+  needsEvent?: true;
   source: string;
   graph: FlowGraph;
 }
@@ -52,6 +71,8 @@ interface Place {
   line?: number;
   actionId?: string;
   childId?: string;
+  /** Which of the passes or branches that run side by side. */
+  pass?: string;
 }
 
 export interface Waiting extends Place {
@@ -59,6 +80,11 @@ export interface Waiting extends Place {
   description: string;
   node?: number;
   until?: string;
+  questionId?: string;
+  /** No registered pack can send this event or take this command. The description says so too. */
+  packMissing?: true;
+  /** What a `catch` waits for: its `match` as dotted paths, each with the text that it must have. */
+  event?: { packName: string; name: string; match: [path: string, text: string][] };
 }
 
 export interface HistoryEntry extends Place {
@@ -75,13 +101,20 @@ export interface HistoryPage extends PageEnd {
 export interface RunSummary {
   id: string;
   flow: string;
+  title?: string;
   status: RunStatus;
+  /** It has been cancelled, and stays `running` until its clean-up has ended. */
+  cleaningUp?: true;
   result?: string;
   error?: string;
   createdAt: string;
   endedAt?: string;
   trigger?: { eventId: string; packName: string; name: string };
   parent?: string;
+  /** The ids of the failed run that this goes on from, of this run's own retry, and of the run that this runs again. */
+  retryOf?: string;
+  retriedAs?: string;
+  rerunOf?: string;
   waitingFor: Waiting[];
   links: Link[];
 }
@@ -90,13 +123,18 @@ export interface Run extends RunSummary {
   concurrencyKey?: string;
   input?: JsonValue;
   output?: JsonValue;
-  context: Record<string, string>;
+  /** In edition 1, every value is text. */
+  context: Record<string, JsonValue>;
+  /** Why a failed run cannot be retried. */
+  notRetriable?: string;
   history: HistoryEntry[];
   children: RunSummary[];
 }
 
 export interface RunPage extends PageEnd {
   runs: RunSummary[];
+  /** Runs are still being indexed, as after an upgrade, so a search may have missed some. */
+  incomplete?: true;
 }
 
 /** An event in the shape that Flyte's audit gives it. */
@@ -114,6 +152,10 @@ export interface LoggedEvent extends FlyteEvent {
   /** Only in a list. */
   payloadOmitted?: true;
   actionId?: string;
+  /** The names of the secrets that were masked in it. */
+  masked?: string[];
+  /** Only in a list: the first few triggers that it fitted or failed, and that started no run. */
+  dropped?: Effect[];
   links: Link[];
   /** Not in a list. */
   effects?: Effect[];
@@ -145,8 +187,11 @@ export interface Reason {
     | 'criteria'
     | 'error'
     | 'skipped'
+    | 'batched'
     | 'unknown';
   message: string;
+  /** What was compared, such as a path of `match`. */
+  subject?: string;
   expected?: string;
   actual?: string;
   template?: string;
@@ -164,6 +209,7 @@ export interface Unstarted {
 export interface Unwoken {
   flow: string;
   runId: string;
+  title?: string;
   /** The line of the `catch`. */
   line: number;
   reason: Reason;
@@ -178,8 +224,12 @@ export interface Explanation {
   errors: { flow: string; runId?: string; step?: string; message: string }[];
   /** The other flows that were live when it was accepted. Those that start on its name come first. */
   notStarted: Unstarted[];
-  /** The runs that began before it, and still wait for an event of its name. */
+  /** The runs that began before it, and still wait for an event of its name. The nearest miss is first. */
   notWoken: Unwoken[];
+  /** How many waits were compared. */
+  waiting?: number;
+  /** The names of the secrets that were masked in the event before any flow saw it. */
+  masked?: string[];
   /** There is more than these lists hold. */
   truncated?: true;
 }
@@ -189,9 +239,11 @@ export interface Pack {
   name: string;
   labels?: Labels;
   lastSeen: string;
-  status: 'live' | 'warning' | 'critical';
+  status: 'live' | 'warning' | 'critical' | 'down';
+  /** Why it is down. */
+  reason?: string;
   /** Neither `commands` nor `events` is in a list. */
-  commands?: { name: string; events: string[]; links: Link[] }[];
+  commands?: { name: string; events: string[]; input?: JsonValue; links: Link[] }[];
   events?: { name: string; links?: Link[] }[];
   links: Link[];
 }

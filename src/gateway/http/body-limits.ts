@@ -2,12 +2,12 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { formatSize, nameSetting, type Settings } from '../../settings';
 import { Problem, RETRY_SOON } from './problem';
 
-/** A result and the start of a run count as events, and a pack's registration as a flow. */
+/** A result and the start of a run count as events. So does a registration, whose input schemas can be large. */
 const SETTING_OF = {
   event: 'maxEventBytes',
   datastore: 'maxItemBytes',
   flow: 'maxFlowBytes',
-  pack: 'maxFlowBytes',
+  pack: 'maxEventBytes',
 } as const;
 
 export type BodyKind = keyof typeof SETTING_OF;

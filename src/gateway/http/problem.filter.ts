@@ -7,17 +7,11 @@ import { Refusal } from '../../service';
 import { isDatabaseFailure } from '../../store';
 import { Problem, RETRY_SOON } from './problem';
 
-const REFUSAL_STATUS: Record<Refusal['code'], number> = {
-  'unknown-pack': 404,
-  'unknown-action': 404,
-  'unknown-flow': 404,
-  'unknown-run': 404,
-  'unknown-event': 404,
-  'not-taken': 409,
-  skipped: 409,
-  'not-startable': 400,
-  'backlog-full': 503,
-};
+function statusOf({ code }: Refusal): number {
+  if (code === 'backlog-full') return 503;
+  if (code.startsWith('unknown-')) return 404;
+  return code === 'not-startable' || code.startsWith('invalid-') ? 400 : 409;
+}
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'] as const;
 
@@ -42,7 +36,7 @@ export class ProblemFilter implements ExceptionFilter {
   private problemOf(error: unknown, request: FastifyRequest): Problem {
     if (error instanceof Problem) return error;
     if (error instanceof Refusal) {
-      const status = REFUSAL_STATUS[error.code];
+      const status = statusOf(error);
       return new Problem(status, error.code, error.message, status === 503 ? RETRY_SOON : {});
     }
     if (error instanceof SourceError) return Problem.invalid(error.message, error.diagnostics);

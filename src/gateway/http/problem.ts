@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../language';
 
 export const diagnosticsSchema = z.array(
   z.object({
-    severity: z.enum(['error', 'warning']),
+    severity: z.enum(['error', 'warning', 'hint']),
     line: z.number(),
     column: z.number(),
     path: z.string(),
@@ -25,6 +25,19 @@ interface ProblemExtras {
   diagnostics?: Diagnostic[];
 }
 
+type Findable =
+  | 'pack'
+  | 'flow'
+  | 'version'
+  | 'item'
+  | 'run'
+  | 'event'
+  | 'action'
+  | 'question'
+  | 'token'
+  | 'bulk-action'
+  | 'route';
+
 export const RETRY_SOON: ProblemExtras = { headers: { 'retry-after': '2' } };
 
 /** A request that gets an error answer. `code` is for programs and never changes; the message is for people. */
@@ -44,7 +57,11 @@ export class Problem extends Error {
     return new Problem(400, 'invalid-request', message, { diagnostics });
   }
 
-  static unknown(kind: 'pack' | 'flow' | 'item' | 'run' | 'event' | 'route', name: string): Problem {
-    return new Problem(404, `unknown-${kind}`, `There is no ${kind} ${JSON.stringify(name)}.`);
+  static unknown(kind: Findable, name: string): Problem {
+    return new Problem(
+      404,
+      `unknown-${kind}`,
+      `There is no ${kind.replace('-', ' ')} ${JSON.stringify(name)}.`,
+    );
   }
 }

@@ -15,14 +15,18 @@ export class JsonText {
  */
 export type ResponseBody = object;
 
+type UsersValue = 'payload' | 'input' | 'output' | 'inputs' | 'fields';
+
 /** One of the API's answers as a controller gives it: users' values are `JsonText`, and their keys are in Maps. */
-export type Written<Shape> = Shape extends (infer Member)[]
-  ? Written<Member>[]
-  : Shape extends object
-    ? string extends keyof Shape
-      ? Map<string, Shape[keyof Shape]>
-      : { [Key in keyof Shape]: Key extends 'payload' | 'input' | 'output' ? JsonText : Written<Shape[Key]> }
-    : Shape;
+export type Written<Shape> = Shape extends string[]
+  ? Shape
+  : Shape extends (infer Member)[]
+    ? Written<Member>[]
+    : Shape extends object
+      ? string extends keyof Shape
+        ? Map<string, Shape[keyof Shape]>
+        : { [Key in keyof Shape]: Key extends UsersValue ? JsonText : Written<Shape[Key]> }
+      : Shape;
 
 export function labelsResponse(entries: Entries): Map<string, string> | undefined {
   return entries.length > 0 ? new Map(entries) : undefined;
