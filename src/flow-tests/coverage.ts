@@ -1,6 +1,6 @@
 import { describeCallee } from '../engine/call';
 import type { Flow, Statement } from '../engine/flow';
-import { branchesOf, membersOf } from '../engine/flow-tree';
+import { bodiesOf, branchesOf, membersOf } from '../engine/flow-tree';
 import type { Move } from '../engine/move';
 import { describeStatement } from '../engine/script/program';
 
@@ -35,7 +35,8 @@ export class Coverage {
     ];
     const among = (body: Statement[]): Statement[] =>
       body.flatMap((statement) => (reached.has(statement.node) ? within(statement) : [statement]));
-    return among(flow.body)
+    return bodiesOf(flow)
+      .flatMap(([, body]) => among(body))
       .sort((a, b) => a.node - b.node)
       .map((statement) => ({ line: statement.line, description: describeStatement(statement) }));
   }

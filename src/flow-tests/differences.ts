@@ -16,7 +16,7 @@ export interface SeenRun {
   result?: string;
   output?: JsonValue;
   error?: string;
-  context: Entries;
+  context: Entries<JsonValue>;
   traces: string[];
   waitingFor: string[];
 }
@@ -49,7 +49,7 @@ export function runDifferences(expected: ExpectedRun, actual: SeenRun): Differen
 }
 
 /** A map may have more keys than expected, a list must have the same length, and null also stands for absent. */
-function differences(
+export function differences(
   path: string,
   expected: JsonValue | undefined,
   actual: JsonValue | undefined,

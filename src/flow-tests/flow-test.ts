@@ -51,7 +51,7 @@ export interface ExpectedRun extends RunChoice {
   result?: string;
   output?: JsonValue;
   error?: string;
-  context?: Entries;
+  context?: Entries<JsonValue>;
   traces?: string[];
   waitingFor?: string[];
 }
@@ -62,13 +62,16 @@ export interface ExpectedCommand extends Topic {
 
 export type TestStep = { line: number } & (
   | { type: 'send'; event: Topic; payload?: string; createdAt?: string }
-  | { type: 'start'; flow: string; input: string }
+  /** `refused` is text that the refusal must contain. */
+  | { type: 'start'; flow: string; input: string; refused?: string }
   | { type: 'expectCommand'; command: ExpectedCommand; reply?: Reply }
   /** `to` counts the `expectCommand` steps of the test, from 0. */
   | { type: 'answer'; to: number; reply: Reply }
   | { type: 'wait'; milliseconds: number }
   | { type: 'cancel'; run: RunChoice }
   | { type: 'expectNoCommand' }
+  | { type: 'expectEvent'; event: Topic; payload?: JsonValue }
+  | { type: 'expectItem'; key: string; value: JsonValue }
   | { type: 'expectRun'; run: ExpectedRun }
   | { type: 'expectRuns'; flow: string; count: number }
 );

@@ -1,6 +1,8 @@
 import type { ActionRecord, RunRecord } from '../ledger/records';
 import { Refusal } from '../rules';
-import { commandDifferences, type Difference, runDifferences } from './differences';
+import { parseStored } from '../rules/rendering/values';
+import { toJsonValue } from '../template';
+import { commandDifferences, type Difference, differences, runDifferences } from './differences';
 import type { ExpectedCommand, ExpectedRun, FlowTest, Reply, RunChoice, TestStep } from './flow-test';
 import { packOf, Sandbox, type SandboxOptions } from './sandbox';
 import { describeSituation } from './situation';
@@ -13,6 +15,8 @@ export interface Failure {
   /** What the runs were waiting for, and whatever else may explain it. One line each. */
   situation: string[];
 }
+
+type StepOf<Type extends TestStep['type']> = TestStep & { type: Type };
 
 /** How many deadlines one `wait` may pass. */
 const MOST_DEADLINES = 50_000;
@@ -41,13 +45,15 @@ export async function playTest(test: FlowTest, options: SandboxOptions): Promise
     return undefined;
   } catch (error) {
     if (!(error instanceof Unmet || error instanceof Refusal)) throw error;
-    const differences = error instanceof Unmet ? error.differences : [];
-    return { line, message: error.message, differences, situation: await describeSituation(sandbox) };
+    const found = error instanceof Unmet ? error.differences : [];
+    return { line, message: error.message, differences: found, situation: await describeSituation(sandbox) };
   }
 }
 
 export class Player {
   private readonly taken: ActionRecord[] = [];
+  /** The log positions of the events that the test has sent or expected. */
+  private readonly knownEvents = new Set<number>();
   private readonly failuresExpected = new Set<string>();
 
   constructor(private readonly sandbox: Sandbox) {}
@@ -77,14 +83,11 @@ export class Player {
       case 'send': {
         const { event, payload, createdAt } = step;
         sandbox.lastEvent = await simulation.send(packOf(event), { name: event.name, payload, createdAt });
+        this.knownEvents.add(sandbox.lastEvent.position);
         return;
       }
       case 'start':
-        await simulation.start(step.flow, step.input).catch((error: unknown) => {
-          // To be skipped is an outcome that `expectRuns` can check.
-          if (!(error instanceof Refusal && error.code === 'skipped')) throw error;
-        });
-        return;
+        return this.start(step);
       case 'expectCommand':
         await this.take(step.command);
         return step.reply && this.answer(this.taken.length - 1, step.reply);
@@ -102,6 +105,14 @@ export class Player {
         if (!command) return;
         throw new Unmet(`Expected no command, but there is ${command.packName}.${command.name}.`);
       }
+      case 'expectEvent':
+        return this.checkEvent(step);
+      case 'expectItem': {
+        const item = await simulation.sources.item(step.key);
+        const found = differences('value', step.value, item === undefined ? undefined : toJsonValue(item));
+        if (found.length > 0) throw new Unmet(`The item ${step.key} is not as expected.`, found);
+        return;
+      }
       case 'expectRun':
         return this.checkRun(step.run);
       case 'expectRuns': {
@@ -114,23 +125,40 @@ export class Player {
     }
   }
 
-  /** Takes the oldest command that fits. Failing that, it reports the one that comes closest. */
-  private async take(expected: ExpectedCommand): Promise<void> {
-    const { simulation } = this.sandbox;
-    let closest: Difference[] | undefined;
-    for (const action of simulation.offered()) {
-      if (action.packName !== expected.packName || action.name !== expected.name) continue;
-      const differences = commandDifferences(expected, this.sandbox.seeCommand(action));
-      if (differences.length === 0) {
-        this.taken.push(action);
-        return simulation.take(action);
-      }
-      if (differences.length < (closest?.length ?? Infinity)) closest = differences;
+  private async start({ flow, input, refused }: StepOf<'start'>): Promise<void> {
+    try {
+      await this.sandbox.simulation.start(flow, input);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // To be skipped is an outcome that `expectRuns` can check.
+      if (refused === undefined ? error.code === 'skipped' : error.message.includes(refused)) return;
+      throw error;
     }
-    const name = `${expected.packName}.${expected.name}`;
-    throw closest
-      ? new Unmet(`The command ${name} is not as expected.`, closest)
-      : new Unmet(`There is no command ${name}.`);
+    if (refused !== undefined) throw new Unmet('The start is not refused.');
+  }
+
+  private take(expected: ExpectedCommand): Promise<void> {
+    const { sandbox } = this;
+    const { packName, name } = expected;
+    const action = firstFitting(
+      `command ${packName}.${name}`,
+      sandbox.simulation.offered().filter((each) => each.packName === packName && each.name === name),
+      (each) => commandDifferences(expected, sandbox.seeCommand(each)),
+    );
+    this.taken.push(action);
+    return sandbox.simulation.take(action);
+  }
+
+  private checkEvent({ event: { packName, name }, payload }: StepOf<'expectEvent'>): void {
+    const { position } = firstFitting(
+      `event ${packName}.${name}`,
+      [...this.sandbox.simulation.ledger.entries.values()].filter(
+        (entry) =>
+          entry.pack.name === packName && entry.name === name && !this.knownEvents.has(entry.position),
+      ),
+      (entry) => differences('payload', payload, parseStored(entry.payload)),
+    );
+    this.knownEvents.add(position);
   }
 
   private async answer(index: number, reply: Reply): Promise<void> {
@@ -141,8 +169,8 @@ export class Player {
 
   private async checkRun(expected: ExpectedRun): Promise<void> {
     const run = this.choose(expected);
-    const differences = runDifferences(expected, await this.sandbox.seeRun(run));
-    if (differences.length > 0) throw new Unmet(`Run ${run.id} is not as expected.`, differences);
+    const found = runDifferences(expected, await this.sandbox.seeRun(run));
+    if (found.length > 0) throw new Unmet(`Run ${run.id} is not as expected.`, found);
     if (expected.status === 'failed' || expected.error !== undefined) this.failuresExpected.add(run.id);
   }
 
@@ -152,4 +180,19 @@ export class Player {
     if (run) return run;
     throw new Unmet(`Flow ${flow} has no run${runs.length > 0 ? ` ${number}, only ${runs.length}` : ''}.`);
   }
+}
+
+/** The oldest candidate that fits. Failing that, it reports the one that comes closest. */
+function firstFitting<Candidate>(
+  what: string,
+  candidates: Candidate[],
+  compare: (candidate: Candidate) => Difference[],
+): Candidate {
+  let closest: Difference[] | undefined;
+  for (const candidate of candidates) {
+    const found = compare(candidate);
+    if (found.length === 0) return candidate;
+    if (found.length < (closest?.length ?? Infinity)) closest = found;
+  }
+  throw closest ? new Unmet(`The ${what} is not as expected.`, closest) : new Unmet(`There is no ${what}.`);
 }

@@ -1,4 +1,5 @@
 import { RUN_STATUSES } from '../api/run-statuses';
+import type { Flow } from '../engine/flow';
 import { quote, suggest } from '../language/diagnostics';
 import type { Field } from '../language/yaml/field';
 import { readKeys, type Fields } from '../language/yaml/keys';
@@ -18,17 +19,24 @@ const SYNONYMS: [RegExp, string][] = [
   [/^(event|emit|post|trigger)$/, 'Did you mean "send"?'],
   [/^(sleep|advance|timeout|delay)$/, 'Did you mean "wait"?'],
   [/^(reply|result|respond)$/, 'Did you mean "answer"?'],
-  [/^(expect|assert)$/, 'Write "expectCommand", "expectNoCommand", "expectRun" or "expectRuns".'],
+  [/^(expect|assert)$/, `Write one of ${STEP_TYPES.filter(isExpectation).map(quote).join(', ')}.`],
 ];
 
-/** The names of the flows that a test loads, that of the flow under test first. Undefined if one could not be read. */
-type FlowNames = string[] | undefined;
+/** The flows that a test loads, the flow under test first. Undefined if one could not be read. */
+type Flows = Flow[] | undefined;
 
-export function readSteps(field: Field | undefined, flows: FlowNames): TestStep[] {
+function isExpectation(type: string): boolean {
+  return type.startsWith('expect');
+}
+
+export function readSteps(field: Field | undefined, flows: Flows): TestStep[] {
   const reader = new StepReader(flows);
   const items = field?.items() ?? [];
   const steps = items.flatMap((item) => reader.read(item) ?? []);
-  if (steps.length === items.length && !steps.some(({ type }) => type.startsWith('expect'))) {
+  if (
+    steps.length === items.length &&
+    !steps.some((step) => isExpectation(step.type) || ('refused' in step && step.refused))
+  ) {
     const fix = 'Add a step such as "expectCommand" or "expectRun".';
     field?.report('error', 'This test expects nothing.', fix, 'key');
   }
@@ -38,7 +46,7 @@ export function readSteps(field: Field | undefined, flows: FlowNames): TestStep[
 class StepReader {
   private readonly taken: { id?: string; answered: boolean }[] = [];
 
-  constructor(private readonly flows: FlowNames) {}
+  constructor(private readonly flows: Flows) {}
 
   read(item: Field): TestStep | undefined {
     const { line } = item;
@@ -58,8 +66,14 @@ class StepReader {
         };
       }
       case 'start': {
-        const { start, input } = readKeys(map, STEPS.start);
-        return { type, line, flow: this.flowName(start), input: readJsonText(input) ?? 'null' };
+        const { start, input, refused } = readKeys(map, STEPS.start);
+        return {
+          type,
+          line,
+          flow: this.flowName(start),
+          input: readJsonText(input) ?? 'null',
+          refused: refused && readName(refused),
+        };
       }
       case 'expectCommand': {
         const fields = readKeys(map, STEPS.expectCommand);
@@ -80,6 +94,20 @@ class StepReader {
         if (value && !value.isNull)
           value.error('This step takes no value.', 'Write "- expectNoCommand" alone.');
         return { type, line };
+      }
+      case 'expectEvent': {
+        const { expectEvent, payload } = readKeys(map, STEPS.expectEvent);
+        const event = readTopic(expectEvent);
+        if (event.name !== '' && event.packName !== 'Flows')
+          expectEvent?.error(
+            'A run emits only events of the pack Flows.',
+            `Write ${quote(`Flows.${event.name}`)}.`,
+          );
+        return { type, line, event, payload: payload?.json() };
+      }
+      case 'expectItem': {
+        const { expectItem, value } = readKeys(map, STEPS.expectItem);
+        return { type, line, key: readName(expectItem), value: value?.json() ?? null };
       }
       case 'expectRun':
         return { type, line, run: this.expectedRun(readKeys(map, STEPS.expectRun).expectRun) };
@@ -127,13 +155,20 @@ class StepReader {
         `${quote(typed)} is not a status.`,
         suggest(typed, RUN_STATUSES, 'The statuses are'),
       );
+    const choice = this.choice(fields);
+    // The flow under test replaces any other of its name, and a later one an earlier.
+    const [tested, ...others] = this.flows ?? [];
+    const flow = [...others, tested].findLast((each) => each?.name === choice.flow);
+    const isTyped = !flow || (flow.kind === 'script' && flow.edition);
     return {
-      ...this.choice(fields),
+      ...choice,
       status,
       result: fields.result?.text(),
       output: fields.output?.json(),
       error: fields.error && readName(fields.error),
-      context: readTexts(fields.context),
+      context: isTyped
+        ? fields.context?.entries().map((entry) => [entry.key, entry.json()])
+        : readTexts(fields.context),
       traces: fields.traces?.items().map((trace) => trace.text()),
       waitingFor: fields.waitingFor?.items().map((wait) => wait.text()),
     };
@@ -144,7 +179,7 @@ class StepReader {
   }
 
   private flowName(field: Field | undefined): string {
-    const { flows } = this;
+    const flows = this.flows?.map(({ name }) => name);
     const name = field?.text() ?? '';
     if (name === '') return flows?.[0] ?? '';
     if (flows && !flows.includes(name)) {

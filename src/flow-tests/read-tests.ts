@@ -69,8 +69,8 @@ class TestFileReader {
         own.name?.error(`The test on line ${lines.get(name) ?? 0} has this name too.`, 'Rename one of them.');
       lines.set(name, item.line);
       const setUp = this.setUp(own, shared);
-      const names = flow && [flow, ...setUp.flows].map((loaded) => loaded.flow.name);
-      const steps = readSteps(own.steps, this.everyFlowLoaded ? names : undefined);
+      const flows = flow && [flow, ...setUp.flows].map((loaded) => loaded.flow);
+      const steps = readSteps(own.steps, this.everyFlowLoaded ? flows : undefined);
       return flow ? [{ ...setUp, name, line: item.line, flow, steps }] : [];
     });
   }

@@ -178,8 +178,8 @@ class Reteller {
       this.agreed(path, parseStored(this.translated(stringifyJson(recorded))), played) !== undefined;
     const traces = history.flatMap(({ type, message }) => (type === 'trace' ? [message] : []));
     const cause = status === 'failed' ? causeOf(seen.error) : undefined;
-    const entries = seen.context.filter(([key, text]) =>
-      isSame(`context.${key}`, new Map(context).get(key) ?? null, text),
+    const entries = seen.context.filter(([key, value]) =>
+      isSame(`context.${key}`, new Map(context).get(key) ?? null, value),
     );
     return {
       ...always,

@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import type { Flow } from '../engine/flow';
 import type { ActionRecord, LogEntry, PackIdentity, RunRecord } from '../ledger/records';
 import { Simulation, type SimulationOptions } from '../simulator/simulation';
+import { contextJson } from '../rules/rendering/kept-values';
 import { parseStored } from '../rules/rendering/values';
 import { OUTPUT } from '../rules/rendering/variables';
 import type { Coverage } from './coverage';
@@ -39,15 +40,16 @@ export class Sandbox {
     return [...this.simulation.ledger.runRecords.values()].filter((run) => (flow ?? run.flow) === run.flow);
   }
 
-  async seeRun({ id, status, outcome, context, waitingFor }: RunRecord): Promise<SeenRun> {
+  async seeRun({ id, flow: name, status, outcome, context, waitingFor }: RunRecord): Promise<SeenRun> {
     const { runs, histories } = this.simulation.ledger;
     const output = await runs.getValue(id, OUTPUT);
+    const flow = this.flows.get(name);
     return {
       status,
       result: outcome?.result,
       error: outcome?.error,
       output: output === undefined ? undefined : parseStored(output),
-      context,
+      context: [...contextJson(context, flow?.kind === 'script' ? flow.edition : undefined)],
       traces: (histories.get(id) ?? []).flatMap(({ type, message }) => (type === 'trace' ? [message] : [])),
       waitingFor: waitingFor.map(({ description }) => description),
     };

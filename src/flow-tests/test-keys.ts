@@ -32,7 +32,7 @@ export const RUN_EXPECTATION = table(
     result: optional(TEXT, 'The result that it exited with.'),
     output: optional(ANY, 'Its output. Keys that are left out may hold anything.'),
     error: optional(NAME, 'Text that its error must contain.'),
-    context: optional(TEXT_MAP, 'Entries that its context must have.'),
+    context: optional({ type: ['object', 'null'] }, 'Entries that its context must have.'),
     traces: optional(listOf(TEXT), 'All of its traces so far, in order.'),
     waitingFor: optional(
       listOf(NAME),
@@ -63,6 +63,7 @@ export const STEPS = {
         'Starts the script flow of this name, as the API does. By default, the flow under test.',
       ),
       input: optional(ANY, 'Any JSON value, which the run reads as Input.'),
+      refused: optional(NAME, 'The start must be refused, with this text in the reason.'),
     },
     { payload: 'A run is started with an "input".' },
   ),
@@ -92,6 +93,21 @@ export const STEPS = {
   }),
   expectNoCommand: table('an "expectNoCommand" step', {
     expectNoCommand: required({ type: 'null' }, 'Checks that no command is waiting for a pack.'),
+  }),
+  expectEvent: table('an "expectEvent" step', {
+    expectEvent: required(
+      TOPIC_OR_TEXT,
+      'Checks that a run has emitted an event, written as Flows.Event.',
+      TOPIC,
+    ),
+    payload: optional(ANY, 'The payload that it must have. Keys that are left out may hold anything.'),
+  }),
+  expectItem: table('an "expectItem" step', {
+    expectItem: required(NAME, 'Checks the datastore item with this key.'),
+    value: required(
+      ANY,
+      'Its value, or null if it must be absent. Keys that are left out may hold anything.',
+    ),
   }),
   expectRun: table('an "expectRun" step', {
     expectRun: required(ref('runExpectation'), 'Checks a run.', RUN_EXPECTATION),

@@ -14,7 +14,7 @@ const mapOf = (members: Members): Map<string, JsonValue> =>
 const json = (text?: string): JsonValue | undefined => (text === undefined ? undefined : parseStored(text));
 const whole = (count?: number): JsonValue | undefined =>
   count === undefined ? undefined : new JsonNumber(String(count));
-const texts = (entries: Entries = []): JsonValue | undefined =>
+const nonEmpty = (entries: Entries<JsonValue> = []): JsonValue | undefined =>
   entries.length > 0 ? new Map(entries) : undefined;
 
 /** A test file that holds this one test. The flows' paths must be relative to it. */
@@ -25,7 +25,7 @@ export function writeTest(test: FlowTest): string {
       flow: source(test.flow),
       flows: test.flows.length > 0 ? test.flows.map(source) : undefined,
       datastore: test.datastore.size > 0 ? test.datastore : undefined,
-      secrets: texts([...test.secrets]),
+      secrets: nonEmpty([...test.secrets]),
       now: new Date(test.now).toISOString(),
       seed: whole(test.seed || undefined),
       tests: [mapOf({ name: test.name, steps: writeSteps(test) })],
@@ -45,7 +45,7 @@ function writeSteps({ steps, flow: tested }: FlowTest): JsonValue[] {
       case 'send':
         return { send: topicOf(step.event), payload: json(step.payload), createdAt: step.createdAt };
       case 'start':
-        return { start: step.flow, input: json(step.input) ?? undefined };
+        return { start: step.flow, input: json(step.input) ?? undefined, refused: step.refused };
       case 'expectCommand': {
         const members = {
           expectCommand: topicOf(step.command),
@@ -71,6 +71,10 @@ function writeSteps({ steps, flow: tested }: FlowTest): JsonValue[] {
         return { cancel: mapOf(choice(step.run)) };
       case 'expectNoCommand':
         return { expectNoCommand: null };
+      case 'expectEvent':
+        return { expectEvent: topicOf(step.event), payload: step.payload };
+      case 'expectItem':
+        return { expectItem: step.key, value: step.value };
       case 'expectRun': {
         const { status, result, error, output, context, traces, waitingFor } = step.run;
         return {
@@ -80,7 +84,7 @@ function writeSteps({ steps, flow: tested }: FlowTest): JsonValue[] {
             result,
             error,
             output,
-            context: texts(context),
+            context: nonEmpty(context),
             traces,
             waitingFor,
           }),
@@ -100,5 +104,5 @@ function writeSteps({ steps, flow: tested }: FlowTest): JsonValue[] {
 
 function topicOf({ packName, name, packLabels }: Topic): JsonValue {
   const isPlain = packLabels.length === 0 && !packName.includes('.');
-  return isPlain ? `${packName}.${name}` : mapOf({ packName, name, packLabels: texts(packLabels) });
+  return isPlain ? `${packName}.${name}` : mapOf({ packName, name, packLabels: nonEmpty(packLabels) });
 }

@@ -54,7 +54,10 @@ export const TRIGGER_INPUT = optional(
 export const TRIGGER = table(
   'a trigger',
   { ...TRIGGER_KEYS, input: TRIGGER_INPUT },
-  { since: 'There is no run before a trigger, so remove it.', zone: 'It goes beside "schedule".' },
+  {
+    since: 'There is no run before a trigger, so it has no "since". Remove it.',
+    zone: 'It goes beside "schedule".',
+  },
 );
 
 export const LIMIT_A_WAIT = 'To limit a wait, put it in a "do" with "expire".';

@@ -145,16 +145,46 @@ describe('render', () => {
   test('has all the variables of a run', async () => {
     const files = {
       'e.json': '{"event": "Paid", "pack": {"name": "Shop"}, "payload": {"id": 9007199254740993}}',
-      'i.yaml': 'a: [x]',
+      'i.json': '{"a": ["x"]}',
     };
     const template =
       "{{ Event.Pack.Name }}.{{ Event.Name }} {{ Event.Payload.id }} {{ Context.q }} {{ Input.0 }} {{ datastore('k').a.0 }} {{ secret('S') }}";
-    const flags = ['--event', 'e.json', '--context', 'q=a=b', '--input', '[7]', '--item', 'k=@i.yaml'];
+    const flags = ['--event', 'e.json', '--context', 'q=a=b', '--input', '[7]', '--item', 'k=@i.json'];
     expect(await inFolder(files, 'render', template, ...flags)).toEqual({
       code: 0,
       stderr: '',
       stdout: 'Shop.Paid 9007199254740993 a=b 7 x [secret S]\n',
     });
+  });
+
+  test('types an item as the datastore would', async () => {
+    const files = { 'a.txt': 'Hello team,\nit has begun. # 1 of 2', 'b.yaml': 'primary: U11' };
+    const flags = ['a=@a.txt', 'b=@b.yaml', 'c=Note: late # 2', 'd={n: 1}'].flatMap((item) => [
+      '--item',
+      item,
+    ]);
+    const template = "{{ datastore('a') }}|{{ datastore('b') }}|{{ datastore('c') }}|{{ datastore('d').n }}";
+    expect((await inFolder(files, 'render', template, ...flags)).stdout).toBe(
+      'Hello team,\nit has begun. # 1 of 2|primary: U11|Note: late # 2|1\n',
+    );
+  });
+
+  test('refuses an event in a .json file that is not JSON', async () => {
+    const files = { 'e.json': '{"event": "Paid",\n "payload": {"count": 1,250}}' };
+    expect(await inFolder(files, 'render', '{{ Event.Payload }}', '--event', 'e.json')).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/e\.json:2:25: This is not JSON/),
+    });
+  });
+
+  test('keeps the types of context entries in edition 2', async () => {
+    const flags = ['--edition', '2', '--context', 'price=19.5', '--context', 'tags=[a, b]'];
+    const { stdout } = await runCatchflow([
+      'render',
+      "{{ Context.price * 2 }} {{ Context.tags|join('+') }}",
+      ...flags,
+    ]);
+    expect(stdout).toBe('39 a+b\n');
   });
 
   test.each([

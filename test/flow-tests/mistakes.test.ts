@@ -18,7 +18,7 @@ const top = (keys: string) => story(['expectRuns: 0'], keys);
 const IN_THE_SHAPE: [string, RegExp][] = [
   [step('§sned: A.B'), /not a step.*Did you mean "send"/],
   [step('§sleep: 1h'), /Did you mean "wait"/],
-  [step('§expect: A.B'), /Write "expectCommand"/],
+  [step('§expect: A.B'), /Write one of "expectCommand"/],
   [step('§wait'), /Give it a value/],
   [step('§{ payload: 1 }'), /remove its "- "/],
   [step('{ send: A.B, §wait: 1s }'), /cannot stand beside "send"/],

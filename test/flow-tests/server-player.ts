@@ -160,7 +160,7 @@ export class ServerPlayer {
     return runDifferences(expected, {
       ...run,
       output: members(text).get('output'),
-      context: Object.entries(run.context),
+      context: [...(members(text).get('context') as Map<string, JsonValue>)],
       traces: history.filter(({ type }) => type === 'trace').map(({ message }) => message),
       waitingFor: run.waitingFor.map(({ description }: { description: string }) => description),
     });

@@ -62,7 +62,7 @@ async function readRun(api: ApiClient, id: string): Promise<RecordedRun> {
     createdAt: Date.parse(createdAt),
     input: trigger ? undefined : (textOf(exact.get('input')) ?? 'null'),
     output: textOf(exact.get('output')),
-    context: [...(exact.get('context') as Map<string, string>)],
+    context: [...(exact.get('context') as JsonMap)],
     history,
     children,
   };
