@@ -8,7 +8,6 @@ const SERVER_SIDE = [
   'src/store',
   'src/metrics',
   'src/service',
-  'src/secrets',
   'src/delivery',
   'src/temporal',
   'src/gateway',

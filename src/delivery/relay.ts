@@ -1,6 +1,13 @@
-import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { currentTime } from '../clock';
 import type { Delivery } from '../engine/input';
-import { isDatabaseFailure, StoreUnavailableError } from '../store';
+import {
+  type Changes,
+  type DueInput,
+  type DueStart,
+  isDatabaseFailure,
+  StoreUnavailableError,
+} from '../store';
 import { isOutage } from '../temporal/run-client';
 import type { DeliveryParts } from './delivery-parts';
 import type { Reconciler } from './reconciler';
@@ -30,10 +37,13 @@ export class Relay {
   private readonly unmarked = new Map<number, number>();
   private readonly window = new StartWindow();
   private passes = 0;
-  private pausedUntil = 0;
+  private drains = 0;
+  private pausedUntil = -Infinity;
   private passBegan = Infinity;
   private due = true;
   private hasBacklog = false;
+  /** A flow may have starts that wait for its earlier ones to take a turn. */
+  private isWindowFull = false;
   private interrupt: (() => void) | undefined;
 
   constructor(
@@ -42,7 +52,7 @@ export class Relay {
   ) {}
 
   async runUntil(stopping: AbortSignal): Promise<void> {
-    const unsubscribe = this.parts.service.store.onCommit(({ outbox }) => outbox && this.wake());
+    const unsubscribe = this.parts.service.store.onCommit((changes) => this.hear(changes));
     const poll = setInterval(() => this.poll(), POLL_MS);
     this.poll();
     stopping.addEventListener('abort', () => {
@@ -53,8 +63,8 @@ export class Relay {
     while (!stopping.aborted) {
       if (!this.due) await new Promise<void>((resolve) => (this.interrupt = resolve));
       this.due = false;
-      if (Date.now() < this.pausedUntil) continue;
-      this.passBegan = Date.now();
+      if (performance.now() < this.pausedUntil) continue;
+      this.passBegan = performance.now();
       await this.pass().catch((error: unknown) => this.pause(error));
       this.passBegan = Infinity;
     }
@@ -62,8 +72,17 @@ export class Relay {
     await Promise.race([Promise.all(this.calls.keys()), sleep(RETRY_MS, undefined, { ref: false })]);
   }
 
+  private hear({ outbox, drained, inputs = [] }: Changes): void {
+    const isPaused = performance.now() < this.pausedUntil;
+    // This process's own inputs need no query, unless older ones are waiting.
+    if (inputs.length > 0 && !isPaused && !this.hasBacklog) this.signalAll(inputs);
+    else if (inputs.length > 0) this.wake();
+    if (drained) this.drains++;
+    if (outbox || (drained && this.isWindowFull)) this.wake();
+  }
+
   private poll(): void {
-    const since = Date.now() - STALL_MS;
+    const since = performance.now() - STALL_MS;
     const hangs = Math.min(this.passBegan, ...this.calls.values()) < since;
     this.parts.sharding.report(hangs || this.pausedUntil > since);
     this.wake();
@@ -79,18 +98,22 @@ export class Relay {
     const { deliveries } = service.store;
     await namespace.require();
     const owns = sharding.owner();
-    const now = Date.now();
-    const settled = [...this.unmarked].filter(([, time]) => time <= now - MARK_AFTER_MS).map(([id]) => id);
-    const inputs = await deliveries.dueInputs(now, INPUTS_PER_PASS);
+    const now = currentTime();
+    const settled = [...this.unmarked]
+      .filter(([, time]) => time <= performance.now() - MARK_AFTER_MS)
+      .map(([id]) => id);
+    const startsPerFlow = this.window.size * sharding.relays();
+    const drains = this.drains;
+    const { inputs, starts: queues } = await deliveries.due(now, {
+      inputs: INPUTS_PER_PASS,
+      startsPerFlow,
+      staleBefore: now - STUCK_START_MS,
+    });
+    this.isWindowFull = queues.some(({ length }) => length === startsPerFlow);
+    // A turn that committed during the query has made room.
+    if (this.isWindowFull && drains !== this.drains) this.wake();
     this.hasBacklog = inputs.length === INPUTS_PER_PASS;
-    this.signalAll(inputs.filter(({ runId }) => owns(runId)));
-    // The signals leave first. SQLite answers without yielding, and would hold them up.
-    if (inputs.length > 0) await setImmediate();
-    const queues = await deliveries.dueStarts(
-      now,
-      now - STUCK_START_MS,
-      this.window.size * sharding.relays(),
-    );
+    this.signalAll(inputs);
     const starts = roundRobin(queues, this.passes++).filter(({ delivered }) => !delivered);
     this.startAll(starts.filter(({ runId }) => owns(runId)));
 
@@ -101,10 +124,12 @@ export class Relay {
     if (lingering.length > 0 && inputs.length === INPUTS_PER_PASS) this.wake();
   }
 
-  private signalAll(inputs: { runId: string; delivery: Delivery }[]): void {
+  private signalAll(inputs: DueInput[]): void {
+    const owns = this.parts.sharding.owner();
     const byRun = new Map<string, Delivery[]>();
     for (const { runId, delivery } of inputs) {
-      if (!this.unmarked.has(delivery.id)) byRun.set(runId, [...(byRun.get(runId) ?? []), delivery]);
+      if (owns(runId) && !this.unmarked.has(delivery.id))
+        byRun.set(runId, [...(byRun.get(runId) ?? []), delivery]);
     }
     for (const [runId, all] of byRun) {
       if (this.signalling.size >= MOST_SIGNALS_IN_FLIGHT || this.signalling.has(runId)) {
@@ -113,25 +138,26 @@ export class Relay {
       }
       const ids = all.map(({ id }) => id);
       this.deliver(this.signalling, runId, ids, async () => {
+        await this.parts.namespace.require();
         if (!(await this.parts.workflows.signal(runId, all))) await this.reconciler.check(runId);
       });
     }
   }
 
-  private startAll(starts: { id: number; runId: string }[]): void {
-    for (const { id, runId } of starts) {
+  private startAll(starts: DueStart[]): void {
+    for (const { id, runId, run } of starts) {
       if (this.unmarked.has(id) || this.starting.has(runId)) continue;
       if (this.starting.size >= MOST_STARTS_IN_FLIGHT) {
         this.hasBacklog = true;
         return;
       }
-      this.deliver(this.starting, runId, [id], () => this.start(runId));
+      this.deliver(this.starting, runId, [id], () => this.start(runId, run));
     }
   }
 
-  private async start(runId: string): Promise<void> {
+  private async start(runId: string, run: DueStart['run']): Promise<void> {
     const { service, workflows } = this.parts;
-    const launch = await service.launchOf(runId);
+    const launch = await service.launchOf(runId, run);
     if (!launch) {
       await service.abortRun(runId, { status: 'failed', error: 'Its flow version is gone.' });
       return;
@@ -146,7 +172,7 @@ export class Relay {
   private deliver(inFlight: Set<string>, runId: string, ids: number[], send: () => Promise<void>): void {
     inFlight.add(runId);
     const call = send()
-      .then(() => ids.forEach((id) => this.unmarked.set(id, Date.now())))
+      .then(() => ids.forEach((id) => this.unmarked.set(id, performance.now())))
       .catch((error: unknown) => this.retryLater(runId, ids, error))
       .catch((error: unknown) => this.pause(error))
       .finally(() => {
@@ -154,18 +180,18 @@ export class Relay {
         this.calls.delete(call);
         if (this.hasBacklog) this.wake();
       });
-    this.calls.set(call, Date.now());
+    this.calls.set(call, performance.now());
   }
 
   /** An outage holds everything up, in order. A fault of one run puts only that run's rows aside. */
   private async retryLater(runId: string, ids: number[], err: unknown): Promise<void> {
     if (isOutage(err) || isDatabaseFailure(err) || err instanceof StoreUnavailableError) throw err;
     this.parts.logger.warn({ runId, err }, 'Temporal refused a delivery, which will be tried again');
-    await this.parts.service.store.deliveries.postpone(ids, Date.now() + RETRY_MS);
+    await this.parts.service.store.deliveries.postpone(ids, currentTime() + RETRY_MS);
   }
 
   private pause(err: unknown): void {
-    this.pausedUntil = Date.now() + POLL_MS;
+    this.pausedUntil = performance.now() + POLL_MS;
     this.parts.logger.debug({ err }, 'Deliveries are held up');
   }
 }

@@ -1,5 +1,5 @@
 export { acceptEvent, acceptResult, failUnsent, type IncomingEvent } from './events/accept';
-export { giveBack, moveAction, withdrawAction } from './actions';
+export { giveBack, isCancelled, moveAction, stateOf, withdrawAction } from './actions';
 export { abortRun, cancelRun } from './runs/ending';
 export { expireAction } from './runs/expiry';
 export { explainUnstarted, renderWithEvent, type Rendering } from './explain/explain-trigger';
@@ -10,3 +10,5 @@ export { launchOf, startRun } from './runs/starting';
 export { abortedReply, answerFault, unknownSignalIds, performTurn } from './turns/perform-turn';
 export { itemValue } from './rendering/values';
 export type { Limits, TemplateSources, RuleEnvironment } from './environment';
+export { fitsTrigger, waitKeysOf } from './events/preview';
+export { RenderMemo, SlowRendering } from './rendering/render-memo';

@@ -1,35 +1,43 @@
 import { LRUCache } from 'lru-cache';
 import type { FlowVersion } from '../ledger/records';
 import { FlowIndex, itemValue } from '../rules';
-import type { LogTransaction, Store, StoredPack } from '../store';
+import { keyOf, type LogTransaction, type Store, type StoredPack } from '../store';
 import type { Value } from '../template';
 
 const CACHED_VERSION_CHARACTERS = 32_000_000;
 const CACHED_ITEM_BYTES = 32_000_000;
 
+interface CachedItem {
+  value: Value | undefined;
+  expiresAt?: number | undefined;
+}
+
 /**
- * Flows, packs and datastore items, kept ready. Each transaction names the catalog that it sees, so a change made
- * through any gateway counts here from the next transaction on.
+ * Flows, packs and datastore items, kept ready. Each transaction names the catalog that it sees, and counts the changes
+ * of items, so a change made through any gateway counts here from the next transaction on.
  */
 export class Catalog {
   flows = new FlowIndex([], []);
-  private name: string | undefined;
+  /** The `catalogVersion` of what is cached. */
+  name: string | undefined;
   private live = new Map<string, FlowVersion>();
+  private itemChanges: number | undefined;
   private readonly packs = new Map<string, StoredPack>();
   private readonly retired = new LRUCache<string, FlowVersion>({ maxSize: CACHED_VERSION_CHARACTERS });
-  private readonly items = new LRUCache<string, { value: Value | undefined }>({ maxSize: CACHED_ITEM_BYTES });
+  /** By `keyOf`. */
+  private readonly items = new LRUCache<string, CachedItem>({ maxSize: CACHED_ITEM_BYTES });
 
   constructor(private readonly store: Store) {}
 
   async refresh(within: LogTransaction): Promise<void> {
+    if (this.itemChanges !== within.committedItemChanges) await this.dropChangedItems(within);
     if (this.name === within.catalogVersion) return;
-    const live = new Map<string, FlowVersion>();
-    for (const id of await this.store.flows.liveIds(within)) {
-      const version = await this.version(id, within);
-      if (version) live.set(id, version);
-    }
-    this.flows = new FlowIndex([...live.values()], await this.store.flows.waitShapes(within));
-    this.live = live;
+    const { flows } = this.store;
+    const [ids, shapes] = await Promise.all([flows.liveIds(within), flows.waitShapes(within)]);
+    const versions = await Promise.all(ids.map((id) => this.version(id, within)));
+    const live = versions.filter((version) => version !== undefined);
+    this.flows = new FlowIndex(live, shapes);
+    this.live = new Map(live.map((version) => [version.id, version]));
     this.packs.clear();
     this.items.clear();
     this.name = within.catalogVersion;
@@ -52,13 +60,33 @@ export class Catalog {
     return pack;
   }
 
+  /** As the last transaction saw it, if one has. */
+  cachedPack(id: string): StoredPack | undefined {
+    return this.packs.get(id);
+  }
+
   item(key: string, within: LogTransaction): Value | undefined | Promise<Value | undefined> {
-    const known = this.items.get(key);
-    if (known) return known.value;
+    const indexKey = keyOf(key);
+    const current = ({ value, expiresAt = Infinity }: CachedItem): Value | undefined =>
+      expiresAt > within.log.head.time ? value : undefined;
+    // Only what is committed may be cached, and only while no later change can have been missed.
+    const isShared = (): boolean => !within.changedItems.has(indexKey) && !within.session.isClosed;
+    const known = within.changedItems.has(indexKey) ? undefined : this.items.get(indexKey);
+    if (known) return current(known);
     return this.store.datastore.get(key, within).then((item) => {
-      const value = item && itemValue(item);
-      this.items.set(key, { value }, { size: key.length + (item?.value.length ?? 0) + 100 });
-      return value;
+      const loaded: CachedItem = { ...item, value: item && itemValue(item) };
+      if (isShared())
+        this.items.set(indexKey, loaded, { size: key.length + (item?.value.length ?? 0) + 100 });
+      return current(loaded);
     });
+  }
+
+  private async dropChangedItems(within: LogTransaction): Promise<void> {
+    const { itemChanges, items } = this;
+    const keys =
+      itemChanges === undefined || items.size === 0 ? undefined : await within.itemsChangedSince(itemChanges);
+    if (!keys) items.clear();
+    for (const key of keys ?? []) items.delete(key);
+    this.itemChanges = within.committedItemChanges;
   }
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { currentTime } from '../clock';
 import type { RunRecord } from '../ledger/records';
 import type { Metrics } from '../metrics';
 import { expireAction, withdrawAction } from '../rules';
@@ -28,14 +29,14 @@ export class RetentionSweeper {
   ) {}
 
   async sweep(stopping: AbortSignal): Promise<void> {
-    const now = Date.now();
+    const now = currentTime();
     for (const [kind, step] of Object.entries(this.steps())) {
       for (let next: number | undefined = 0; next !== undefined && !stopping.aborted;) {
         const cursor: number = next;
         let lockedMs = 0;
         const batch: Batch = await this.transactions.run(async (env) => {
           const began = performance.now();
-          const done = await step({ retention: await Retention.within(env.ledger), env, now, cursor });
+          const done = await step({ retention: Retention.within(env.ledger), env, now, cursor });
           lockedMs = performance.now() - began;
           return done;
         });

@@ -5,13 +5,13 @@ import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
 import { Metrics } from '../metrics';
 import * as rules from '../rules';
 import type { FlowUpload, Store } from '../store';
-import { Backlog } from './backlog';
 import { explain, tryTemplate } from './explain';
+import { Intake, type KeyedEvent } from './intake';
 import { Secrets } from '../secrets/secrets';
 import { RunLogger } from './run-logger';
 import { RetentionSweeper } from './retention-sweeper';
 import { TakeService, type TakenAction, type TakeOptions } from './take-service';
-import { Transactions, type ServiceOptions, type StoredEnvironment } from './transactions';
+import { Transactions, type ServiceOptions } from './transactions';
 import { TurnService } from './turn-service';
 
 /** Everything that moves runs on. Each method resolves once its change is committed, or throws a `Refusal`. */
@@ -20,8 +20,8 @@ export class RunService {
   readonly secrets: Secrets;
   readonly metrics: Metrics;
   readonly transactions: Transactions;
+  readonly intake: Intake;
   private readonly takes: TakeService;
-  private readonly backlog: Backlog;
   private readonly runLogger: RunLogger;
   private readonly turns: TurnService;
 
@@ -31,7 +31,7 @@ export class RunService {
     this.transactions = new Transactions(options, this.metrics);
     this.secrets = new Secrets(options.settings);
     this.takes = new TakeService(this.transactions, this.secrets, options, this.metrics);
-    this.backlog = new Backlog(options.settings.maxBacklog);
+    this.intake = new Intake(this.transactions, this.secrets, options);
     this.runLogger = new RunLogger(options.logger);
     this.turns = new TurnService(this.store, this.transactions, this.runLogger);
     this.store.onOwnCommit((changes) => {
@@ -41,27 +41,18 @@ export class RunService {
     });
   }
 
-  acceptEvent(packId: string, given: rules.IncomingEvent, key?: string): Promise<{ id: string }> {
-    const event = this.secrets.redactEvent(given);
-    return this.transactions.run(async (env) => {
-      const pack = await this.transactions.sender(env, packId);
-      return this.once(env, ['event', packId], key, async () => {
-        const { position } = await rules.acceptEvent(env, pack, event);
-        return String(position);
-      });
-    });
+  async acceptEvent(packId: string, event: rules.IncomingEvent, key?: string): Promise<{ id: string }> {
+    const [{ id } = { id: '' }] = await this.intake.acceptEvents(packId, [{ event, key }]);
+    return { id };
+  }
+
+  /** In order, and all or none. */
+  acceptEvents(packId: string, events: KeyedEvent[]): Promise<{ id: string }[]> {
+    return this.intake.acceptEvents(packId, events);
   }
 
   acceptResult(packId: string, actionId: string, event: rules.IncomingEvent): Promise<void> {
-    return this.transactions.run(async (env) =>
-      rules.acceptResult(
-        env,
-        await this.transactions.sender(env, packId),
-        actionId,
-        event,
-        (result, action) => this.secrets.redactEvent(result, action),
-      ),
-    );
+    return this.intake.acceptResult(packId, actionId, event);
   }
 
   take(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {
@@ -74,9 +65,7 @@ export class RunService {
 
   /** `input` is JSON text. */
   startRun(flow: string, input: string | undefined, key?: string): Promise<{ id: string }> {
-    return this.transactions.run((env) =>
-      this.once(env, ['start', flow], key, async () => (await rules.startRun(env, flow, input)).id),
-    );
+    return this.intake.startRun(flow, input, key);
   }
 
   cancelRun(id: string): Promise<void> {
@@ -100,8 +89,8 @@ export class RunService {
   }
 
   /** Undefined if the run no longer needs a workflow. One that `resumes` has had a workflow in another Temporal. */
-  async launchOf(id: string): Promise<(Launch & { resumes?: true }) | undefined> {
-    const run = await this.store.deliveries.getRun(id);
+  async launchOf(id: string, known?: RunRecord): Promise<(Launch & { resumes?: true }) | undefined> {
+    const run = known ?? (await this.store.deliveries.getRun(id));
     const version = run && !run.outcome ? await this.transactions.catalog.version(run.versionId) : undefined;
     if (!run || !version) return undefined;
     const launch = rules.launchOf(run, version.flow);
@@ -129,26 +118,7 @@ export class RunService {
   /** Lets go of the held takes. */
   close(): void {
     this.takes.close();
+    this.transactions.seenPacks.close();
     this.runLogger.flush();
-  }
-
-  /** Takes on new work, if there is room. Under a key that was used within the window, gives the id of that time and does nothing. */
-  private async once(
-    env: StoredEnvironment,
-    caller: string[],
-    key: string | undefined,
-    act: () => Promise<string>,
-  ): Promise<{ id: string }> {
-    if (key === undefined) return { id: await this.backlog.admit(env.ledger, act) };
-    const { idempotencyKeys } = env.ledger;
-    const scope = [...caller, key];
-    const earlier = await idempotencyKeys.recall(
-      scope,
-      env.now() - this.options.settings.idempotencyWindowMs,
-    );
-    if (earlier !== undefined) return { id: earlier };
-    const id = await this.backlog.admit(env.ledger, act);
-    await idempotencyKeys.remember(scope, id, env.now());
-    return { id };
   }
 }

@@ -1,6 +1,9 @@
+import { currentTime } from '../clock';
+import type { ActionRecord } from '../ledger/records';
 import type { Metrics } from '../metrics';
-import { failUnsent, giveBack, moveAction } from '../rules';
+import { failUnsent, giveBack, isCancelled, moveAction, stateOf } from '../rules';
 import { MissingSecret, type Secrets } from '../secrets/secrets';
+import { keyOf, type LogTransaction, type Offer, type StoredPack } from '../store';
 import { TakeWaiters } from './take-waiters';
 import type { ServiceOptions, StoredEnvironment, Transactions } from './transactions';
 
@@ -19,9 +22,18 @@ export interface TakenAction {
   input: string;
 }
 
+/** What one look at a pack's queue found. */
+interface Look extends Omit<Offer, 'id'> {
+  pack: StoredPack;
+  /** `failed` is an action whose secret is missing, which got a FATAL result instead of a taker. */
+  action?: TakenAction | 'failed';
+}
+
+const NOTHING = { hasMore: false, mayBeHeldBack: false };
+
 /** Hands actions to packs. */
 export class TakeService {
-  private readonly queue = new TakeWaiters();
+  private readonly waiters: TakeWaiters;
   private readonly unsubscribe: () => void;
   private readonly held = new Set<TakeOptions>();
   private closed = false;
@@ -32,10 +44,9 @@ export class TakeService {
     private readonly options: ServiceOptions,
     private readonly metrics: Metrics,
   ) {
-    this.unsubscribe = options.store.onCommit(({ actions }) => {
-      if (actions) this.queue.announce();
-    });
-    options.store.onQueued(() => this.queue.announce());
+    this.waiters = new TakeWaiters(options.store);
+    this.unsubscribe = options.store.onCommit((changes) => this.waiters.announce(changes));
+    options.store.onQueued((packs) => this.waiters.announce({ packs, drained: false }));
   }
 
   async take(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {
@@ -49,31 +60,37 @@ export class TakeService {
   close(): void {
     this.closed = true;
     this.unsubscribe();
-    this.queue.close();
+    this.waiters.close();
   }
 
   private async takeOrWait(packId: string, options: TakeOptions): Promise<TakenAction | undefined> {
+    const { waiters } = this;
     const { signal, idempotencyKey } = options;
     const group = JSON.stringify([packId, options.command]);
     const until = performance.now() + options.waitMs;
-    for (;;) {
-      const { action, generation } = await this.transactions.run(async (env) => ({
-        generation: this.queue.generation,
-        action: await this.claim(env, packId, options),
-      }));
+    for (let isFirst = true; ; isFirst = false) {
+      let generation = waiters.generation;
+      const { pack, action, hasMore, mayBeHeldBack } =
+        (isFirst ? await this.glance(packId, options) : undefined) ??
+        (await this.look(packId, options, () => (generation = waiters.generation)));
       if (action === 'failed') continue;
-      // There may be more, or this take was woken for an action that it now leaves.
-      if (action || signal.aborted) this.queue.wakeNext(group);
+      const waiter = { pack: keyOf(pack.name), group, idempotencyKey, isHeldBack: mayBeHeldBack };
+      // There is more, or this take was woken for an action that it now leaves.
+      if (hasMore || (action && mayBeHeldBack) || signal.aborted) waiters.wakeNext(waiter.pack, group);
       if (action && signal.aborted && idempotencyKey === undefined) {
         await this.transactions.run(({ ledger }) => giveBack(ledger, action.id));
         return undefined;
       }
-      if (action) return action;
+      if (action) {
+        waiters.wakeRepeats(waiter);
+        return action;
+      }
 
       const left = until - performance.now();
       if (left < 1 || signal.aborted || this.closed || !this.hold(options)) return undefined;
-      // An action committed since the look was announced before this take could hear of it.
-      if (generation === this.queue.generation) await this.queue.wait(group, left, signal);
+      if (waiters.hasMissed(waiter, generation) || (await waiters.wait(waiter, left, signal))) continue;
+      this.transactions.seenPacks.note(packId);
+      return undefined;
     }
   }
 
@@ -83,34 +100,82 @@ export class TakeService {
     return this.held.has(take);
   }
 
-  /** An action whose secret is missing gets a FATAL result instead of a taker. */
-  private async claim(
-    env: StoredEnvironment,
-    packId: string,
-    options: TakeOptions,
-  ): Promise<TakenAction | 'failed' | undefined> {
-    const { command, idempotencyKey, signal } = options;
+  /** Settles a quiet pack's take with one query and no transaction. Undefined if it takes a proper look. */
+  private async glance(packId: string, options: TakeOptions): Promise<Look | undefined> {
+    const { catalog, seenPacks } = this.transactions;
+    const { name: version = '' } = catalog;
+    const pack = catalog.cachedPack(packId);
+    if (!pack || !this.waiters.isQuiet(keyOf(pack.name))) return undefined;
+    const scope = scopeOf(packId, options) ?? [];
+    if (!(await this.options.store.queues.hasNothing(version, pack.name, scope))) return undefined;
+    seenPacks.note(packId);
+    return { pack, ...NOTHING };
+  }
+
+  /** Calls `onReading` just before the queue is read. */
+  private look(packId: string, options: TakeOptions, onReading: () => void): Promise<Look> {
+    const scope = scopeOf(packId, options);
+    let isPrefetched = false;
+    const prefetch = (ledger: LogTransaction): Promise<unknown>[] => {
+      const pack = this.transactions.catalog.cachedPack(packId);
+      isPrefetched = true;
+      onReading();
+      return [
+        ...(pack ? [ledger.actions.offers.prefetch(pack, options.command, currentTime())] : []),
+        ...(scope ? [ledger.idempotencyKeys.prefetch(scope)] : []),
+      ];
+    };
+    return this.transactions.run(
+      (env) => {
+        if (!isPrefetched) onReading();
+        return this.claim(env, packId, options);
+      },
+      { prefetch },
+    );
+  }
+
+  private async claim(env: StoredEnvironment, packId: string, options: TakeOptions): Promise<Look> {
     const { ledger } = env;
     const pack = await this.transactions.sender(env, packId);
-    if (signal.aborted) return undefined;
-    const now = env.now();
-    const scope = idempotencyKey === undefined ? undefined : ['take', packId, idempotencyKey];
-    const earlier =
-      scope && (await ledger.idempotencyKeys.recall(scope, now - this.options.settings.idempotencyWindowMs));
-    const action = await (earlier ? ledger.actions.get(earlier) : ledger.actions.next(pack, command, now));
-    if (!action) return undefined;
+    if (options.signal.aborted) return { pack, ...NOTHING };
+    const scope = scopeOf(packId, options);
+    const earlier = scope && (await this.takenBefore(env, scope));
+    // A repeat may have been woken in the place of a take that wants a new action.
+    const { id, ...offer } = earlier
+      ? { ...NOTHING, id: earlier.id, hasMore: true }
+      : await ledger.actions.offers.next(pack, options.command, env.now());
+    const action = id === undefined ? undefined : await ledger.actions.get(id);
+    if (!action) return { pack, ...offer };
     if (!earlier) await moveAction(ledger, action, 'PENDING');
 
     try {
       const input = this.secrets.fill(action);
-      if (scope && !earlier) await ledger.idempotencyKeys.remember(scope, action.id, now);
-      return { id: action.id, command: action.name, input };
+      if (scope && !earlier) await ledger.idempotencyKeys.remember(scope, action.id, env.now());
+      return { pack, ...offer, action: { id: action.id, command: action.name, input } };
     } catch (error) {
       if (!(error instanceof MissingSecret)) throw error;
       await failUnsent(env, pack, action, error.message);
-      // A pack keeps its key until it gets an action, so the key must not lead to this one again.
-      if (scope) await ledger.idempotencyKeys.remember(scope, '', now);
-      return 'failed';
+      return { pack, ...offer, action: 'failed' };
     }
   }
+
+  /** The action that this key took, if the pack may still have it. Otherwise the key counts as unused. */
+  private async takenBefore(env: StoredEnvironment, scope: string[]): Promise<ActionRecord | undefined> {
+    const { ledger } = env;
+    const id = await ledger.idempotencyKeys.recall(
+      scope,
+      env.now() - this.options.settings.idempotencyWindowMs,
+    );
+    const action = id ? await ledger.actions.get(id) : undefined;
+    if (!action || stateOf(action) !== 'PENDING' || (action.deadline ?? Infinity) <= env.now())
+      return undefined;
+    const run = await ledger.runs.get(action.runId);
+    const isAwaited = action.wait === undefined || run?.heldActions?.includes(action.id);
+    const wasAborted = run?.status === 'cancelled' && !run.cancel;
+    return run && isAwaited && !wasAborted && !isCancelled(run, action) ? action : undefined;
+  }
+}
+
+function scopeOf(packId: string, { idempotencyKey }: TakeOptions): string[] | undefined {
+  return idempotencyKey === undefined ? undefined : ['take', packId, idempotencyKey];
 }

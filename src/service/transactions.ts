@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Logger } from '../logging';
 import type { Metrics } from '../metrics';
-import { Refusal, type RuleEnvironment } from '../rules';
+import { Refusal, RenderMemo, type RuleEnvironment, SlowRendering } from '../rules';
 import type { Settings } from '../settings';
-import type { LogTransaction, Store, StoredPack } from '../store';
+import type { LogTransaction, Prefetch, Store, StoredPack } from '../store';
 import type { TemplateLimits } from '../template';
 import { Catalog } from './catalog';
+import { SeenPacks } from './seen-packs';
+import { SlowLane } from './slow-lane';
 
 export interface ServiceOptions {
   store: Store;
@@ -15,15 +17,23 @@ export interface ServiceOptions {
 
 export interface StoredEnvironment extends RuleEnvironment {
   ledger: LogTransaction;
+  memo: RenderMemo;
 }
 
-/** A busy pack would otherwise cost a write for every request. */
-const SEEN_PRECISION_MS = 1000;
+interface RunOptions {
+  prefetch?: Prefetch;
+  /** Asked between the templates of a slow rendering. If it gives a reason, the template fails with that. */
+  interruption?: () => Promise<string | undefined>;
+}
 
-/** Applies the rules to the store, under the log's lock. */
+type Warning = Parameters<RuleEnvironment['warn']>;
+
+/** Applies the rules to the store. */
 export class Transactions {
   readonly catalog: Catalog;
+  readonly seenPacks: SeenPacks;
   readonly templateLimits: TemplateLimits;
+  private readonly slowLane = new SlowLane();
 
   constructor(
     private readonly options: ServiceOptions,
@@ -32,25 +42,34 @@ export class Transactions {
     const { maxTemplateSteps, maxTemplateOutput } = options.settings;
     this.templateLimits = { steps: maxTemplateSteps, outputLength: maxTemplateOutput };
     this.catalog = new Catalog(options.store);
+    this.seenPacks = new SeenPacks(options.store);
   }
 
   /** Resolves after the commit. `work` may be run again after a rollback, so it must change nothing but the ledger. */
-  async run<Result>(work: (env: StoredEnvironment) => Promise<Result>): Promise<Result> {
-    const { result, warnings } = await this.options.store.write(async (ledger) => {
-      await this.catalog.refresh(ledger);
-      const warnings: Parameters<RuleEnvironment['warn']>[] = [];
-      const env = this.environmentOf(ledger, (...warning) => warnings.push(warning));
+  async run<Result>(
+    work: (env: StoredEnvironment) => Promise<Result>,
+    { prefetch, interruption }: RunOptions = {},
+  ): Promise<Result> {
+    const began = performance.now();
+    // Every attempt gives out the same ids, or a slow template that reads one would be rendered again each time.
+    const ids = { run: [], action: [] };
+    let earlier: RenderMemo | undefined;
+    let memo: RenderMemo | undefined;
+    for (;;) {
       try {
-        return { result: await work(env), warnings };
+        const { result, warnings } = await this.options.store.write((ledger) => {
+          memo = new RenderMemo(earlier);
+          return this.attempt(work, { ledger, memo, newId: repeating(ids) });
+        }, prefetch);
+        for (const [message, about] of warnings) this.options.logger.warn(about, message);
+        if (result instanceof Refusal) throw result;
+        return result;
       } catch (error) {
-        // A refusal has changed nothing, so the writes that share its commit need not be rolled back.
-        if (error instanceof Refusal) return { result: error, warnings };
-        throw error;
+        if (!(error instanceof SlowRendering)) throw error;
+        await this.slowLane.finish(error, began, interruption);
+        earlier = memo;
       }
-    });
-    for (const [message, about] of warnings) this.options.logger.warn(about, message);
-    if (result instanceof Refusal) throw result;
-    return result;
+    }
   }
 
   /** The pack that makes a request, which counts as having been seen. */
@@ -62,20 +81,21 @@ export class Transactions {
         `There is no pack ${JSON.stringify(id)}. Register it with POST /v1/packs.`,
       );
     }
-    const now = Date.now();
-    if (now - pack.lastSeen >= SEEN_PRECISION_MS) {
-      pack.lastSeen = now;
-      await this.options.store.packs.markSeen(id, now, ledger);
-    }
+    this.seenPacks.note(id);
     return pack;
   }
 
-  private environmentOf(ledger: LogTransaction, warn: RuleEnvironment['warn']): StoredEnvironment {
+  private async attempt<Result>(
+    work: (env: StoredEnvironment) => Promise<Result>,
+    parts: Pick<StoredEnvironment, 'ledger' | 'memo' | 'newId'>,
+  ): Promise<{ result: Result | Refusal; warnings: Warning[] }> {
     const { catalog } = this;
-    return {
-      ledger,
-      warn,
-      newId,
+    const { ledger } = parts;
+    await catalog.refresh(ledger);
+    const warnings: Warning[] = [];
+    const env: StoredEnvironment = {
+      ...parts,
+      warn: (...warning) => warnings.push(warning),
       limits: this.options.settings,
       flows: catalog.flows,
       version: (id) => catalog.version(id, ledger),
@@ -85,7 +105,20 @@ export class Transactions {
       templateLimits: this.templateLimits,
       templateFailed: () => this.metrics.templateFailed(),
     };
+    try {
+      const result = await work(env);
+      return { result, warnings };
+    } catch (error) {
+      // A refusal has changed nothing, so the writes that share its commit need not be rolled back.
+      if (error instanceof Refusal) return { result: error, warnings };
+      throw error;
+    }
   }
+}
+
+function repeating(ids: Record<'run' | 'action', string[]>): RuleEnvironment['newId'] {
+  const given = { run: 0, action: 0 };
+  return (of) => (ids[of][given[of]++] ??= newId());
 }
 
 /** The time, then 48 random bits. Ids that rise keep the indexes compact. */

@@ -3,17 +3,21 @@ import type { RunRecord } from '../ledger/records';
 import type { Outcome } from '../engine/run';
 import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
 import { abortedReply, abortRun, answerFault, unknownSignalIds, performTurn } from '../rules';
-import { isDatabaseFailure, type Store } from '../store';
+import { INPUT, preparedName } from '../rules/rendering/variables';
+import { isDatabaseFailure, type LogTransaction, type Store } from '../store';
 import type { RunLogger } from './run-logger';
 import type { StoredEnvironment, Transactions } from './transactions';
 
-/** A turn holds the log's lock, so it stops at the next move after this long. */
+/** Other writes wait for a turn, so it stops at the next move after this long. */
 const LONGEST_TURN_MS = 20;
 /** Its first moves get longer. On a busy machine every turn would otherwise be cut short, which adds to the load. */
 const FIRST_MOVES = 30;
 const LONGEST_FIRST_MOVES_MS = 250;
 /** A run that is held up logs every twelfth fault: about once an hour, when its pauses are at their longest. */
 const FAULTS_PER_LOG_LINE = 12;
+const LONGEST_SLOW_TEMPLATES_MS = 40;
+const MOST_PREFETCHED = 50;
+const CANCELLED_WHILE_RENDERING = 'The run was cancelled while its templates were being rendered.';
 const UNKNOWN_RUN = failure('The database does not know this run.');
 
 /** Takes runs' turns. Only an outage of the database is thrown, for Temporal to retry; any other fault is answered. */
@@ -26,11 +30,24 @@ export class TurnService {
 
   async take(request: TurnRequest): Promise<TurnReply> {
     try {
-      return await this.transactions.run((env) => takeTurnOnce(env, request));
+      return await this.transactions.run((env) => takeTurnOnce(env, request), {
+        prefetch: (ledger) => prefetchTurn(ledger, request),
+        interruption: this.onCancel(request),
+      });
     } catch (error) {
       if (isDatabaseFailure(error)) throw error;
       return this.afterFault(request, error);
     }
+  }
+
+  /** A cancel fails the slow statement that it finds, but none of those that clean up after it. */
+  private onCancel({ runId, state }: TurnRequest): () => Promise<string | undefined> {
+    let isHeard = state.cancel !== undefined;
+    return async () => {
+      if (isHeard || !(await this.store.deliveries.getRun(runId))?.cancel) return undefined;
+      isHeard = true;
+      return CANCELLED_WHILE_RENDERING;
+    };
   }
 
   private async afterFault(request: TurnRequest, error: unknown): Promise<TurnReply> {
@@ -47,6 +64,29 @@ export class TurnService {
     if (run && faults % FAULTS_PER_LOG_LINE === 0) this.runLogger.heldUp(run, error);
     return reply;
   }
+}
+
+/** What most turns read. The signals have yet to be checked, so their positions may be anything. */
+function prefetchTurn(
+  { runs, outbox, log }: LogTransaction,
+  { runId, state, inbox }: TurnRequest,
+): Promise<unknown>[] {
+  const positions = [
+    state.seed?.trigger?.position,
+    state.script?.event,
+    ...inbox.map(({ position }) => position),
+  ];
+  const prepared = state.seed?.steps?.map(({ index }) => preparedName(index)) ?? [];
+  return [
+    runs.prefetch(runId),
+    outbox.prefetch(runId),
+    runs.prefetchValues(runId, [INPUT, ...prepared.slice(0, MOST_PREFETCHED)]),
+    ...positions
+      .slice(0, MOST_PREFETCHED)
+      .flatMap((position) =>
+        position !== undefined && Number.isSafeInteger(position) ? log.prefetch(position) : [],
+      ),
+  ];
 }
 
 /** Takes a run's turn once. Temporal may redo the workflow task that asked, and then gets the same reply. */
@@ -70,7 +110,7 @@ async function takeTurnOnce(env: StoredEnvironment, request: TurnRequest): Promi
 
   if (request.continued) await ledger.turns.checkpoint(runId, { turns: turn - 1, state: request.state });
   const copy = { ...request, state: structuredClone(request.state) };
-  const reply = await performTurn(env, run, copy, turnLimit());
+  const reply = await performTurn(env, run, copy, turnLimit(env));
   await ledger.turns.add(runId, turn, JSON.stringify({ ...reply, unsignalled: inputsOf(request, reply) }));
   return reply;
 }
@@ -118,10 +158,13 @@ function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
 }
 
 /** Gives the test, made before each move, of whether the turn has used up its time. */
-function turnLimit(): () => boolean {
+function turnLimit({ memo }: StoredEnvironment): () => boolean {
   const began = performance.now();
   let moves = 0;
-  return () => performance.now() - began > (++moves > FIRST_MOVES ? LONGEST_TURN_MS : LONGEST_FIRST_MOVES_MS);
+  // Those rendered outside the transaction count too, so that a turn has at most one slow statement.
+  return () =>
+    memo.totalMs > LONGEST_SLOW_TEMPLATES_MS ||
+    performance.now() - began > (++moves > FIRST_MOVES ? LONGEST_TURN_MS : LONGEST_FIRST_MOVES_MS);
 }
 
 function failure(error: string): Outcome {

@@ -1,5 +1,5 @@
 export type { AuditedAction, AuditFilter } from './readers/audit-reader';
-export type { OwnChanges } from './ledger/changes';
+export type { Changes, DueInput, OwnChanges } from './ledger/changes';
 export type { StoreOptions } from './connection/connect';
 export { isDatabaseFailure, StoreOpenError, StoreUnavailableError } from './connection/errors';
 export type { ListedEvent } from './readers/event-reader';
@@ -13,3 +13,7 @@ export { Retention } from './retention/retention';
 export type { Batch } from './retention/batch';
 export { openStore, Store } from './store';
 export type { LogTransaction } from './ledger/transaction';
+export type { Prefetch } from './ledger/log-writer';
+export type { Offer } from './ledger/offers';
+export type { DueStart } from './coordination/deliveries';
+export { keyOf } from './keys';

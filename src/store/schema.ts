@@ -8,8 +8,13 @@ import type { OperatingTables } from './operating/schema';
  */
 export interface Tables extends ControlTables, OperatingTables {
   migrations: { number: number; applied_at: number };
-  /** One row. Locking it is the log's lock. `catalog` changes with every flow, pack and datastore item. */
-  log_head: { position: number; time: number; catalog: string };
+  /**
+   * One row. Locking it is the log's lock. `version` changes with every commit, `catalog` with every flow and pack, and
+   * `items` counts the changes of the datastore.
+   */
+  log_state: { position: number; time: number; version: number; catalog: string; items: number };
+  /** The latest changes of the datastore, by which each process keeps its cache current. */
+  item_changes: { number: number; key: string };
   /** At most one row: the Temporal namespace that holds the runs. */
   temporal_home: { namespace_id: string };
   events: {

@@ -9,12 +9,13 @@ import { FlowRepository } from './catalog/flows';
 import { LeaseRepository } from './coordination/leases';
 import { NamespaceRepository } from './coordination/namespace';
 import { LoadReader } from './readers/load-reader';
-import { LogWriter, type Write } from './ledger/log-writer';
+import { LogWriter, type Prefetch, type Write } from './ledger/log-writer';
 import { migrate } from './migrations/migrate';
 import { OverviewReader } from './readers/overview-reader';
 import { OperatingStore } from './operating';
 import { PackRepository } from './catalog/packs';
 import { Peers } from './connection/peers';
+import { QueueProbe } from './coordination/queues';
 import { RunReader } from './readers/run-reader';
 import type { Database, Dialect } from './schema';
 
@@ -25,6 +26,7 @@ export class Store {
   readonly deliveries: DeliveryRepository;
   readonly namespace: NamespaceRepository;
   readonly peers: Peers;
+  readonly queues: QueueProbe;
   readonly runs: RunReader;
   readonly events: EventReader;
   readonly audit: AuditReader;
@@ -35,7 +37,7 @@ export class Store {
   private readonly writer: LogWriter;
   private readonly listeners = new Set<(changes: Changes) => void>();
   private readonly ownListeners: ((changes: OwnChanges) => void)[] = [];
-  private queueListener: (() => boolean) | undefined;
+  private queueListener: ((packs: string[]) => boolean) | undefined;
 
   constructor(
     private readonly database: Database,
@@ -47,7 +49,7 @@ export class Store {
     };
     this.peers = new Peers(databaseUrl, announce);
     this.writer = new LogWriter(database, dialect, {
-      onQueued: () => this.queueListener?.() ?? false,
+      onQueued: (packs) => packs.length > 0 && this.queueListener?.([...packs]) === true,
       onCommit: (changes) => {
         announce(changes);
         this.peers.tell(changes);
@@ -57,7 +59,8 @@ export class Store {
     this.packs = new PackRepository(database, this.writer);
     this.flows = new FlowRepository(database, this.writer);
     this.datastore = new DatastoreRepository(database, this.writer);
-    this.deliveries = new DeliveryRepository(database, this.writer);
+    this.deliveries = new DeliveryRepository(database, dialect, this.writer);
+    this.queues = new QueueProbe(database);
     this.namespace = new NamespaceRepository(database, this.writer);
     this.runs = new RunReader(database, dialect);
     this.events = new EventReader(database, dialect);
@@ -69,8 +72,8 @@ export class Store {
   }
 
   /** Inside `write`, read only through its transaction: SQLite has one connection, and would wait on itself. */
-  write<Result>(write: Write<Result>): Promise<Result> {
-    return this.writer.write(write);
+  write<Result>(write: Write<Result>, prefetch?: Prefetch): Promise<Result> {
+    return this.writer.write(write, prefetch);
   }
 
   /** Hears the commits of other processes too, though it may miss some. Gives back the function that unsubscribes. */
@@ -88,13 +91,13 @@ export class Store {
    * Hears of an action just before its commit. A listener that gives true has a write on its way, which then shares
    * that commit: a held take thus gets the action for no further sync.
    */
-  onQueued(listener: () => boolean): void {
+  onQueued(listener: (packs: string[]) => boolean): void {
     this.queueListener = listener;
   }
 
   /** Rejects if the database does not answer. */
   async ping(): Promise<void> {
-    await this.database.selectFrom('log_head').select('position').execute();
+    await this.database.selectFrom('log_state').select('position').execute();
   }
 
   async close(): Promise<void> {

@@ -44,7 +44,7 @@ describeOnBothDatabases('dead packs', (database) => {
     const silentMinutes = { Dead: 61, Quiet: 59, Back: 61, Webhook: 61 };
     for (const [id, minutes] of Object.entries(silentMinutes)) {
       await store.packs.put({ id, name: id, labels: [], commands: [], events: [], links: [] });
-      await store.write((within) => store.packs.markSeen(id, Date.now() - minutes * MINUTE, within));
+      await store.packs.markSeen([id], Date.now() - minutes * MINUTE);
     }
     await service.acceptEvent('Back', { name: 'Ping' });
 

@@ -35,7 +35,9 @@ async function startRun() {
     /** Gives the signal that the relay would send. */
     say: async (word: string) => {
       await service.acceptEvent('Chat', { name: 'Word', payload: JSON.stringify(word) });
-      return (await store.deliveries.dueInputs(Date.now(), 10)).map(({ delivery }) => delivery);
+      return (
+        await store.deliveries.due(Date.now(), { inputs: 10, startsPerFlow: 1, staleBefore: 0 })
+      ).inputs.map(({ delivery }) => delivery);
     },
 
     turn: async (workflow: RunStart, inbox: Delivery[] = [], continued = false) => {

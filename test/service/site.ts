@@ -1,9 +1,11 @@
 import { sql } from 'kysely';
+import type { Delivery } from '../../src/engine/input';
 import { playTurn, type RunStart } from '../../src/engine/turn';
 import { readFlow } from '../../src/language';
 import { createLogger } from '../../src/logging';
 import { RunService } from '../../src/service';
 import { readSettings } from '../../src/settings';
+import type { StoreOptions } from '../../src/store';
 import { connectDirectly, open } from '../store/records';
 import { type Database, freshDatabase } from '../support/postgres';
 
@@ -29,11 +31,11 @@ export const EXPIRING_TABLES = [
   'laps',
 ];
 
-/** A router on a real database, with a clock that can skip. `work()` takes the turns that workflows would ask for. */
-export async function openSite(database: Database, env: Record<string, string> = {}) {
+/** The service on a real database, with a clock that can skip. `work()` takes the turns that workflows would ask for. */
+export async function openSite(database: Database | StoreOptions, env: Record<string, string> = {}) {
   let skipped = 0;
   Date.now = () => realNow() + skipped;
-  const options = await freshDatabase(database);
+  const options = typeof database === 'string' ? await freshDatabase(database) : database;
   const store = await open(options);
   const direct = connectDirectly(options);
   const log: Record<string, unknown>[] = [];
@@ -44,7 +46,7 @@ export async function openSite(database: Database, env: Record<string, string> =
   await store.packs.put({ id: 'P', name: 'P', labels: [], commands: [], events: [], links: [] });
   const workflows = new Map<string, RunStart & { turns: number }>();
 
-  async function advance(runId: string) {
+  async function advance(runId: string, inbox: Delivery[] = []) {
     const workflow = workflows.get(runId) ?? { ...(await service.launchOf(runId))!.start, turns: 0 };
     workflows.set(runId, workflow);
     for (let more = true; more;) {
@@ -52,9 +54,9 @@ export async function openSite(database: Database, env: Record<string, string> =
         runId,
         turn: ++workflow.turns,
         state: workflow.state,
-        inbox: [],
+        inbox,
       });
-      playTurn(workflow.flow, workflow.state, [], JSON.parse(JSON.stringify(reply)));
+      playTurn(workflow.flow, workflow.state, inbox, JSON.parse(JSON.stringify(reply)));
       more = reply.more === true;
     }
   }
@@ -63,8 +65,10 @@ export async function openSite(database: Database, env: Record<string, string> =
     (await sql<{ n: number }>`select count(*) as n from ${sql.table(table)}`.execute(direct)).rows[0].n;
 
   return {
+    options,
     store,
     service,
+    advance,
     log,
     count,
     skip: (milliseconds: number) => void (skipped += milliseconds),

@@ -5,7 +5,8 @@ import { action, addActions, CHAT, emptyStore, open, range, run, START } from '.
 
 function take(store: Store, { pack = CHAT, command = undefined as string | undefined, now = 1000 } = {}) {
   return store.write(async ({ actions }) => {
-    const next = await actions.next(pack, command, now);
+    const { id = '' } = await actions.offers.next(pack, command, now);
+    const next = await actions.get(id);
     if (next) await actions.save({ ...next, states: [...next.states, { value: 'PENDING', time: now }] });
     return next?.id;
   });
@@ -75,6 +76,18 @@ describeOnBothDatabases('actions', (database) => {
     expect(await takeAll(store, { pack })).toEqual(['both', 'none', 'one']);
   });
 
+  test('go to a pack with many labels, if it has all of theirs', async () => {
+    const store = await emptyStore(database);
+    const labels = range(20).map((n): [string, string] => [`label${n}`, String(n)]);
+    await addActions(
+      store,
+      action('wrong', { packLabels: [['label3', '4']] }),
+      action('some', { packLabels: labels.slice(5, 15) }),
+      action('none'),
+    );
+    expect(await takeAll(store, { pack: { ...CHAT, labels } })).toEqual(['some', 'none']);
+  });
+
   test('can be narrowed by command', async () => {
     const store = await emptyStore(database);
     await addActions(store, action('say'), action('shout', { name: 'Shout' }));
@@ -123,15 +136,15 @@ describeOnBothDatabases('actions', (database) => {
     ]);
   });
 
-  test('a commit says whether a held take should look again', async () => {
+  test('a commit names the packs whose held takes should look again', async () => {
     const store = await emptyStore(database);
-    const heard: boolean[] = [];
-    const unsubscribe = store.onCommit(({ actions }) => heard.push(actions));
+    const heard: string[][] = [];
+    const unsubscribe = store.onCommit(({ packs }) => heard.push(packs));
     await addActions(store, action('a'));
     await take(store);
     unsubscribe();
     await addActions(store, action('b'));
-    expect(heard).toEqual([true, false]);
+    expect(heard).toEqual([['Chat'], []]);
   });
 
   test('20 competing takers get each one exactly once', async () => {

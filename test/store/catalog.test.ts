@@ -17,7 +17,7 @@ describeOnBothDatabases('the catalog', (database) => {
     const stored = await store.packs.put(pack);
     expect(await store.packs.list()).toEqual([stored]);
 
-    await store.write((transaction) => store.packs.markSeen('Chat', 4_000_000_000_000, transaction));
+    await store.packs.markSeen(['Chat'], 4_000_000_000_000);
     expect(await store.packs.get('Chat')).toEqual({ ...pack, lastSeen: 4_000_000_000_000 });
     expect([await store.packs.delete('Chat'), await store.packs.delete('Chat')]).toEqual([true, false]);
     expect(await store.packs.get('Chat')).toBeUndefined();

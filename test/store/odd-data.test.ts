@@ -54,7 +54,9 @@ describeOnBothDatabases('odd data', (database) => {
       expect(await store.flows.getVersion(name)).toBeUndefined();
       await store.write(async ({ runs, actions, waits, idempotencyKeys }) => {
         expect(await runs.withKey(name, name, 'running')).toEqual(records.run);
-        expect(await actions.next(records.pack, name, 1000)).toEqual(records.action);
+        expect(await actions.get((await actions.offers.next(records.pack, name, 1000)).id!)).toEqual(
+          records.action,
+        );
         expect(await waits.find([name])).toEqual([records.wait]);
         expect(await idempotencyKeys.recall([name], 0)).toBe(records.run.id);
         expect([await runs.get(name), await actions.get(name)]).toEqual([undefined, undefined]);

@@ -128,6 +128,8 @@ describeOnBothDatabases('waits', (database) => {
   });
 });
 
+const LIMITS = { inputs: 10, startsPerFlow: 2, staleBefore: 0 };
+
 describeOnBothDatabases('the outbox', (database) => {
   test('gives a run its inputs once, in order, under numbers that are never used again', async () => {
     const store = await emptyStore(database);
@@ -154,7 +156,7 @@ describeOnBothDatabases('the outbox', (database) => {
       await outbox.start(run('due'), log.head.time);
       await outbox.start(run('paced'), log.head.time + 1);
       await outbox.send(run('a'), input(1));
-      return { size: await outbox.size(), now: log.head.time };
+      return { size: (await outbox.sizes(true)).get('build'), now: log.head.time };
     });
     expect([size, (await store.load.read(now)).backlog]).toEqual([2, 2]);
   });
@@ -162,7 +164,7 @@ describeOnBothDatabases('the outbox', (database) => {
   test('an input is due once its run has started, until it is delivered, unless postponed', async () => {
     const store = await emptyStore(database);
     const due = async (now: number) =>
-      (await store.deliveries.dueInputs(now, 10)).map(({ delivery }) => delivery.id);
+      (await store.deliveries.due(now, LIMITS)).inputs.map(({ delivery }) => delivery.id);
     await store.write(async ({ outbox }) => {
       for (const position of [1, 2, 3]) await outbox.send(run('started'), input(position));
       await outbox.start(run('new'));
@@ -182,7 +184,7 @@ describeOnBothDatabases('the outbox', (database) => {
     const ids = range(count).map((n) => count - n);
     await store.deliveries.postpone(ids, 0);
     await store.deliveries.markDelivered(ids, 1000);
-    expect(await store.deliveries.dueInputs(1000, 10)).toHaveLength(count === 0 ? 1 : 0);
+    expect((await store.deliveries.due(1000, LIMITS)).inputs).toHaveLength(count === 0 ? 1 : 0);
   });
 
   test("each flow's first starts are due, and a stuck one gives way", async () => {
@@ -194,7 +196,7 @@ describeOnBothDatabases('the outbox', (database) => {
     });
     await store.deliveries.markDelivered([1], 1000);
     const due = async (staleBefore: number) =>
-      (await store.deliveries.dueStarts(2000, staleBefore, 2))
+      (await store.deliveries.due(2000, { ...LIMITS, staleBefore })).starts
         .map((queue) => queue.map(({ runId, delivered }) => (delivered ? `(${runId})` : runId)).join(' '))
         .sort();
 

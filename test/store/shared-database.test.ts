@@ -25,11 +25,13 @@ describeWithPostgres('processes that share a database', () => {
   test('a commit on one is heard on the other, also after their connections broke or carried nonsense', async () => {
     const { one, two, url } = await twoStores();
     let heard = 0;
-    two.onCommit(({ actions }) => actions && heard++);
+    two.onCommit(({ packs }) => (heard += packs.length));
     let actions = 0;
     const queue = () => one.write((ledger) => ledger.actions.add(action(`a${++actions}`), false));
 
-    await execute(url, "notify catchflow, 'null'; notify catchflow, '{'");
+    for (const nonsense of ['null', '{', '{"id": "x", "packs": 7}']) {
+      await execute(url, `select pg_notify('catchflow_' || 'log_state'::regclass::oid, '${nonsense}')`);
+    }
     await queue();
     await eventually(() => heard === 1);
 
@@ -38,6 +40,28 @@ describeWithPostgres('processes that share a database', () => {
       'select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()',
     );
     await eventually(() => queue().then(() => heard > 1));
+  });
+
+  test('installations in two schemas do not notice each other', async () => {
+    const options = await freshDatabase('postgres');
+    await execute(options.databaseUrl!, 'create schema other');
+    const elsewhere = { ...options, databaseUrl: `${options.databaseUrl}?options=-csearch_path%3Dother` };
+    const stranger = await open(elsewhere);
+    const [one, two] = [await open(options), await open(options)];
+    const neighbour = await open(elsewhere);
+    // Each pair has heard of each other after all four have announced themselves.
+    await acquainted(one, two);
+    await acquainted(stranger, neighbour);
+    expect(one.peers.list().map(({ id }) => id)).toEqual([two.peers.id]);
+    expect(stranger.peers.list().map(({ id }) => id)).toEqual([neighbour.peers.id]);
+  });
+
+  test('a gateway of version 0.1.0 that outlives the migration can no longer take the lock', async () => {
+    const options = await freshDatabase('postgres');
+    await open(options);
+    await expect(execute(options.databaseUrl!, 'select * from log_head for update')).rejects.toThrow(
+      'does not exist',
+    );
   });
 
   test('each run is one relay’s, and a relay that stalls or leaves is covered for', async () => {
@@ -107,7 +131,8 @@ describeWithPostgres('processes that share a database', () => {
         await reserve(store).catch((error) => expect(error).toBeInstanceOf(StoreUnavailableError));
       }
       mend();
-      expect(await reserve(store)).toBeGreaterThan(0);
+      // A connection that was cut just after a whole answer may fail one more write.
+      expect(await eventually(() => reserve(store))).toBeGreaterThan(0);
     }
   });
 });

@@ -1,4 +1,6 @@
+import { currentTime } from '../../clock';
 import type { PackIdentity } from '../../ledger/records';
+import { chunksOf } from '../chunks';
 import { decode, keyOf } from '../keys';
 import type { LogWriter } from '../ledger/log-writer';
 import type { Database, Tables } from '../schema';
@@ -10,9 +12,12 @@ export interface PackLink {
 }
 
 export interface PackDefinition extends PackIdentity {
-  commands: { name: string; events: string[] }[];
+  /** `input` is a JSON Schema. */
+  commands: { name: string; events: string[]; input?: Record<string, unknown> }[];
   events: { name: string; links: PackLink[] }[];
   links: PackLink[];
+  /** Set while the pack says that it cannot work. It repeats this each minute. */
+  down?: { reason: string; reportedAt: number };
 }
 
 export interface StoredPack extends PackDefinition {
@@ -45,7 +50,7 @@ export class PackRepository {
 
   put(pack: PackDefinition): Promise<StoredPack> {
     return this.writer.write(async (transaction) => {
-      const columns = { last_seen: Date.now(), data: JSON.stringify(pack) };
+      const columns = { last_seen: currentTime(), data: JSON.stringify(pack) };
       await transaction.database
         .insertInto('packs')
         .values({ key: keyOf(pack.id), ...columns })
@@ -81,11 +86,10 @@ export class PackRepository {
     });
   }
 
-  async markSeen(id: string, time: number, within: LogTransaction): Promise<void> {
-    await within.database
-      .updateTable('packs')
-      .set({ last_seen: time })
-      .where('key', '=', keyOf(id))
-      .execute();
+  /** Takes no lock, since no rule reads it. */
+  async markSeen(ids: string[], time: number): Promise<void> {
+    for (const keys of chunksOf(ids.map((id) => keyOf(id)))) {
+      await this.database.updateTable('packs').set({ last_seen: time }).where('key', 'in', keys).execute();
+    }
   }
 }

@@ -31,6 +31,7 @@ function evict(pool: Database): Promise<unknown> {
     select pg_terminate_backend(pid) from pg_stat_activity
     where datname = current_database() and wait_event_type = 'Client'
       and state_change < clock_timestamp() - ${LONGEST_SILENCE_MS} * interval '1 millisecond'
-      and pid in (select pid from pg_locks where relation = 'log_head'::regclass and mode = 'RowShareLock')
+      and pid in (select pid from pg_locks where relation = 'log_state'::regclass
+        and mode in ('RowShareLock', 'RowExclusiveLock'))
   `.execute(pool);
 }

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Client } from 'pg';
 import type { Changes } from '../ledger/changes';
 
-const CHANNEL = 'catchflow';
+/** A notification holds at most 8,000 bytes. The takes of any further packs find their actions by polling. */
+const MOST_PACKS_NAMED = 10;
 const HEARTBEAT_MS = 1000;
 /** A process that has been silent for this long counts as gone. */
 const SILENCE_MS = 3000;
@@ -25,6 +26,8 @@ type Message = Peer & Partial<Changes>;
  */
 export class Peers {
   readonly id = randomUUID();
+  /** Hears how many milliseconds the database's clock is ahead of this machine's. */
+  onClock: ((ahead: number) => void) | undefined;
   private readonly heard = new Map<string, Peer & { at: number }>();
   private readonly heartbeat: NodeJS.Timeout | undefined;
   private client: Client | undefined;
@@ -32,6 +35,7 @@ export class Peers {
   private unsent: Partial<Changes> | undefined;
   private sending: Promise<void> | undefined;
   private closed = false;
+  private channel = '';
 
   /** Without a URL there are no others. */
   constructor(
@@ -50,8 +54,9 @@ export class Peers {
   }
 
   /** Call it after the commit. Inside, NOTIFY would lengthen the hold on the log's lock. */
-  tell(changes: Changes): void {
-    if ((changes.outbox || changes.actions) && this.list().length > 0) this.send(changes);
+  tell({ outbox, inputs = [], drained, packs }: Changes): void {
+    const changes = { outbox: outbox || inputs.length > 0, drained, packs };
+    if ((changes.outbox || drained || packs.length > 0) && this.list().length > 0) this.send(changes);
   }
 
   setRelay(state: RelayState | undefined): void {
@@ -68,12 +73,13 @@ export class Peers {
   }
 
   /** What comes while a message is on its way shares the next one. */
-  private send({ outbox, actions }: Partial<Changes>): void {
+  private send({ outbox, drained, packs = [] }: Partial<Changes>): void {
     const url = this.databaseUrl;
     if (url === undefined || this.closed) return;
     this.unsent = {
       outbox: outbox === true || this.unsent?.outbox,
-      actions: actions === true || this.unsent?.actions,
+      drained: drained === true || this.unsent?.drained,
+      packs: [...(this.unsent?.packs ?? []), ...packs].slice(0, MOST_PACKS_NAMED),
     };
     this.sending ??= this.flush(url).finally(() => (this.sending = undefined));
   }
@@ -84,7 +90,14 @@ export class Peers {
       while (this.unsent) {
         const message: Message = { id: this.id, relay: this.relay, ...this.unsent };
         this.unsent = undefined;
-        await client.query('select pg_notify($1, $2)', [CHANNEL, JSON.stringify(message)]);
+        const [sentAt, began] = [Date.now(), performance.now()];
+        const { rows } = await client.query<{ time: Date }>(
+          'select pg_notify($1, $2), clock_timestamp() as time',
+          [this.channel, JSON.stringify(message)],
+        );
+        // A slow answer says little about when the database read its clock.
+        if (rows[0] && performance.now() - began < HEARTBEAT_MS)
+          this.onClock?.(rows[0].time.getTime() - sentAt);
       }
     } catch {
       // The next heartbeat connects again.
@@ -102,17 +115,20 @@ export class Peers {
     this.client = client;
     client.on('error', () => undefined).on('notification', ({ payload }) => this.hear(payload));
     await client.connect();
-    await client.query(`listen ${CHANNEL}`);
+    // Channels belong to the whole database, which may hold other installations in other schemas.
+    const { rows } = await client.query<{ id: number }>("select 'log_state'::regclass::oid as id");
+    this.channel = `catchflow_${rows[0]?.id}`;
+    await client.query(`listen ${this.channel}`);
     return client;
   }
 
   private hear(payload: string | undefined): void {
-    const { id, relay, outbox = false, actions = false } = readMessage(payload);
+    const { id, relay, outbox = false, drained = false, packs } = readMessage(payload);
     if (typeof id !== 'string' || id === this.id) return;
     // A newcomer need not wait for the next heartbeat to learn who is here.
     if (!this.list().some((peer) => peer.id === id)) this.send({});
     this.heard.set(id, { id, relay, at: performance.now() });
-    if (outbox || actions) this.onChanges({ outbox, actions });
+    this.onChanges({ outbox, drained, packs: Array.isArray(packs) ? packs : [] });
   }
 }
 

@@ -1,19 +1,41 @@
-import { sql, type Updateable } from 'kysely';
-import type { Delivery } from '../../engine/input';
+import { sql } from 'kysely';
 import type { RunRecord } from '../../ledger/records';
 import { chunksOf } from '../chunks';
+import { compile, placeholders, statement } from '../commits/statement';
+import type { DueInput } from '../ledger/changes';
 import { decode } from '../keys';
 import type { LogWriter } from '../ledger/log-writer';
 import { toDelivery } from '../ledger/outbox';
 import { getRun } from '../ledger/runs';
-import type { Database, Tables } from '../schema';
+import type { Database, Dialect, Tables } from '../schema';
 import { type Checkpoint, getCheckpoint } from '../ledger/turn-replies';
 
-interface DueStart {
+/** A larger run is read on its own, when it is started. */
+const LARGEST_LISTED_RUN = 4096;
+
+export interface DueStart {
   id: number;
   runId: string;
   delivered: boolean;
+  run?: RunRecord | undefined;
 }
+
+interface Due {
+  inputs: DueInput[];
+  /** A queue for each flow. */
+  starts: DueStart[][];
+}
+
+interface DueLimits {
+  inputs: number;
+  startsPerFlow: number;
+  staleBefore: number;
+}
+
+type DueRow = Pick<Tables['outbox'], 'run_id' | 'position' | 'delivered_at' | 'data'> & {
+  id: number;
+  flow_key: string | null;
+};
 
 interface LiveRun {
   seq: number;
@@ -24,55 +46,67 @@ interface LiveRun {
 export class DeliveryRepository {
   constructor(
     private readonly database: Database,
+    private readonly dialect: Dialect,
     private readonly writer: LogWriter,
   ) {}
 
-  /** The oldest inputs still to be signalled. A run that has yet to start reads its own on its first turn. */
-  async dueInputs(now: number, limit: number): Promise<{ runId: string; delivery: Delivery }[]> {
-    const rows = await this.database
-      .selectFrom('outbox')
-      .select(['id', 'run_id', 'data'])
-      .where('data', 'is not', null)
-      .where('delivered_at', 'is', null)
-      .where('not_before', '<=', now)
-      .where(
-        sql<boolean>`not exists (select 1 from outbox s where s.run_id = outbox.run_id and s.data is null)`,
-      )
-      .orderBy('id')
-      .limit(limit)
-      .execute();
-    return rows.map((row) => ({ runId: row.run_id, delivery: toDelivery(row.id, row.data ?? '') }));
-  }
-
   /**
-   * For each flow, its first few runs that have yet to take a turn. One delivered before `staleBefore` no longer
-   * counts among them, so that stuck runs do not block their flow.
+   * In one query: the oldest inputs still to be signalled, and for each flow its first few runs that have yet to take a
+   * turn. Those runs read their own inputs on that turn. One delivered before `staleBefore` no longer counts among the
+   * few, so that stuck runs do not block their flow.
    */
-  async dueStarts(now: number, staleBefore: number, perFlow: number): Promise<DueStart[][]> {
-    const starts = this.database.selectFrom('outbox').where('kind', '=', 'start');
-    const queues: DueStart[][] = [];
-    for await (const flowKey of this.flowsWithStarts()) {
-      const rows = await starts
-        .select(['id', 'run_id', 'delivered_at'])
-        .where('flow_key', '=', flowKey)
-        .where('not_before', '<=', now)
-        .where(sql<boolean>`(delivered_at is null or delivered_at >= ${staleBefore})`)
-        .orderBy('position')
-        .limit(perFlow)
-        .execute();
-      queues.push(
-        rows.map((row) => ({ id: row.id, runId: row.run_id, delivered: row.delivered_at !== null })),
-      );
+  async due(now: number, { inputs, startsPerFlow, staleBefore }: DueLimits): Promise<Due> {
+    const first = `from outbox s where s.kind = 'start' and s.flow_key = flows.flow_key and s.not_before <= ?
+      and (s.delivered_at is null or s.delivered_at >= ?) order by s.position limit ?`;
+    const starts =
+      this.dialect === 'postgres'
+        ? `cross join lateral (select * ${first}) as o`
+        : `cross join outbox o on o.id in (select s.id ${first})`;
+    // `flows` makes one index look-up for each flow, where `distinct` would read the whole backlog.
+    const text = `
+      with recursive flows (flow_key) as (
+        select min(flow_key) from outbox where kind = 'start'
+        union all
+        select (select min(flow_key) from outbox where kind = 'start' and flow_key > flows.flow_key)
+        from flows where flows.flow_key is not null)
+      select o.id, o.run_id, o.flow_key, o.position, o.delivered_at, case when o.delivered_at is null then (
+        select data from runs where id = o.run_id and octet_length(data) <= ${LARGEST_LISTED_RUN}) end as data
+      from flows ${starts}
+      union all
+      select * from (
+        select id, run_id, null, id as position, delivered_at, data from outbox
+        where data is not null and delivered_at is null and not_before <= ?
+          and not exists (select 1 from outbox s where s.run_id = outbox.run_id and s.data is null)
+        order by id limit ?) as inputs`;
+    const query = compile(statement(text, now, staleBefore, startsPerFlow, now, inputs), this.dialect);
+    const { rows } = await this.database.executeQuery<DueRow>(query);
+
+    const due: Due = { inputs: [], starts: [] };
+    const queues = new Map<string, DueStart[]>();
+    for (const { id, run_id: runId, flow_key: flow, delivered_at, data } of rows.sort(
+      (a, b) => a.position - b.position,
+    )) {
+      if (flow === null) {
+        due.inputs.push({ runId, delivery: toDelivery(id, data ?? '') });
+        continue;
+      }
+      const start = {
+        id,
+        runId,
+        delivered: delivered_at !== null,
+        run: data === null ? undefined : decode<RunRecord>(data),
+      };
+      if (!queues.get(flow)?.push(start)) queues.set(flow, [start]);
     }
-    return queues;
+    return { ...due, starts: [...queues.values()] };
   }
 
   markDelivered(ids: number[], now: number): Promise<void> {
-    return this.update(ids, { delivered_at: now });
+    return this.update(ids, 'delivered_at', now);
   }
 
   postpone(ids: number[], until: number): Promise<void> {
-    return this.update(ids, { not_before: until });
+    return this.update(ids, 'not_before', until);
   }
 
   getRun(id: string): Promise<RunRecord | undefined> {
@@ -120,26 +154,15 @@ export class DeliveryRepository {
     return rows.map((row) => ({ seq: row.seq, run: decode<RunRecord>(row.data) }));
   }
 
-  /** One index look-up for each flow, where `distinct` would read the whole backlog. */
-  private async *flowsWithStarts(): AsyncGenerator<string> {
-    const first = this.database
-      .selectFrom('outbox')
-      .select('flow_key')
-      .where('kind', '=', 'start')
-      .orderBy('flow_key')
-      .limit(1);
-    let row = await first.executeTakeFirst();
-    while (row) {
-      yield row.flow_key;
-      row = await first.where('flow_key', '>', row.flow_key).executeTakeFirst();
-    }
-  }
-
-  private update(ids: number[], columns: Updateable<Tables['outbox']>): Promise<void> {
-    return this.writer.write(async ({ database }) => {
+  private update(ids: number[], column: 'delivered_at' | 'not_before', time: number): Promise<void> {
+    return this.writer.write(({ writes }) => {
       for (const chunk of chunksOf(ids)) {
-        await database.updateTable('outbox').set(columns).where('id', 'in', chunk).execute();
+        writes.add(
+          'outbox',
+          statement(`update outbox set ${column} = ? where id in ${placeholders(chunk)}`, time, ...chunk),
+        );
       }
+      return Promise.resolve();
     });
   }
 }

@@ -1,3 +1,4 @@
+import { currentTime } from '../../clock';
 import type { Database } from '../schema';
 
 /** Lets one process at a time do a thing. A lease that is not renewed lapses, so a crash frees it. */
@@ -6,7 +7,7 @@ export class LeaseRepository {
 
   /** Takes or renews it. False while another holder has it. */
   async acquire(name: string, holder: string, durationMs: number): Promise<boolean> {
-    const now = Date.now();
+    const now = currentTime();
     const columns = { holder, expires_at: now + durationMs };
     const row = await this.database
       .insertInto('leases')

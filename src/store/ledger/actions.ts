@@ -1,17 +1,13 @@
-import { sql, type SelectQueryBuilder } from 'kysely';
-import type { Entries } from '../../engine/flow';
-import { hasLabels } from '../../engine/labels';
+import { sql } from 'kysely';
 import type { Actions } from '../../ledger/ledger';
-import type { ActionRecord, PackIdentity } from '../../ledger/records';
-import type { OwnChanges } from './changes';
+import type { ActionRecord } from '../../ledger/records';
+import { RowCache } from '../commits/row-cache';
+import type { Session } from '../commits/session';
+import { statement } from '../commits/statement';
 import { decode, keyOf } from '../keys';
 import type { Database, Tables } from '../schema';
-
-/**
- * Runs proceed in parallel, so a later event's command can be queued first. Such an action lets its flow's
- * earlier events catch up, but only for this long, so that one stuck run does not hold the others.
- */
-const ORDERING_GRACE_MS = 2000;
+import type { OwnChanges } from './changes';
+import { type ActionRow, labelsKey, Offers } from './offers';
 
 // A literal, since neither database uses a partial index for a bound value.
 export const IS_NEW = sql<boolean>`state = 'NEW'`;
@@ -42,109 +38,77 @@ function changingColumns(
 }
 
 export class SqlActions implements Actions {
+  readonly offers: Offers;
+  /** As JSON, since each reader gets a copy of its own to change. */
+  private readonly rows: RowCache<string, ActionRow, ActionRow | undefined>;
+
   constructor(
-    private readonly database: Database,
+    private readonly session: Session,
     private readonly changes: OwnChanges,
-  ) {}
-
-  get(id: string): Promise<ActionRecord | undefined> {
-    return getAction(this.database, id);
+  ) {
+    this.rows = new RowCache(session, {
+      select: (list, ids) =>
+        statement(`select id, state, data, input from actions where id in ${list}`, ...ids),
+      keyOf: ({ id }) => id,
+      toValue: ([row]) => row,
+    });
+    this.offers = new Offers(session, this.rows);
   }
 
-  async add(action: ActionRecord, opening: boolean): Promise<void> {
-    const columns = changingColumns(action);
-    const labels = JSON.stringify(action.packLabels.toSorted(([a], [b]) => (a < b ? -1 : 1)));
+  async get(id: string): Promise<ActionRecord | undefined> {
+    const row = await this.rows.get(keyOf(id));
+    return row && toAction(row);
+  }
+
+  prefetch(id: string): Promise<unknown> {
+    return this.rows.get(keyOf(id));
+  }
+
+  add(action: ActionRecord, opening: boolean): Promise<void> {
+    const { writes } = this.session;
+    const columns = this.remember(action);
+    const labels = labelsKey(action.packLabels);
     const kind = keyOf(action.flow, action.stepId, action.packName, action.name, labels);
-    await this.database
-      .updateTable('actions')
-      .set({ kind_key: null })
-      .where('run_id', '=', action.runId)
-      .where('kind_key', '=', kind)
-      .execute();
-    await this.database
-      .insertInto('actions')
-      .values({
-        id: action.id,
-        run_id: action.runId,
-        flow_key: keyOf(action.flow),
-        step_key: keyOf(action.stepId),
-        pack_key: keyOf(action.packName),
-        name_key: keyOf(action.name),
-        labels,
-        kind_key: kind,
-        cause_time: action.cause.time,
-        cause_position: action.cause.position,
-        cause_kind: opening ? 'start' : 'input',
-        created_at: columns.updated_at,
-        deadline: action.deadline ?? null,
-        trigger_position: action.trigger ?? null,
-        input: action.input,
-        ...columns,
-      })
-      .execute();
-    this.changes.actions = true;
-    this.changes.queued = true;
+    writes.update('actions', { kind_key: null }, { run_id: action.runId, kind_key: kind });
+    writes.insert('actions', {
+      id: action.id,
+      run_id: action.runId,
+      flow_key: keyOf(action.flow),
+      step_key: keyOf(action.stepId),
+      pack_key: keyOf(action.packName),
+      name_key: keyOf(action.name),
+      labels,
+      kind_key: kind,
+      cause_time: action.cause.time,
+      cause_position: action.cause.position,
+      cause_kind: opening ? 'start' : 'input',
+      created_at: columns.updated_at,
+      deadline: action.deadline ?? null,
+      trigger_position: action.trigger ?? null,
+      input: action.input,
+      ...columns,
+    });
+    return Promise.resolve();
   }
 
-  async save(action: ActionRecord): Promise<void> {
-    const columns = changingColumns(action);
-    await this.database.updateTable('actions').set(columns).where('id', '=', action.id).execute();
-    if (columns.state === 'NEW') this.changes.actions = true;
+  save(action: ActionRecord): Promise<void> {
+    this.session.writes.update('actions', this.remember(action), { id: action.id });
+    return Promise.resolve();
   }
 
   async untaken(runId: string): Promise<ActionRecord[]> {
-    const rows = await this.database
-      .selectFrom('actions')
-      .select(['data', 'input'])
-      .where('run_id', '=', runId)
-      .where(IS_NEW)
-      .orderBy('seq')
-      .execute();
-    return rows.map(toAction);
+    const text = "select data, input from actions where run_id = ? and state = 'NEW' order by seq";
+    return (await this.session.select<ActionRow>(statement(text, runId))).map(toAction);
   }
 
-  /** The oldest action that this pack may take. */
-  async next(
-    pack: PackIdentity,
-    command: string | undefined,
-    now: number,
-  ): Promise<ActionRecord | undefined> {
-    const offered = this.offered(pack, command, now);
-    const oldest = (query: typeof offered): Promise<{ id: string; labels: string } | undefined> =>
-      query
-        .select(['id', 'labels'])
-        .orderBy('cause_time')
-        .orderBy('cause_position')
-        .orderBy('seq')
-        .limit(1)
-        .executeTakeFirst();
-    const fits = ({ labels }: { labels: string }): boolean => hasLabels(pack.labels, decode<Entries>(labels));
-
-    let row = await oldest(offered);
-    if (row && !fits(row)) {
-      const allowed = (await offered.select('labels').distinct().execute()).filter(fits);
-      const labels = allowed.map((candidate) => candidate.labels);
-      row = labels.length > 0 ? await oldest(offered.where('labels', 'in', labels)) : undefined;
-    }
-    return row && this.get(row.id);
-  }
-
-  private offered(
-    pack: PackIdentity,
-    command: string | undefined,
-    now: number,
-  ): SelectQueryBuilder<Tables, 'actions', object> {
-    const query = this.database
-      .selectFrom('actions')
-      .where(IS_NEW)
-      .where('pack_key', '=', keyOf(pack.name))
-      .where(sql<boolean>`(deadline is null or deadline > ${now})`)
-      .where(
-        sql<boolean>`(created_at <= ${now - ORDERING_GRACE_MS} or not exists (
-          select 1 from outbox
-          where outbox.kind = actions.cause_kind and outbox.flow_key = actions.flow_key
-            and outbox.position < actions.cause_position and outbox.not_before = 0))`,
-      );
-    return command === undefined ? query : query.where('name_key', '=', keyOf(command));
+  private remember(action: ActionRecord): ReturnType<typeof changingColumns> {
+    const columns = changingColumns(action);
+    const { packs } = this.changes;
+    const pack = keyOf(action.packName);
+    this.rows.set(action.id, { id: action.id, input: action.input, ...columns });
+    if (columns.state === 'NEW') packs.push(pack);
+    // A take that shares the commit leaves one action fewer to announce.
+    else if (columns.state === 'PENDING' && packs.includes(pack)) packs.splice(packs.indexOf(pack), 1);
+    return columns;
   }
 }

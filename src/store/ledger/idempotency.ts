@@ -1,26 +1,36 @@
+import { RowCache } from '../commits/row-cache';
+import type { Session } from '../commits/session';
+import { statement } from '../commits/statement';
 import { keyOf } from '../keys';
-import type { Database } from '../schema';
+import type { Tables } from '../schema';
 
-/** The answers given under `Idempotency-Key`s. `scope` is the route and its caller, followed by the key. */
+type Row = Tables['idempotency_keys'];
+
+/** The ids that were given under `Idempotency-Key`s. `scope` is the route and its caller, followed by the key. */
 export class IdempotencyKeys {
-  constructor(private readonly database: Database) {}
+  private readonly rows: RowCache<string, Row, Row | undefined>;
 
-  async recall(scope: string[], since: number): Promise<string | undefined> {
-    const row = await this.database
-      .selectFrom('idempotency_keys')
-      .select('answer')
-      .where('key', '=', keyOf(...scope))
-      .where('created_at', '>', since)
-      .executeTakeFirst();
-    return row?.answer;
+  constructor(private readonly session: Session) {
+    this.rows = new RowCache(session, {
+      select: (list, keys) => statement(`select * from idempotency_keys where key in ${list}`, ...keys),
+      keyOf: ({ key }) => key,
+      toValue: ([row]) => row,
+    });
   }
 
-  async remember(scope: string[], answer: string, now: number): Promise<void> {
-    const columns = { answer, created_at: now };
-    await this.database
-      .insertInto('idempotency_keys')
-      .values({ key: keyOf(...scope), ...columns })
-      .onConflict((conflict) => conflict.column('key').doUpdateSet(columns))
-      .execute();
+  prefetch(scope: string[]): Promise<unknown> {
+    return this.rows.get(keyOf(...scope));
+  }
+
+  async recall(scope: string[], since: number): Promise<string | undefined> {
+    const row = await this.rows.get(keyOf(...scope));
+    return row && row.created_at > since ? row.answer : undefined;
+  }
+
+  remember(scope: string[], answer: string, now: number): Promise<void> {
+    const row = { key: keyOf(...scope), answer, created_at: now };
+    this.rows.set(row.key, row);
+    this.session.writes.insert('idempotency_keys', row, { key: ['key'] });
+    return Promise.resolve();
   }
 }

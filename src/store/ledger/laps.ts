@@ -1,27 +1,36 @@
 import type { Laps, Log } from '../../ledger/ledger';
 import type { LapRecord } from '../../ledger/records';
-import type { Database } from '../schema';
+import { RowCache } from '../commits/row-cache';
+import type { Session } from '../commits/session';
+import { statement } from '../commits/statement';
 
 export class SqlLaps implements Laps {
-  constructor(
-    private readonly database: Database,
-    private readonly log: Log,
-  ) {}
+  private readonly laps: RowCache<string, LapRecord, LapRecord | undefined>;
 
-  get(origin: string): Promise<LapRecord | undefined> {
-    return this.database
-      .selectFrom('laps')
-      .select(['origin', 'count', 'paced_at as pacedAt'])
-      .where('origin', '=', origin)
-      .executeTakeFirst();
+  constructor(
+    private readonly session: Session,
+    private readonly log: Log,
+  ) {
+    this.laps = new RowCache(session, {
+      select: (list, origins) =>
+        statement(
+          `select origin, count, paced_at as "pacedAt" from laps where origin in ${list}`,
+          ...origins,
+        ),
+      keyOf: ({ origin }) => origin,
+      toValue: ([lap]) => lap && { ...lap },
+    });
   }
 
-  async put({ origin, count, pacedAt }: LapRecord): Promise<void> {
-    const columns = { count, paced_at: pacedAt, updated_at: this.log.head.time };
-    await this.database
-      .insertInto('laps')
-      .values({ origin, ...columns })
-      .onConflict((conflict) => conflict.column('origin').doUpdateSet(columns))
-      .execute();
+  get(origin: string): Promise<LapRecord | undefined> {
+    return this.laps.get(origin);
+  }
+
+  put(lap: LapRecord): Promise<void> {
+    const { origin, count, pacedAt } = lap;
+    this.laps.set(origin, lap);
+    const row = { origin, count, paced_at: pacedAt, updated_at: this.log.head.time };
+    this.session.writes.insert('laps', row, { key: ['origin'] });
+    return Promise.resolve();
   }
 }

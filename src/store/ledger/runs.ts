@@ -2,9 +2,13 @@ import type { Runs } from '../../ledger/ledger';
 import type { RunRecord } from '../../ledger/records';
 import type { HistoryEntry } from '../../engine/run';
 import type { OwnChanges } from './changes';
-import { InsertBuffer } from './insert-buffer';
+import { RowCache } from '../commits/row-cache';
+import type { Session } from '../commits/session';
+import { placeholders, statement } from '../commits/statement';
 import { decode, keyOf } from '../keys';
 import type { Database, Tables } from '../schema';
+
+const LARGEST_PREFETCHED_VALUE = 32_768;
 
 export async function getRun(database: Database, id: string): Promise<RunRecord | undefined> {
   const row = await database.selectFrom('runs').select('data').where('id', '=', keyOf(id)).executeTakeFirst();
@@ -37,77 +41,77 @@ function changingColumns(
   };
 }
 
+type RunRow = Pick<Tables['runs'], 'id' | 'ended_at' | 'data'>;
+type ValueCache = RowCache<string, { run_id: string; value: string }, string | undefined>;
+
 export class SqlRuns implements Runs {
-  private readonly history: InsertBuffer<'run_history'>;
+  /** As JSON, since each reader gets a copy of its own to change. */
+  private readonly rows: RowCache<string, RunRow, RunRow | undefined>;
+  private readonly values = new Map<string, ValueCache>();
 
   constructor(
-    private readonly database: Database,
+    private readonly session: Session,
     private readonly changes: OwnChanges,
   ) {
-    this.history = new InsertBuffer(database, 'run_history');
+    this.rows = new RowCache(session, {
+      select: (list, ids) => statement(`select id, ended_at, data from runs where id in ${list}`, ...ids),
+      keyOf: ({ id }) => id,
+      toValue: ([row]) => row,
+    });
   }
 
-  get(id: string): Promise<RunRecord | undefined> {
-    return getRun(this.database, id);
-  }
-
-  async add(run: RunRecord): Promise<void> {
-    await this.database
-      .insertInto('runs')
-      .values({
-        id: run.id,
-        flow_key: keyOf(run.flow),
-        version_id: run.versionId,
-        created_at: run.createdAt,
-        parent_id: run.ancestors?.at(-1)?.id ?? null,
-        root_id: run.ancestors?.[0]?.id ?? null,
-        ...changingColumns(run),
-      })
-      .execute();
-    this.changes.started.push(run);
-  }
-
-  async save(run: RunRecord): Promise<void> {
-    await this.database.updateTable('runs').set(changingColumns(run)).where('id', '=', run.id).execute();
-    if (run.outcome) this.changes.ended.push(run);
-  }
-
-  async liveChildren(id: string): Promise<RunRecord[]> {
-    const rows = await this.database
-      .selectFrom('runs')
-      .select('data')
-      .where('parent_id', '=', id)
-      .where('ended_at', 'is', null)
-      .orderBy('seq')
-      .execute();
-    return rows.map((row) => decode<RunRecord>(row.data));
-  }
-
-  async countLiveDescendants(rootId: string, flow: string): Promise<number> {
-    const { count } = await this.database
-      .selectFrom('runs')
-      .select((select) => select.fn.countAll<number>().as('count'))
-      .where('flow_key', '=', keyOf(flow))
-      .where('ended_at', 'is', null)
-      .where('root_id', '=', rootId)
-      .executeTakeFirstOrThrow();
-    return count;
-  }
-
-  async withKey(flow: string, key: string, status: 'running' | 'queued'): Promise<RunRecord | undefined> {
-    const row = await this.database
-      .selectFrom('runs')
-      .select('data')
-      .where('concurrency_key', '=', keyOf(flow, key))
-      .where('status', '=', status)
-      .orderBy('seq')
-      .limit(1)
-      .executeTakeFirst();
+  async get(id: string): Promise<RunRecord | undefined> {
+    const row = await this.rows.get(keyOf(id));
     return row && decode<RunRecord>(row.data);
   }
 
+  prefetch(id: string): Promise<unknown> {
+    return this.rows.get(keyOf(id));
+  }
+
+  async prefetchOfAction(actionId: string): Promise<void> {
+    const text = 'select id, ended_at, data from runs where id = (select run_id from actions where id = ?)';
+    const [row] = await this.session.read<RunRow>(statement(text, keyOf(actionId)));
+    if (row && !this.rows.has(row.id)) this.rows.set(row.id, row);
+  }
+
+  add(run: RunRecord): Promise<void> {
+    this.session.writes.insert('runs', {
+      id: run.id,
+      flow_key: keyOf(run.flow),
+      version_id: run.versionId,
+      created_at: run.createdAt,
+      parent_id: run.ancestors?.at(-1)?.id ?? null,
+      root_id: run.ancestors?.[0]?.id ?? null,
+      ...this.remember(run),
+    });
+    this.changes.started.push(run);
+    return Promise.resolve();
+  }
+
+  async save(run: RunRecord): Promise<void> {
+    if (run.outcome && (await this.rows.get(run.id))?.ended_at === null) this.changes.ended.push(run);
+    this.session.writes.update('runs', this.remember(run), { id: run.id });
+  }
+
+  liveChildren(id: string): Promise<RunRecord[]> {
+    return this.where('parent_id = ? and ended_at is null order by seq', id);
+  }
+
+  async countLiveDescendants(rootId: string, flow: string): Promise<number> {
+    const text = 'select count(*) as count from runs where flow_key = ? and ended_at is null and root_id = ?';
+    const [row] = await this.session.select<{ count: number }>(statement(text, keyOf(flow), rootId));
+    return row?.count ?? 0;
+  }
+
+  async withKey(flow: string, key: string, status: 'running' | 'queued'): Promise<RunRecord | undefined> {
+    return (
+      await this.where('concurrency_key = ? and status = ? order by seq limit 1', keyOf(flow, key), status)
+    )[0];
+  }
+
   record(runId: string, entry: HistoryEntry): void {
-    this.history.add({
+    this.session.writes.insert('run_history', {
       run_id: runId,
       time: entry.time,
       event_position: entry.event ?? null,
@@ -116,30 +120,56 @@ export class SqlRuns implements Runs {
   }
 
   getValue(runId: string, name: string): Promise<string | undefined> {
-    return getRunValue(this.database, runId, name);
+    return this.valuesNamed(name).get(runId);
   }
 
-  async putValue(runId: string, name: string, value: string): Promise<void> {
-    await this.database
-      .insertInto('run_values')
-      .values({ run_id: runId, name, value })
-      .onConflict((conflict) =>
-        conflict.columns(['run_id', 'name']).doUpdateSet((row) => ({ value: row.ref('excluded.value') })),
-      )
-      .execute();
+  /** Leaves out a large value, which may well not be needed. */
+  async prefetchValues(runId: string, names: string[]): Promise<void> {
+    const text = `select name, case when octet_length(value) <= ${LARGEST_PREFETCHED_VALUE} then value end as value
+      from run_values where run_id = ? and name in ${placeholders(names)}`;
+    const rows = await this.session.read<{ name: string; value: string | null }>(
+      statement(text, runId, ...names),
+    );
+    for (const name of names) {
+      const value = rows.find((row) => row.name === name)?.value;
+      if (value !== null) this.valuesNamed(name).set(runId, value);
+    }
+  }
+
+  putValue(runId: string, name: string, value: string): Promise<void> {
+    this.valuesNamed(name).set(runId, value);
+    this.session.writes.insert('run_values', { run_id: runId, name, value }, { key: ['run_id', 'name'] });
+    return Promise.resolve();
   }
 
   async takeValue(runId: string, name: string): Promise<string | undefined> {
-    const row = await this.database
-      .deleteFrom('run_values')
-      .where('run_id', '=', runId)
-      .where('name', '=', name)
-      .returning('value')
-      .executeTakeFirst();
-    return row?.value;
+    const value = await this.getValue(runId, name);
+    this.valuesNamed(name).set(runId, undefined);
+    if (value !== undefined) this.session.writes.delete('run_values', { run_id: runId, name });
+    return value;
   }
 
-  flush(): Promise<void> {
-    return this.history.flush();
+  private remember(run: RunRecord): ReturnType<typeof changingColumns> {
+    const columns = changingColumns(run);
+    this.rows.set(run.id, { id: run.id, ...columns });
+    return columns;
+  }
+
+  private async where(condition: string, ...parameters: string[]): Promise<RunRecord[]> {
+    const select = statement(`select data from runs where ${condition}`, ...parameters);
+    return (await this.session.select<RunRow>(select)).map(({ data }) => decode<RunRecord>(data));
+  }
+
+  /** By name first, so that one query reads the `Input` of all the runs that an event wakes. */
+  private valuesNamed(name: string): ValueCache {
+    let values = this.values.get(name);
+    values ??= new RowCache(this.session, {
+      select: (list, ids) =>
+        statement(`select run_id, value from run_values where name = ? and run_id in ${list}`, name, ...ids),
+      keyOf: (row) => row.run_id,
+      toValue: ([row]) => row?.value,
+    });
+    this.values.set(name, values);
+    return values;
   }
 }

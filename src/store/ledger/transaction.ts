@@ -1,25 +1,35 @@
 import { randomUUID } from 'node:crypto';
+import { currentTime } from '../../clock';
 import type { Ledger } from '../../ledger/ledger';
+import type { Session } from '../commits/session';
+import { databaseOf } from '../commits/session-database';
+import { statement } from '../commits/statement';
+import type { WriteBuffer } from '../commits/write-buffer';
+import { keyOf } from '../keys';
+import type { Database } from '../schema';
 import { SqlActions } from './actions';
+import { SqlAdmission } from './admission';
 import type { OwnChanges } from './changes';
 import { IdempotencyKeys } from './idempotency';
-import { SqlLaps } from './laps';
-import { SqlAdmission } from './admission';
 import { SqlItems } from './items';
-import { SqlQuestions } from './questions';
+import { SqlLaps } from './laps';
 import { SqlLog } from './log';
 import { SqlOutbox } from './outbox';
+import { SqlQuestions } from './questions';
 import { SqlRuns } from './runs';
-import type { Database, Dialect, Tables } from '../schema';
 import { TurnReplies } from './turn-replies';
 import { SqlWaits } from './waits';
 
-/** A transaction that holds the log's lock. */
+/** A process that is further behind than this empties its cache of items. */
+const ITEM_CHANGES_KEPT = 1000;
+
+/** The ledger in SQL. Its work is kept only if no other process has written since it began. */
 export class LogTransaction implements Ledger {
   readonly changes: OwnChanges = {
     outbox: false,
-    actions: false,
-    queued: false,
+    inputs: [],
+    drained: false,
+    packs: [],
     accepted: { event: 0, result: 0 },
     started: [],
     ended: [],
@@ -30,48 +40,78 @@ export class LogTransaction implements Ledger {
   readonly waits: SqlWaits;
   readonly outbox: SqlOutbox;
   readonly laps: SqlLaps;
-  readonly questions: SqlQuestions;
-  readonly items: SqlItems;
   readonly admission: SqlAdmission;
+  readonly items: SqlItems;
+  readonly questions: SqlQuestions;
   readonly turns: TurnReplies;
   readonly idempotencyKeys: IdempotencyKeys;
-  /** Names the present set of flows, packs and datastore items. What was cached under another name is stale. */
-  catalogVersion: string;
+  /** The datastore items that this transaction has changed, by `keyOf`. */
+  readonly changedItems = new Set<string>();
+  /** How many changes of items had been committed when it began. */
+  committedItemChanges = 0;
+  private kysely: Database | undefined;
 
-  private constructor(
-    /** For the store's own repositories. */
-    readonly database: Database,
-    head: Tables['log_head'],
-  ) {
-    this.catalogVersion = head.catalog;
-    this.log = new SqlLog(database, head, Date.now(), this.changes);
-    this.runs = new SqlRuns(database, this.changes);
-    this.actions = new SqlActions(database, this.changes);
-    this.waits = new SqlWaits(database);
-    this.outbox = new SqlOutbox(database, this.log, this.changes);
-    this.laps = new SqlLaps(database, this.log);
-    this.turns = new TurnReplies(database, this.runs);
-    this.idempotencyKeys = new IdempotencyKeys(database);
-    this.questions = new SqlQuestions(this);
-    this.items = new SqlItems(this);
+  constructor(readonly session: Session) {
+    this.log = new SqlLog(session, this.changes);
+    this.runs = new SqlRuns(session, this.changes);
+    this.actions = new SqlActions(session, this.changes);
+    this.waits = new SqlWaits(session);
+    this.outbox = new SqlOutbox(session, this.log, this.changes);
+    this.laps = new SqlLaps(session, this.log);
+    this.turns = new TurnReplies(session, this.runs);
+    this.idempotencyKeys = new IdempotencyKeys(session);
     this.admission = new SqlAdmission(this);
+    this.items = new SqlItems(this);
+    this.questions = new SqlQuestions(this);
   }
 
-  /** The lock lasts until the commit, so the log's order is the order of commits. SQLite has one writer anyway. */
-  static async lock(transaction: Database, dialect: Dialect): Promise<LogTransaction> {
-    const head = transaction.selectFrom('log_head').selectAll();
-    const locked = dialect === 'postgres' ? head.forUpdate() : head;
-    return new LogTransaction(transaction, await locked.executeTakeFirstOrThrow());
+  /** For the store's own repositories. Each query is a round trip, and one that writes takes the lock. */
+  get database(): Database {
+    return (this.kysely ??= databaseOf(this.session));
   }
 
-  async catalogChanged(): Promise<void> {
+  /** For writes whose result is not needed. They cost no round trip of their own. */
+  get writes(): WriteBuffer {
+    return this.session.writes;
+  }
+
+  /** Names the present set of flows and packs. What was cached under another name is stale. */
+  get catalogVersion(): string {
+    return this.session.state.catalog;
+  }
+
+  /** Call it once the session is open. */
+  begin(): void {
+    this.log.begin(currentTime());
+    this.committedItemChanges = this.session.state.items;
+  }
+
+  catalogChanged(): Promise<void> {
     // Random, since a counter could be rolled back and then reused for different content.
-    this.catalogVersion = randomUUID();
-    await this.database.updateTable('log_head').set({ catalog: this.catalogVersion }).execute();
+    this.session.state.catalog = randomUUID();
+    return Promise.resolve();
   }
 
-  async flush(): Promise<void> {
-    await this.log.flush();
-    await this.runs.flush();
+  /** Has every process drop this item from its cache. */
+  itemChanged(key: string): Promise<void> {
+    const number = ++this.session.state.items;
+    this.changedItems.add(keyOf(key));
+    this.writes.insert('item_changes', { number, key: keyOf(key) });
+    if (number % ITEM_CHANGES_KEPT === 0) {
+      this.writes.add(
+        'item_changes',
+        statement('delete from item_changes where number <= ?', number - ITEM_CHANGES_KEPT),
+      );
+    }
+    return Promise.resolve();
+  }
+
+  /** The `keyOf` of the items changed by the commits since then. Undefined if that is no longer known. */
+  async itemsChangedSince(known: number): Promise<string[] | undefined> {
+    const { committedItemChanges: committed } = this;
+    const rows = await this.session.read<{ key: string }>(
+      statement('select key from item_changes where number > ? and number <= ?', known, committed),
+    );
+    return rows.length === committed - known ? rows.map(({ key }) => key) : undefined;
   }
 }

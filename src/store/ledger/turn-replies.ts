@@ -1,4 +1,6 @@
 import type { RunStart } from '../../engine/turn';
+import type { Session } from '../commits/session';
+import { statement } from '../commits/statement';
 import { decode } from '../keys';
 import { getRunValue, type SqlRuns } from './runs';
 import type { Database } from '../schema';
@@ -16,31 +18,24 @@ export async function getCheckpoint(database: Database, runId: string): Promise<
 /** The replies that runs were given, as JSON text. A repeated turn gets the same one, and does nothing. */
 export class TurnReplies {
   constructor(
-    private readonly database: Database,
+    private readonly session: Session,
     private readonly runs: SqlRuns,
   ) {}
 
   async get(runId: string, turn: number): Promise<string | undefined> {
-    const row = await this.database
-      .selectFrom('run_turns')
-      .select('reply')
-      .where('run_id', '=', runId)
-      .where('turn', '=', turn)
-      .executeTakeFirst();
-    return row?.reply;
+    const select = statement('select reply from run_turns where run_id = ? and turn = ?', runId, turn);
+    return (await this.session.select<{ reply: string }>(select))[0]?.reply;
   }
 
-  async add(runId: string, turn: number, reply: string): Promise<void> {
-    await this.database.insertInto('run_turns').values({ run_id: runId, turn, reply }).execute();
+  add(runId: string, turn: number, reply: string): Promise<void> {
+    this.session.writes.insert('run_turns', { run_id: runId, turn, reply });
+    return Promise.resolve();
   }
 
   /** Replaces the replies that led to it. */
   async checkpoint(runId: string, checkpoint: Checkpoint): Promise<void> {
     await this.runs.putValue(runId, CHECKPOINT, JSON.stringify(checkpoint));
-    await this.database
-      .deleteFrom('run_turns')
-      .where('run_id', '=', runId)
-      .where('turn', '<=', checkpoint.turns)
-      .execute();
+    const remove = statement('delete from run_turns where run_id = ? and turn <= ?', runId, checkpoint.turns);
+    this.session.writes.add('run_turns', remove);
   }
 }

@@ -23,9 +23,7 @@ export class Retention {
     this.events = new EventRetention(database);
   }
 
-  static async within(transaction: LogTransaction): Promise<Retention> {
-    // The writes that share this commit may have buffered a note that shows an event to be needed.
-    await transaction.flush();
+  static within(transaction: LogTransaction): Retention {
     return new Retention(transaction.database);
   }
 
