@@ -12,6 +12,11 @@ export function create({ connection, redact = (text) => text }: PackContext): Bu
     events: ['KeyDown', 'KeyUp', 'MouseDown', 'MouseUp', 'Click', '*'],
     commands: {
       Print: {
+        inputSchema: {
+          type: 'object',
+          properties: { message: { description: 'Text, or any value' } },
+          required: ['message'],
+        },
         events: ['Printed'],
         handle(_input, { inputJson }) {
           const message = messageOf(inputJson);

@@ -7,7 +7,10 @@ import type { PacksFile } from './file/packs-file';
 export { HookRefusal, type Hooks, type PackContext } from './built-in-pack';
 
 /** A pack's code is loaded only when it is switched on. */
-const MODULES: Record<PackName, () => Promise<{ create(context: PackContext): BuiltInPack }>> = {
+const MODULES: Record<
+  PackName,
+  () => Promise<{ create(context: PackContext): BuiltInPack | Promise<BuiltInPack> }>
+> = {
   Console: () => import('./console.js'),
   Ticker: () => import('./ticker.js'),
   Webhook: () => import('./webhook/index.js'),

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { currentTime } from '../clock';
 import { describeError } from '../logging';
 import { createPack } from '../sdk';
 import type { BuiltInPack, PackContext } from './built-in-pack';
@@ -8,7 +9,7 @@ interface Clock {
   sleep(ms: number, signal: AbortSignal): Promise<void>;
 }
 
-const SYSTEM_CLOCK: Clock = { now: Date.now, sleep: (ms, signal) => sleep(ms, undefined, { signal }) };
+const SYSTEM_CLOCK: Clock = { now: currentTime, sleep: (ms, signal) => sleep(ms, undefined, { signal }) };
 
 const MINUTE = 60_000;
 /** After a longer outage, the older minutes are dropped. */
@@ -35,8 +36,11 @@ export function create({ connection, settings, logger }: PackContext, clock = SY
   /** It begins with the minute under way, so that a restart across the start of a minute skips nothing. */
   async function tickUntilStopped(): Promise<never> {
     for (let minute = currentMinute(); ; minute += MINUTE) {
-      while (clock.now() < minute)
+      while (clock.now() < minute) {
         await clock.sleep(Math.min(minute - clock.now(), LONGEST_SLEEP_MS), signal);
+        // The clock has been put back. A minute that was sent before is not stored twice, thanks to its key.
+        if (minute - clock.now() > 2 * MINUTE) minute = currentMinute();
+      }
       const oldest = currentMinute() - CATCH_UP_MINUTES * MINUTE;
       if (minute < oldest) {
         logger.warn(

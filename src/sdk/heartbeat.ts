@@ -3,7 +3,7 @@ import type { Registration } from './registration';
 /** The server forgets that a pack is down unless it is told again, since the copy that said so may be gone. */
 const DOWN_EVERY_MS = 60_000;
 /** The server shows a pack as live for ten minutes after it was last heard, and one without commands makes no takes. */
-const IDLE_EVERY_BEATS = 5;
+const IDLE_EVERY_MS = 5 * 60_000;
 
 /** Keeps the server's copy of a registration current. Only one request is under way, so the newest arrives last. */
 export class Heartbeat {
@@ -20,14 +20,9 @@ export class Heartbeat {
   async start(): Promise<void> {
     this.isStale = false;
     await this.register();
-    let beats = 0;
-    const timer = setInterval(() => {
-      const { down, commands } = this.registration;
-      if (down !== undefined || (commands.size === 0 && ++beats % IDLE_EVERY_BEATS === 0))
-        this.isStale = true;
-      this.flush();
-    }, DOWN_EVERY_MS).unref();
-    this.stopping.addEventListener('abort', () => clearInterval(timer));
+    const { registration } = this;
+    this.repeat(DOWN_EVERY_MS, () => registration.down !== undefined);
+    this.repeat(IDLE_EVERY_MS, () => registration.commands.size === 0);
     this.isFree = true;
     this.flush();
   }
@@ -35,6 +30,11 @@ export class Heartbeat {
   changed(): void {
     this.isStale = true;
     this.flush();
+  }
+
+  private repeat(ms: number, isDue: () => boolean): void {
+    const timer = setInterval(() => (isDue() ? this.changed() : this.flush()), ms).unref();
+    this.stopping.addEventListener('abort', () => clearInterval(timer));
   }
 
   private flush(): void {

@@ -6,7 +6,7 @@ import type { BuiltInPack, PackContext } from '../built-in-pack';
 import { describeFailure, fatalResult } from '../command-failure';
 import type { Commands, Connector, ConnectorContext } from '../connector';
 import type { PackEntry } from '../file/packs-file';
-import { inputSchemaOf } from './check-input';
+import { inputSchemaOf } from '../check-input';
 import { PackSecrets } from './pack-secrets';
 import { runCommand } from './run-command';
 import { sendEvents } from './send-events';
@@ -77,7 +77,7 @@ export class ConfiguredPack implements BuiltInPack {
         name,
         {
           events: command.events,
-          inputSchema: inputSchemaOf(command),
+          inputSchema: inputSchemaOf(command.input),
           handle: (_input: unknown, call: CommandContext) => this.handle(name, call),
         },
       ]),

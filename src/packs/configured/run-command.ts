@@ -7,7 +7,7 @@ import { MAX_INPUT_DEPTH } from '../../sdk/schema';
 import { parseJson } from '../../template/json';
 import { CommandFailure, outputTooLarge } from '../command-failure';
 import type { ConnectorCommand, ConnectorContext } from '../connector';
-import { checkInput } from './check-input';
+import { checkInput } from '../check-input';
 
 const CLEAN_UP_MS = 1000;
 /** Escapes and base64 make a result larger than the output that a connector counted. */

@@ -3,9 +3,9 @@ import { quote } from '../../language/diagnostics';
 import type { Field } from '../../language/yaml/field';
 import { convert } from '../../sdk/convert';
 import { type JsonValue, stringifyJson } from '../../template/json';
+import { inputSchemaOf } from '../check-input';
 import { describeIssue, pathOf, reportIssue, significantIssues } from './issues';
 import type { Entry } from './packs-file';
-import { jsonSchemaOf } from './schema';
 
 const CREDENTIAL = /^(secret|password|passphrase|bearer|token|apiKey|clientSecret|authorization)$/i;
 
@@ -16,7 +16,7 @@ export function readEntry<Schema extends z.ZodObject>(
   schema: Schema,
   otherKeys: string[] = [],
 ): Entry<z.output<Schema>> {
-  const jsonSchema = jsonSchemaOf(schema);
+  const jsonSchema = inputSchemaOf(schema);
   const filled = (secret: (name: string, field: Field) => string): Record<string, unknown> => {
     const value = new Map(fields.map((field) => [field.key, valueOf(field, secret)]));
     return JSON.parse(stringifyJson(convert(value, [jsonSchema], jsonSchema))) as Record<string, unknown>;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { asSchema, type JsonSchema } from '../../sdk/json-schema';
+import { inputSchemaOf } from '../check-input';
 import { hookConfig } from '../webhook/config';
 import { PACK_TYPES } from './pack-types';
 import { duration, size } from './values';
@@ -20,18 +21,13 @@ export function commonKeys(timeout = '30s') {
   });
 }
 
-export function jsonSchemaOf(schema: z.ZodType): JsonSchema {
-  const { $schema, ...described } = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
-  return described;
-}
-
 /** The JSON Schema of the packs file, for editors. */
 export function packsFileSchema(): JsonSchema {
   const types = Object.entries(PACK_TYPES).map(([type, { config, timeout }]) => {
-    const own = allowingSecrets(jsonSchemaOf(config));
+    const own = allowingSecrets(inputSchemaOf(config));
     const properties = {
       type: true,
-      ...asSchema(jsonSchemaOf(commonKeys(timeout)).properties),
+      ...asSchema(inputSchemaOf(commonKeys(timeout)).properties),
       ...asSchema(own.properties),
     };
     return {
@@ -45,7 +41,7 @@ export function packsFileSchema(): JsonSchema {
     required: ['type'],
     allOf: types,
   };
-  const hook = { ...allowingSecrets(jsonSchemaOf(hookConfig)), type: ['object', 'null'] };
+  const hook = { ...allowingSecrets(inputSchemaOf(hookConfig)), type: ['object', 'null'] };
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     title: 'Catchflow packs file',

@@ -2,66 +2,63 @@ import { z } from 'zod';
 import { parseDuration } from '../../engine/duration';
 import { type JsonValue, parseJson } from '../../template/json';
 import { textOf } from '../content';
-
-export interface OutgoingRequest {
-  url: URL;
-  method: string;
-  headers: Headers;
-  body?: string;
-}
+import type { OutgoingRequest } from './exchange';
+import { addQuery, encodeBody, fieldsOf } from './form';
+import { basicAuth, basicAuthorization, newHeaders, setHeader } from './headers';
 
 const notDuration = { error: 'it must be a number of milliseconds, or text such as 10s' };
+const fields = z.record(z.string(), z.unknown());
 
-export const requestSchema = z.strictObject({
-  method: z
-    .string()
-    .regex(/^[a-z]+$/i, { error: 'it must be a word, such as GET or POST' })
-    .nullish(),
+/** The input of the commands that are named after a method. */
+export const callSchema = z.strictObject({
   url: z
     .string()
     .refine((url) => URL.canParse(url), { error: 'it must be a whole URL, such as https://example.com/' }),
+  query: fields.nullish().describe("Fields to add to the URL's query"),
   headers: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).nullish(),
-  body: z.unknown().optional(),
+  auth: z
+    .strictObject({ basic: basicAuth.optional(), bearer: z.string().optional() })
+    .refine(({ basic, bearer }) => (basic === undefined) !== (bearer === undefined), {
+      error: 'it must have either basic or bearer',
+    })
+    .nullish(),
+  body: z.unknown().optional().describe('Text is sent as it is, and any other value as JSON'),
+  form: fields.nullish().describe('Fields to send as a form, in place of a body'),
   timeout: z
     .union([z.number(), z.string().transform(parseDuration)], notDuration)
     .pipe(z.number(notDuration).positive(notDuration))
     .nullish(),
 });
 
-/** The headers and body come from the input's text, which has every digit and the order of keys. */
-export function buildRequest(input: z.output<typeof requestSchema>, inputJson: string): OutgoingRequest {
+export const requestSchema = callSchema.extend({
+  method: z
+    .string()
+    .regex(/^[A-Za-z]+$/, { error: 'it must be a word, such as GET or POST' })
+    .nullish(),
+});
+
+export type RequestInput = z.output<typeof requestSchema>;
+
+/** Users' values come from the input's text, which has every digit and the order of keys. */
+export async function buildRequest(input: RequestInput, inputJson: string): Promise<OutgoingRequest> {
   const exact = parseJson(inputJson) as Map<string, JsonValue>;
-  const body = exact.get('body') ?? null;
+  const entries = (key: string): Map<string, JsonValue> =>
+    new Map((exact.get(key) ?? []) as Map<string, JsonValue>);
+  if (input.form && (exact.get('body') ?? null) !== null) throw new Error('Give a body or a form, not both.');
+  const body = exact.get(input.form ? 'form' : 'body') ?? null;
   const method = input.method?.toUpperCase() ?? (body === null ? 'GET' : 'POST');
   if (body !== null && ['GET', 'HEAD'].includes(method)) {
     throw new Error(`A ${method} request cannot have a body. Leave it out, or choose another method.`);
   }
 
-  const headers = new Headers({ 'user-agent': 'catchflow' });
-  if (body !== null && typeof body !== 'string') headers.set('content-type', 'application/json');
-  for (const [name, value] of (exact.get('headers') ?? []) as Iterable<[string, JsonValue]>) {
-    try {
-      headers.set(name, textOf(value));
-    } catch {
-      // The error of Headers quotes the value, which may be a secret.
-      throw new Error(`The header ${JSON.stringify(name)} holds a character that HTTP does not allow there.`);
-    }
+  const headers = newHeaders();
+  if (input.form) headers.set('content-type', 'application/x-www-form-urlencoded');
+  for (const [name, value] of entries('headers')) setHeader(headers, name, textOf(value));
+  if (input.auth) {
+    const { basic, bearer } = input.auth;
+    setHeader(headers, 'authorization', basic ? basicAuthorization(basic) : `Bearer ${bearer}`);
   }
-  return { url: new URL(input.url), method, headers, body: body === null ? undefined : textOf(body) };
-}
-
-/** Any other header may be a credential, and stays with the origin that it was written for. */
-const FORWARDED_HEADERS = ['accept', 'content-type', 'user-agent'];
-
-/** The request that follows a redirect, by the rules of the Fetch standard. */
-export function redirected(request: OutgoingRequest, status: number, url: URL): OutgoingRequest {
-  const sameOrigin = url.origin === request.url.origin;
-  const headers = new Headers(
-    [...request.headers].filter(([name]) => sameOrigin || FORWARDED_HEADERS.includes(name)),
-  );
-  const becomesGet = status === 303 ? request.method !== 'HEAD' : status < 303 && request.method === 'POST';
-  if (!becomesGet) return { ...request, url, headers };
-  headers.delete('content-type');
-  headers.delete('content-length');
-  return { url, method: 'GET', headers };
+  const url = new URL(input.url);
+  addQuery(url, fieldsOf(entries('query')));
+  return { url, method, headers, body: body === null ? undefined : await encodeBody(body, headers) };
 }

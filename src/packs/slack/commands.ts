@@ -1,14 +1,15 @@
 import type { WebClient } from '@slack/web-api';
 import { LRUCache } from 'lru-cache';
 import { type CommandContext, type CommandResult, type PackOptions, RawJson } from '../../sdk';
+import type { JsonSchema } from '../../sdk/json-schema';
 import { type JsonValue, parseJson } from '../../template/json';
 import { textOf } from '../content';
+import { escapeMessage } from './escape';
 import { describeSlackError, waitingOutRateLimits } from './web-api';
 
 type Conversation = Record<'id' | 'name' | 'topic', string>;
 
 const REMEMBER_CHANNELS_MS = 10 * 60_000;
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
 export function slackCommands(web: WebClient): PackOptions['commands'] {
   const channels = new LRUCache<string, Conversation>({ max: 50_000, ttl: REMEMBER_CHANNELS_MS });
@@ -49,14 +50,10 @@ export function slackCommands(web: WebClient): PackOptions['commands'] {
     if (fields.has('token'))
       throw new Error("The input cannot have a token. The pack posts with the app's own.");
     // Flyte's pack has this switch, and Slack does not.
-    if (fields.get('escape_text') === 'true') {
-      fields.set(
-        'text',
-        (fields.get('text') ?? '').replace(/[&<>]/g, (mark) => ESCAPES[mark] ?? mark),
-      );
-    }
+    const escapes = /^(true|t|1)$/i.test(fields.get('escape_text') ?? '');
     fields.delete('escape_text');
     try {
+      if (escapes) escapeMessage(fields);
       const { channel, ts } = await post(fields, signal);
       return { event: 'RichMessageSent', payload: { channelId: channel, threadTimestamp: ts } };
     } catch (error) {
@@ -95,10 +92,27 @@ export function slackCommands(web: WebClient): PackOptions['commands'] {
   }
 
   return {
-    SendMessage: { events: ['MessageSent', 'SendMessageFailed'], handle: sendMessage },
-    SendRichMessage: { events: ['RichMessageSent', 'SendRichMessageFailed'], handle: sendRichMessage },
-    GetChannelInfo: { events: ['GetChannelInfoSuccess', 'GetChannelInfoFail'], handle: getChannelInfo },
+    SendMessage: {
+      inputSchema: withKeys('channelId', 'message', 'threadTimestamp'),
+      events: ['MessageSent', 'SendMessageFailed'],
+      handle: sendMessage,
+    },
+    SendRichMessage: {
+      inputSchema: withKeys('channel', 'text', 'blocks', 'attachments', 'thread_ts', 'escape_text'),
+      events: ['RichMessageSent', 'SendRichMessageFailed'],
+      handle: sendRichMessage,
+    },
+    GetChannelInfo: {
+      inputSchema: withKeys('channelName'),
+      events: ['GetChannelInfoSuccess', 'GetChannelInfoFail'],
+      handle: getChannelInfo,
+    },
   };
+}
+
+/** Enough for completion. It demands nothing, since the keys may be written in any case. */
+function withKeys(...keys: string[]): JsonSchema {
+  return { properties: Object.fromEntries(keys.map((key) => [key, {}])) };
 }
 
 /** By lower-case name, since Flyte's pack takes any case. As text, so that an unquoted timestamp keeps its zeros. */

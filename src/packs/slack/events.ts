@@ -17,6 +17,7 @@ const text = z.string().catch('');
 const message = z.object({
   type: z.literal('message'),
   user: z.string(),
+  subtype: text,
   bot_id: text,
   channel: z.string(),
   text,
@@ -70,6 +71,8 @@ async function receivedMessage(event: z.output<typeof message>, directory: Direc
     timestamp: event.ts,
     threadTimestamp: event.thread_ts || event.ts,
     replyCount: event.reply_count,
+    subtype: event.subtype || undefined,
+    botId: event.bot_id || undefined,
   };
 }
 

@@ -1,13 +1,16 @@
 import { WebAPIPlatformError, WebClient } from '@slack/web-api';
 import { createPack } from '../../sdk';
 import { unlessAborted } from '../../sdk/deadline';
-import { nameSetting, type Settings, StartupError } from '../../settings';
+import { StartupError } from '../../settings';
 import type { BuiltInPack, PackContext } from '../built-in-pack';
+import { proxyDispatcher } from '../outbound-fetch';
 import { slackCommands } from './commands';
 import { Directory } from './directory';
 import { EVENTS } from './events';
+import { SlackHealth } from './health';
 import { type Envelope, Inbox } from './inbox';
 import { PersistentSocket } from './socket';
+import { checkTokens, describeBadToken, type TokenName } from './tokens';
 import { describeSlackError, slackLogger, webClientOptions } from './web-api';
 
 /** Slack sends an envelope again unless it is acknowledged within three seconds. */
@@ -16,50 +19,47 @@ const LOOK_UP_TIMEOUT_MS = 2000;
 const CONNECT_WAIT_MS = 5000;
 const DRAIN_WAIT_MS = 2000;
 
-const TOKENS = {
-  slackBotToken: { prefix: 'xoxb-', place: 'OAuth & Permissions, as the Bot User OAuth Token' },
-  slackAppToken: {
-    prefix: 'xapp-',
-    place: 'Basic Information, App-Level Tokens, with the scope connections:write',
-  },
-};
-type TokenName = keyof typeof TOKENS;
+/** A token that is revoked must show even while no flow posts. */
+const TOKEN_CHECK_MS = 60_000;
 
-/** Slack's errors that no retry can mend. */
-const BAD_TOKEN =
-  /^(not_authed|invalid_auth|account_inactive|token_revoked|token_expired|not_allowed_token_type|missing_scope)$/;
-
-export function create({ connection, settings, logger }: PackContext): BuiltInPack {
+export async function create({ connection, settings, logger }: PackContext): Promise<BuiltInPack> {
   const { slackBotToken, slackAppToken = '' } = checkTokens(settings);
+  let isStarted = false;
+  const health = new SlackHealth((reason) => (reason ? pack.reportDown(reason) : pack.reportUp()), logger);
   const webClient = (timeout?: number): WebClient =>
     new WebClient(slackBotToken, {
-      ...webClientOptions(settings, timeout),
+      ...webClientOptions(settings, health.fetchFor('slackBotToken'), timeout),
       logger: slackLogger(logger, 'debug'),
     });
+  const web = webClient();
 
-  const pack = createPack({
-    ...connection,
-    name: 'Slack',
-    events: EVENTS,
-    commands: slackCommands(webClient()),
-  });
+  const pack = createPack({ ...connection, name: 'Slack', events: EVENTS, commands: slackCommands(web) });
   const directory = new Directory(webClient(LOOK_UP_TIMEOUT_MS), logger);
   const inbox = new Inbox(pack, directory, logger);
   const socket = new PersistentSocket({
     appToken: slackAppToken,
-    clientOptions: webClientOptions(settings),
-    logger: slackLogger(logger, 'warn'),
+    clientOptions: webClientOptions(settings, health.fetchFor('slackAppToken')),
+    dispatcher: await proxyDispatcher(),
+    logger: slackLogger(logger, 'debug'),
   });
+  const checkBotToken = (): void => void web.auth.test().catch(() => undefined);
+  const tokenChecks = setInterval(checkBotToken, TOKEN_CHECK_MS).unref();
   socket.on('slack_event', (envelope: Envelope) => inbox.receive(envelope));
-  socket.on('connected', () => logger.info('Slack: Connected'));
+  for (const event of ['tokens_revoked', 'app_uninstalled']) socket.on(event, checkBotToken);
+  socket.on('connecting', () => health.disconnected());
+  socket.on('close', () => {
+    if (!socket.websocket?.isActive()) health.disconnected();
+  });
+  socket.on('connected', () => {
+    logger.info('Slack: Connected');
+    health.connected();
+    if (isStarted) checkBotToken();
+  });
 
   async function tryToken(name: TokenName, firstUse: Promise<unknown>): Promise<void> {
     await unlessAborted(AbortSignal.timeout(CONNECT_WAIT_MS), firstUse).catch((error: unknown) => {
-      if (error instanceof WebAPIPlatformError && BAD_TOKEN.test(error.data.error)) {
-        throw new StartupError(
-          `Slack refuses ${nameSetting(name)}: ${error.data.error}. ${whereToGet(name)}`,
-        );
-      }
+      const refusal = error instanceof WebAPIPlatformError && describeBadToken(name, error.data.error);
+      if (refusal) throw new StartupError(refusal);
       logger.warn(
         `Slack: It does not answer yet, and the pack will keep trying: ${describeSlackError(error)}`,
       );
@@ -73,26 +73,13 @@ export function create({ connection, settings, logger }: PackContext): BuiltInPa
         tryToken('slackAppToken', socket.open()),
       ]);
       await pack.start();
+      isStarted = true;
     },
     async stop() {
+      clearInterval(tokenChecks);
       await unlessAborted(AbortSignal.timeout(DRAIN_WAIT_MS), inbox.drained()).catch(() => undefined);
       await Promise.all([socket.close(), pack.stop()]);
+      health.stopWaiting();
     },
   };
-}
-
-function checkTokens(settings: Settings): Pick<Settings, TokenName> {
-  const problems = (Object.keys(TOKENS) as TokenName[])
-    .filter((name) => !settings[name]?.startsWith(TOKENS[name].prefix))
-    .map(
-      (name) =>
-        `The Slack pack needs ${nameSetting(name)}, which begins with ${TOKENS[name].prefix}. ${whereToGet(name)}`,
-    );
-  if (problems.length > 0)
-    throw new StartupError([...problems, 'docs/packs/slack.md shows how to make the app.'].join('\n'));
-  return settings;
-}
-
-function whereToGet(name: TokenName): string {
-  return `Get it from your app at https://api.slack.com/apps, under ${TOKENS[name].place}.`;
 }

@@ -7,8 +7,7 @@ const LONGEST_PAUSE_MS = 60_000;
 
 /**
  * The SDK reconnects by calling `start` from an event listener. Where that fails, as it does on any network
- * error, the rejection is unhandled and would end the whole server. So here `start` keeps trying, and the SDK
- * logs each failure.
+ * error, the rejection is unhandled and would end the whole server. So here `start` keeps trying.
  */
 export class PersistentSocket extends SocketModeClient {
   private readonly closing = new AbortController();

@@ -13,8 +13,12 @@ const REQUEST_TIMEOUT_MS = 30_000;
 const LONGEST_RATE_LIMIT_SECONDS = 300;
 
 /** Left to itself, Slack's client repeats a call after a time-out or a 5xx, which can post a message twice. */
-export function webClientOptions({ slackApiUrl }: Settings, timeout = REQUEST_TIMEOUT_MS): WebClientOptions {
-  return { slackApiUrl, timeout, retryConfig: { retries: 0 }, rejectRateLimitedCalls: true };
+export function webClientOptions(
+  { slackApiUrl }: Settings,
+  fetch: WebClientOptions['fetch'],
+  timeout = REQUEST_TIMEOUT_MS,
+): WebClientOptions {
+  return { slackApiUrl, fetch, timeout, retryConfig: { retries: 0 }, rejectRateLimitedCalls: true };
 }
 
 /** Slack has done nothing for a call that it limited, so that one is safe to repeat. */

@@ -1,29 +1,31 @@
 import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
 import { z } from 'zod';
-import type { JsonSchema } from '../../sdk/json-schema';
-import { invalidInput, type Issue } from '../../sdk/schema';
-import type { ConnectorCommand } from '../connector';
+import type { JsonSchema } from '../sdk/json-schema';
+import { invalidInput, type Issue } from '../sdk/schema';
+import type { ConnectorCommand } from './connector';
 
 const MOST_ISSUES = 10;
 
 /** Undefined for a schema that cannot be compiled. The other system then has the only word. */
 const validators = new WeakMap<JsonSchema, ValidateFunction | undefined>();
 
-export function inputSchemaOf({ input }: ConnectorCommand): JsonSchema {
+export function inputSchemaOf(input: ConnectorCommand['input']): JsonSchema {
   if (!(input instanceof z.ZodType)) return input;
   const { $schema, ...schema } = z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' });
   return schema;
 }
 
+export function parseInput<Input>(schema: z.ZodType<Input>, input: unknown): Input {
+  const { data, error } = schema.safeParse(input, {
+    error: (issue) => (issue.input === undefined ? 'it is missing' : undefined),
+  });
+  if (error) throw invalidInput(error.issues.slice(0, MOST_ISSUES));
+  return data;
+}
+
 /** Gives what the command's handler receives, or throws. */
 export async function checkInput({ input: schema }: ConnectorCommand, input: unknown): Promise<unknown> {
-  if (schema instanceof z.ZodType) {
-    const { data, error } = schema.safeParse(input, {
-      error: (issue) => (issue.input === undefined ? 'it is missing' : undefined),
-    });
-    if (error) throw invalidInput(error.issues.slice(0, MOST_ISSUES));
-    return data;
-  }
+  if (schema instanceof z.ZodType) return parseInput(schema, input);
   if (!validators.has(schema)) validators.set(schema, await compile(schema));
   const validate = validators.get(schema);
   if (!validate || validate(input)) return input;
