@@ -1,9 +1,10 @@
 import { uptime } from 'node:os';
 
 /** Readings that differ by more than this are a step of the clock, and not its drift or its gradual correction. */
-export const CLOCK_STEP_MS = 5000;
+const CLOCK_STEP_MS = 5000;
 /** A step is believed once it has lasted this long. */
 const PROBATION_MS = 60_000;
+const EARLIEST_PLAUSIBLE = Date.UTC(2026, 0);
 
 /** How long the machine has been up. Unlike the first of these, the second goes on while it is suspended. */
 export interface Stopwatches {
@@ -19,7 +20,8 @@ const SYSTEM: Stopwatches = { running: () => performance.now(), sinceBoot: () =>
  */
 export class SteadyClock {
   /** What to add to the wall clock to get the time that all processes go by. */
-  correction = 0;
+  private correction = 0;
+  private isFollowing = false;
   private good: { time: number; running: number };
   private suspended: number;
   private steppedAt: number | undefined;
@@ -51,9 +53,17 @@ export class SteadyClock {
     return time;
   }
 
-  /** Believes the present reading, whatever came before it. */
-  trust(): void {
+  /** Goes by a clock that is so far ahead of this machine's. The first reading is believed at once. */
+  follow(ahead: number): void {
+    this.correction = Math.abs(ahead) > CLOCK_STEP_MS / 2 ? ahead : 0;
+    if (this.isFollowing) return;
+    this.isFollowing = true;
     this.good = { time: Date.now() + this.correction, running: this.stopwatches.running() };
+    if (this.correction !== 0) {
+      this.warn(
+        `This machine's clock is ${Math.round(Math.abs(ahead) / 1000)} s off the database's, which Catchflow goes by`,
+      );
+    }
   }
 
   private allowForSuspension(running: number): void {
@@ -72,6 +82,20 @@ export function currentTime(): number {
 }
 
 /** From now on, `currentTime` ignores brief steps. A server calls this once, as it starts. */
-export function steadyTheClock(warn: (message: string) => void): SteadyClock {
-  return (steady ??= new SteadyClock(warn));
+export function steadyTheClock(warn: (message: string) => void): void {
+  steady ??= new SteadyClock(warn);
+}
+
+/** Processes that share a database go by its clock, or they would set the log's time back and forth. */
+export function followSharedClock(ahead: number): void {
+  steady?.follow(ahead);
+}
+
+/**
+ * Whether this time is too far ahead to be true. Only a steadied clock is trusted to say so, and not one that shows a
+ * date before this was written, as a machine without a battery does at first.
+ */
+export function isInTheFuture(time: number): boolean {
+  const now = steady?.now() ?? 0;
+  return now > EARLIEST_PLAUSIBLE && time - now > 2 * CLOCK_STEP_MS;
 }

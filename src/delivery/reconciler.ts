@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { currentTime } from '../clock';
 import type { Outcome } from '../engine/run';
 import type { DeliveryParts } from './delivery-parts';
 
@@ -46,7 +47,7 @@ export class Reconciler {
   /** Finds a termination within seconds, however many runs there are, and those made while no worker ran. */
   private async checkTerminated(stopping: AbortSignal): Promise<void> {
     const { deliveries } = this.parts.service.store;
-    const now = Date.now();
+    const now = currentTime();
     const since = this.listedUntil ?? (await deliveries.startedRuns(0, 1))[0]?.run.createdAt ?? now;
     for await (const runId of this.parts.workflows.terminatedSince(since - LISTING_LAG_MS)) {
       if (stopping.aborted) return;

@@ -12,3 +12,4 @@ export { itemValue } from './rendering/values';
 export type { Limits, TemplateSources, RuleEnvironment } from './environment';
 export { fitsTrigger, waitKeysOf } from './events/preview';
 export { RenderMemo, SlowRendering } from './rendering/render-memo';
+export { needsOf } from './runs/look-back-marks';

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { steadyTheClock } from '../clock';
 import { createLogger, type Logger } from '../logging';
 import type { Settings } from '../settings';
 
@@ -18,6 +19,7 @@ export async function live(
   start: (lifetime: Lifetime) => Promise<void>,
 ): Promise<void> {
   const logger = createLogger(settings);
+  steadyTheClock((message) => logger.warn(message));
   const stops: (() => unknown)[] = [];
   try {
     await start({ settings, logger, stopping, onStop: (stop) => stops.unshift(stop) });

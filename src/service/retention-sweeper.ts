@@ -1,10 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { currentTime } from '../clock';
 import type { RunRecord } from '../ledger/records';
 import type { Metrics } from '../metrics';
-import { expireAction, withdrawAction } from '../rules';
+import { expireAction, needsOf, withdrawAction } from '../rules';
 import type { Settings } from '../settings';
-import { type Batch, Retention } from '../store';
+import { type Batch, LookBacks, Retention, type Store } from '../store';
 import type { StoredEnvironment, Transactions } from './transactions';
 
 const HOUR = 3_600_000;
@@ -23,6 +23,7 @@ interface Step {
 /** Applies the retention settings, in small transactions between which traffic goes on. */
 export class RetentionSweeper {
   constructor(
+    private readonly store: Store,
     private readonly transactions: Transactions,
     private readonly settings: Settings,
     private readonly metrics: Metrics,
@@ -30,7 +31,8 @@ export class RetentionSweeper {
 
   async sweep(stopping: AbortSignal): Promise<void> {
     const now = currentTime();
-    for (const [kind, step] of Object.entries(this.steps())) {
+    const lookBacks = await this.findLookBacks();
+    for (const [kind, step] of Object.entries(this.steps(lookBacks))) {
       for (let next: number | undefined = 0; next !== undefined && !stopping.aborted;) {
         const cursor: number = next;
         let lockedMs = 0;
@@ -49,18 +51,34 @@ export class RetentionSweeper {
   }
 
   /** In this order, each step lets go of what a later one removes. */
-  private steps(): Record<string, (step: Step) => Promise<Batch>> {
+  private steps(lookBacks: LookBacks): Record<string, (step: Step) => Promise<Batch>> {
     const { retentionMs, eventRetentionMs, idempotencyWindowMs } = this.settings;
     return {
       actions: (step) => this.sweepActions(step),
       history: ({ retention, now }) => retention.removeHistory(now - retentionMs),
       turns: ({ retention, now }) => retention.removeTurns(now - Math.min(retentionMs, TURNS_KEPT_MS)),
       runs: ({ retention, now }) => retention.removeRuns(now - retentionMs),
-      events: (step) => this.sweepEvents(step),
+      events: (step) => this.sweepEvents(step, lookBacks),
       flow_versions: ({ retention, now }) => retention.removeFlowVersions(now - eventRetentionMs),
       idempotency_keys: ({ retention, now }) => retention.removeIdempotencyKeys(now - idempotencyWindowMs),
       laps: ({ retention, now }) => retention.removeLaps(now - retentionMs),
     };
+  }
+
+  private async findLookBacks(): Promise<LookBacks> {
+    const flows = await this.transactions.run((env) => Promise.resolve(env.flows));
+    const lookBacks = new LookBacks();
+    for await (const page of this.store.runningRuns()) {
+      for (const { run, hasInputs } of page) {
+        const version = await this.transactions.catalog.version(run.versionId);
+        for (const need of version ? needsOf(run, version.flow, flows, hasInputs) : []) {
+          lookBacks.add(need.topic, need.position, need.time);
+        }
+      }
+      // SQLite answers without yielding.
+      await setImmediate();
+    }
+    return lookBacks;
   }
 
   private async sweepActions({ retention, env, now, cursor }: Step): Promise<Batch> {
@@ -82,11 +100,12 @@ export class RetentionSweeper {
     return { removed: expired.length, next };
   }
 
-  private async sweepEvents({ retention: { events }, now }: Step): Promise<Batch> {
+  private async sweepEvents({ retention: { events }, now }: Step, lookBacks: LookBacks): Promise<Batch> {
     const { retentionMs, eventRetentionMs } = this.settings;
     const reviews = {
       heldByRun: now + Math.min(eventRetentionMs, LONGEST_REVIEW_MS),
       heldByAction: now + retentionMs,
+      lookBacks,
     };
     const released = await events.removeReleased(now, reviews);
     if (released.next !== undefined) return released;

@@ -112,7 +112,9 @@ export class RunService {
 
   /** Removes what has outlived its retention. */
   sweep(stopping: AbortSignal): Promise<void> {
-    return new RetentionSweeper(this.transactions, this.options.settings, this.metrics).sweep(stopping);
+    return new RetentionSweeper(this.store, this.transactions, this.options.settings, this.metrics).sweep(
+      stopping,
+    );
   }
 
   /** Lets go of the held takes. */

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { currentTime, isInTheFuture } from '../clock';
 import type { Logger } from '../logging';
 import type { Metrics } from '../metrics';
 import { Refusal, RenderMemo, type RuleEnvironment, SlowRendering } from '../rules';
 import type { Settings } from '../settings';
-import type { LogTransaction, Prefetch, Store, StoredPack } from '../store';
+import { type LogTransaction, type Prefetch, setClockBack, type Store, type StoredPack } from '../store';
 import type { TemplateLimits } from '../template';
 import { Catalog } from './catalog';
 import { SeenPacks } from './seen-packs';
@@ -85,6 +86,17 @@ export class Transactions {
     return pack;
   }
 
+  private async resetClock(ledger: LogTransaction): Promise<void> {
+    // Until this process knows the shared clock, its own may be the one that is wrong.
+    if (!this.options.store.peers.knowsClock) return;
+    const [from, to] = [ledger.log.head.time, currentTime()];
+    await setClockBack(ledger, to);
+    this.options.logger.warn(
+      { from: new Date(from).toISOString(), to: new Date(to).toISOString() },
+      'The log was ahead of the clock, and is set back. Events since then get the present time, and timers begun since then start over',
+    );
+  }
+
   private async attempt<Result>(
     work: (env: StoredEnvironment) => Promise<Result>,
     parts: Pick<StoredEnvironment, 'ledger' | 'memo' | 'newId'>,
@@ -93,6 +105,7 @@ export class Transactions {
     const { ledger } = parts;
     await catalog.refresh(ledger);
     const warnings: Warning[] = [];
+    if (isInTheFuture(ledger.log.head.time)) await this.resetClock(ledger);
     const env: StoredEnvironment = {
       ...parts,
       warn: (...warning) => warnings.push(warning),

@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isInTheFuture } from '../clock';
 import type { Delivery } from '../engine/input';
 import type { RunRecord } from '../ledger/records';
 import type { Outcome } from '../engine/run';
@@ -16,6 +18,7 @@ const LONGEST_FIRST_MOVES_MS = 250;
 /** A run that is held up logs every twelfth fault: about once an hour, when its pauses are at their longest. */
 const FAULTS_PER_LOG_LINE = 12;
 const LONGEST_SLOW_TEMPLATES_MS = 40;
+const EARLY_ALARM_PAUSE_MS = 1000;
 const MOST_PREFETCHED = 50;
 const CANCELLED_WHILE_RENDERING = 'The run was cancelled while its templates were being rendered.';
 const UNKNOWN_RUN = failure('The database does not know this run.');
@@ -29,6 +32,11 @@ export class TurnService {
   ) {}
 
   async take(request: TurnRequest): Promise<TurnReply> {
+    if (isInTheFuture(request.alarm ?? 0)) {
+      // Temporal's clock has stepped ahead. The workflow asks again at once, for as long as that lasts.
+      await sleep(EARLY_ALARM_PAUSE_MS);
+      return this.take({ ...request, alarm: undefined });
+    }
     try {
       return await this.transactions.run((env) => takeTurnOnce(env, request), {
         prefetch: (ledger) => prefetchTurn(ledger, request),

@@ -17,3 +17,5 @@ export type { Prefetch } from './ledger/log-writer';
 export type { Offer } from './ledger/offers';
 export type { DueStart } from './coordination/deliveries';
 export { keyOf } from './keys';
+export { LookBacks } from './retention/look-backs';
+export { setClockBack } from './ledger/clock-reset';

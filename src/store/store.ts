@@ -17,6 +17,7 @@ import { PackRepository } from './catalog/packs';
 import { Peers } from './connection/peers';
 import { QueueProbe } from './coordination/queues';
 import { RunReader } from './readers/run-reader';
+import { runningRuns } from './retention/look-backs';
 import type { Database, Dialect } from './schema';
 
 export class Store {
@@ -93,6 +94,11 @@ export class Store {
    */
   onQueued(listener: (packs: string[]) => boolean): void {
     this.queueListener = listener;
+  }
+
+  /** A page at a time, each with whether it has an input that it has yet to take in. */
+  runningRuns(): ReturnType<typeof runningRuns> {
+    return runningRuns(this.database);
   }
 
   /** Rejects if the database does not answer. */

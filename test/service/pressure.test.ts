@@ -28,6 +28,21 @@ describeOnBothDatabases('under pressure', (database) => {
     expect(await site.count('runs')).toBe(5);
   });
 
+  test("one flow's full backlog refuses only what would start that flow", async () => {
+    const site = await openSite(database, { CATCHFLOW_MAX_BACKLOG: '2' });
+    await site.upload(`{ name: full, trigger: { packName: P, name: Say, match: { text: go } }, do: [exit] }`);
+    await site.upload(
+      `{ name: approval, trigger: { packName: P, name: Say, match: { text: yes } }, do: [exit] }`,
+    );
+    for (const _ of range(2)) await site.send('Say', { text: 'go' });
+    await expect(site.send('Say', { text: 'go' })).rejects.toThrow('of flow full');
+
+    await site.send('Say', { text: 'yes' });
+    await site.send('Other');
+    await site.service.startRun('approval', undefined);
+    expect(await site.count('runs')).toBe(4);
+  });
+
   test('the metrics count what is under way, and long lists of packs share a label', async () => {
     const site = await openSite(database);
     for (const n of range(103)) await site.upload(flow(`f${n}`, `Pack${n}`));

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Client } from 'pg';
+import { followSharedClock } from '../../clock';
 import type { Changes } from '../ledger/changes';
 
 /** A notification holds at most 8,000 bytes. The takes of any further packs find their actions by polling. */
@@ -26,8 +27,8 @@ type Message = Peer & Partial<Changes>;
  */
 export class Peers {
   readonly id = randomUUID();
-  /** Hears how many milliseconds the database's clock is ahead of this machine's. */
-  onClock: ((ahead: number) => void) | undefined;
+  /** Whether this process has read the clock that it shares with the others. */
+  knowsClock: boolean;
   private readonly heard = new Map<string, Peer & { at: number }>();
   private readonly heartbeat: NodeJS.Timeout | undefined;
   private client: Client | undefined;
@@ -42,6 +43,7 @@ export class Peers {
     private readonly databaseUrl: string | undefined,
     private readonly onChanges: (changes: Changes) => void,
   ) {
+    this.knowsClock = databaseUrl === undefined;
     if (databaseUrl === undefined) return;
     this.heartbeat = setInterval(() => this.send({}), HEARTBEAT_MS).unref();
     this.send({});
@@ -96,8 +98,9 @@ export class Peers {
           [this.channel, JSON.stringify(message)],
         );
         // A slow answer says little about when the database read its clock.
-        if (rows[0] && performance.now() - began < HEARTBEAT_MS)
-          this.onClock?.(rows[0].time.getTime() - sentAt);
+        if (!rows[0] || performance.now() - began > HEARTBEAT_MS) continue;
+        followSharedClock(rows[0].time.getTime() - sentAt);
+        this.knowsClock = true;
       }
     } catch {
       // The next heartbeat connects again.

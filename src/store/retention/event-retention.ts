@@ -4,19 +4,23 @@ import type { Scope } from '../../engine/run';
 import { chunksOf } from '../chunks';
 import { decode } from '../keys';
 import { type Batch, BATCH_ROWS, withinByteLimit, leavesMore, olderThan } from './batch';
+import type { LookBacks } from './look-backs';
 import { getRun } from '../ledger/runs';
 import type { Database } from '../schema';
 
-/** When to look again at an expired event that is still needed. */
+/** Which expired events are still needed, and when to look at them again. */
 interface Reviews {
   heldByRun: number;
   /** Only a backstop: removing the action brings the review forward. */
   heldByAction: number;
+  /** What runs may yet read, besides what they hold. */
+  lookBacks: LookBacks;
 }
 
 const CANDIDATE = [
   'events.position',
   'events.time',
+  'events.topic',
   sql<number>`events.size + octet_length(events.data)`.as('size'),
 ] as const;
 
@@ -54,12 +58,16 @@ export class EventRetention {
     return this.settle(rows, reviews);
   }
 
-  private async settle(found: { position: number; size: number }[], reviews: Reviews): Promise<Batch> {
+  private async settle(
+    found: { position: number; time: number; topic: string | null; size: number }[],
+    reviews: Reviews,
+  ): Promise<Batch> {
     const positions = withinByteLimit(found).map(({ position }) => position);
     if (positions.length === 0) return { removed: 0 };
     const ofActions = await this.heldByActions(positions);
     const others = positions.filter((position) => !ofActions.has(position));
     const ofRuns = await this.heldByLiveRuns(others);
+    for (const event of found) if (reviews.lookBacks.has(event)) ofRuns.add(event.position);
 
     const kept = positions
       .filter((position) => ofActions.has(position) || ofRuns.has(position))

@@ -1,0 +1,9 @@
+// Preloaded into a server, whose clock is then wrong by the milliseconds in the file that CLOCK_STEP_FILE names.
+const { readFileSync } = require('node:fs');
+
+const realNow = Date.now;
+let step = 0;
+const read = () => (step = Number(readFileSync(process.env.CLOCK_STEP_FILE, 'utf8')) || 0);
+read();
+setInterval(read, 20).unref();
+Date.now = () => realNow() + step;
