@@ -1,5 +1,8 @@
 import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
+import { measureCeiling } from './ceiling';
+import { measureDistant } from './distant';
 import { measureLoop } from './loop';
+import { measureNeighbour } from './neighbour';
 import { measureSoak } from './soak';
 import { measureStart } from './start';
 import { measureStored } from './stored';
@@ -15,6 +18,9 @@ const USUAL = {
   waiting: measureWaiting,
   stored: measureStored,
   start: measureStart,
+  neighbour: measureNeighbour,
+  distant: measureDistant,
+  ceiling: measureCeiling,
 };
 const ALL: Record<string, () => Promise<void>> = {
   ...USUAL,

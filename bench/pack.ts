@@ -6,9 +6,9 @@ import type { TestServer } from '../test/support/server';
 const sharedAgent = new Agent({ keepAlive: true });
 
 /** The load shares the machine with the server, and `fetch` costs several times as much CPU as this. */
-export function call(method: string, url: string, body?: unknown, agent = sharedAgent) {
+export function call(method: string, url: string, body?: unknown, agent = sharedAgent, headers = {}) {
   return new Promise<string>((resolve, reject) => {
-    request(url, { method, agent }, (response) => {
+    request(url, { method, agent, headers }, (response) => {
       let text = '';
       response.setEncoding('utf8').on('data', (chunk: string) => (text += chunk));
       response.on('end', () =>

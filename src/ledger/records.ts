@@ -2,6 +2,7 @@ import type { Entries, EventPattern, Flow } from '../engine/flow';
 import type { CancelInput } from '../engine/input';
 import type { Moment } from '../engine/moment';
 import type { Outcome, RunStatus, Scope, Seed, Waiting } from '../engine/run';
+import type { LookBackMarks } from './look-back';
 
 // What is kept outside a run's own state. All of it is a stored format. Times are milliseconds since the epoch.
 
@@ -74,6 +75,8 @@ export interface RunRecord {
   held: number[];
   /** The actions whose results it awaits, or that it is about to retry. */
   heldActions?: string[];
+  /** From where its waits may still read the log. */
+  lookBack?: LookBackMarks;
   outcome?: Outcome;
 }
 
