@@ -30,6 +30,12 @@ export interface LogEntry extends Moment {
   /** The run that waited for this result, child or time-out. Its catches never see it. */
   awaitedBy?: string;
   lineage?: Lineage;
+  /** The one flow that it concerns: a schedule's time, a stand-in or an answer. No trigger and no catch sees it. */
+  onlyFor?: string;
+  /** The flow whose run's end it reports. It does not start that flow. */
+  endOf?: string;
+  /** The names of the secrets that were masked in it. */
+  masked?: string[];
 }
 
 /** The flows whose commands led from one outside cause to a result or a run. */
@@ -41,7 +47,7 @@ export interface Lineage {
 /** What an event did. */
 export interface EventNote {
   position: number;
-  type: 'started' | 'woke' | 'skipped' | 'error';
+  type: 'started' | 'woke' | 'skipped' | 'error' | 'batched';
   flow: string;
   runId?: string;
   step?: string;
@@ -63,6 +69,27 @@ export interface RunRecord {
   parentWait?: number;
   /** The concurrency key that it holds or queues for. */
   key?: string;
+  /** Its concurrency key, whether or not it holds it. */
+  startKey?: string;
+  throttleKey?: string;
+  /** Why it is queued, unless it simply waits its turn for its key. `restart` waits for a cancelled run's clean-up. */
+  queuedFor?: 'pause' | 'throttle' | 'restart';
+  title?: string;
+  retryOf?: string;
+  retriedAs?: string;
+  rerunOf?: string;
+  /** The latest rerun. */
+  rerunAs?: string;
+  /** How long it may clean up after a cancel. Absent if its flow has no clean-up. */
+  cleanUpMs?: number;
+  /** A child that its parent's `undo` or `finally` began. Only a forced cancel reaches it. */
+  isCleanUp?: true;
+  /** It has opened a question at some time. */
+  asked?: true;
+  /** Stretches of the log that hold no event for a wait's key. */
+  searched?: { key: string; from: Moment; to: Moment }[];
+  /** The run values that hold long context entries, by the digest of their text. */
+  longValues?: Entries;
   /** A paced lap does not start before this. */
   notBefore?: number;
   cancel?: CancelInput & { outside: boolean };
@@ -120,6 +147,12 @@ export interface ActionRecord extends RenderedCommand {
   result?: number;
   /** `result` is only its time-out, so the pack's own may still come. */
   timedOut?: true;
+  /** An `undo` or a `finally` sent it. Only a forced cancel withdraws it. */
+  isCleanUp?: true;
+  /** The context's long entries, each with the name of the run value that has its text. */
+  longContext?: Entries;
+  /** The run values that no later action needs. */
+  supersedes?: string[];
   lineage: Lineage;
 }
 
@@ -134,6 +167,9 @@ export interface WaitRecord {
   /** The run's variables when the wait began. */
   scope: Scope;
   from: Moment;
+  edition?: 2;
+  /** Its test has failed on some event, and the run's history says so. */
+  hasFailed?: true;
   /** What a fitting event is looked up by. Absent once the wait has its event: it reports one at a time. */
   key?: string;
 }
@@ -157,4 +193,6 @@ export interface DatastoreItem {
   description: string;
   contentType: string;
   value: Uint8Array;
+  /** From this time on it counts as absent. */
+  expiresAt?: number;
 }

@@ -15,8 +15,14 @@ export async function moveAction(
 }
 
 /** Only a cancel from outside reaches the commands that their run did not wait for. */
-export function isCancelled({ cancel }: RunRecord, action: Pick<ActionRecord, 'wait'>): boolean {
-  return cancel !== undefined && (cancel.outside || action.wait !== undefined);
+export function isCancelled({ cancel }: RunRecord, action: Pick<ActionRecord, 'wait' | 'isCleanUp'>): boolean {
+  return cancel !== undefined && reaches(cancel, action);
+}
+
+type Reach = { outside: boolean; force?: boolean };
+
+function reaches({ outside, force }: Reach, action: Pick<ActionRecord, 'wait' | 'isCleanUp'>): boolean {
+  return (outside || action.wait !== undefined) && (force === true || !action.isCleanUp);
 }
 
 export async function withdrawAction(ledger: Ledger, id: string): Promise<void> {
@@ -24,9 +30,9 @@ export async function withdrawAction(ledger: Ledger, id: string): Promise<void> 
   if (action && stateOf(action) === 'NEW') await moveAction(ledger, action, 'WITHDRAWN');
 }
 
-export async function withdrawActionsOf(ledger: Ledger, runId: string, unawaitedToo: boolean): Promise<void> {
+export async function withdrawActionsOf(ledger: Ledger, runId: string, reach: Reach): Promise<void> {
   for (const action of await ledger.actions.untaken(runId)) {
-    if (unawaitedToo || action.wait !== undefined) await moveAction(ledger, action, 'WITHDRAWN');
+    if (reaches(reach, action)) await moveAction(ledger, action, 'WITHDRAWN');
   }
 }
 

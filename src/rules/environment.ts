@@ -11,6 +11,7 @@ export interface Limits {
   lapIntervalMs: number;
   maxLaps?: number;
   continueAsNewAfter: number;
+  cleanupTimeoutMs?: number;
 }
 
 /** What templates may read besides their variables. */
@@ -31,7 +32,7 @@ export interface RuleEnvironment extends TemplateSources {
   /** Replaced and deleted versions too. */
   version(id: string): Promise<FlowVersion | undefined>;
   /** Unique, and safe in a URL. */
-  newId(of: 'run' | 'action'): string;
+  newId(of: 'run' | 'action' | 'question'): string;
   /** Tells the operator. */
   warn(message: string, about: { flow: string; runId?: string; eventId?: string }): void;
 }

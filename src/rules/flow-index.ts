@@ -9,7 +9,10 @@ export class FlowIndex {
   private readonly byTrigger = new Map<string, FlowVersion[]>();
   private readonly shapes = new Map<string, string[][]>();
 
-  constructor(versions: FlowVersion[], shapes: WaitShape[]) {
+  private readonly paused: Set<string>;
+
+  constructor(versions: FlowVersion[], shapes: WaitShape[], pauses: { flow: string }[] = []) {
+    this.paused = new Set(pauses.map(({ flow }) => flow));
     for (const version of versions) {
       this.byName.set(version.flow.name, version);
       for (const topic of new Set(triggersOf(version.flow).map(topicKey)))
@@ -24,6 +27,16 @@ export class FlowIndex {
 
   triggeredBy(topic: Topic): FlowVersion[] {
     return this.byTrigger.get(topicKey(topic)) ?? [];
+  }
+
+  /** As of the start of the transaction. It spares the flows that are not paused a look at the ledger. */
+  mayBePaused(name: string): boolean {
+    return this.paused.has(name);
+  }
+
+  /** Whether a trigger or a catch names these events. */
+  listensTo(topic: Topic): boolean {
+    return this.byTrigger.has(topicKey(topic)) || this.shapes.has(topicKey(topic));
   }
 
   /** Each set of `match` paths by which some wait may be filed. */

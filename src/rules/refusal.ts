@@ -1,9 +1,14 @@
+import { shorten } from '../engine/context';
+
 type RefusalCode =
   | 'unknown-pack'
   | 'unknown-action'
   | 'unknown-flow'
   | 'unknown-run'
   | 'unknown-event'
+  | 'unknown-question'
+  | 'invalid-input'
+  | 'conflict'
   | 'not-taken'
   | 'skipped'
   | 'not-startable'
@@ -19,4 +24,8 @@ export class Refusal extends Error {
   ) {
     super(message);
   }
+}
+
+export function unknownFlow(name: string): Refusal {
+  return new Refusal('unknown-flow', `There is no flow named ${JSON.stringify(shorten(name, 120))}.`);
 }

@@ -7,6 +7,10 @@ export class Groups<Item> {
     return [...(this.groups.get(key)?.values() ?? [])];
   }
 
+  each(key: string): Iterable<Item> {
+    return this.groups.get(key)?.values() ?? [];
+  }
+
   first(key: string): Item | undefined {
     return this.groups.get(key)?.values().next().value;
   }
@@ -15,7 +19,8 @@ export class Groups<Item> {
   file(id: string, item: Item, key: string | undefined): void {
     const former = this.keys.get(id);
     if (former !== undefined && former !== key) {
-      this.groups.get(former)?.delete(id);
+      const group = this.groups.get(former);
+      if (group?.delete(id) && group.size === 0) this.groups.delete(former);
       this.keys.delete(id);
     }
     if (key === undefined) return;

@@ -9,14 +9,8 @@ import { Groups } from './groups';
 import { MemoryQuestions } from './memory-questions';
 import { MemoryItems } from './memory-items';
 import { MemoryAdmission } from './memory-admission';
-
-/** Records go in and out as copies, as they do with a database. */
-function copy<Record>(record: Record): Record {
-  return record === undefined ? record : (JSON.parse(JSON.stringify(record)) as Record);
-}
-
-const give = <Record>(record: Record): Promise<Record> => Promise.resolve(copy(record));
-const done = (_change?: unknown): Promise<void> => Promise.resolve();
+import { append, copy, done, give } from './stored';
+import type { Value } from '../template';
 
 /** A ledger in memory, with a clock that moves only when it is told to. */
 export class MemoryLedger implements Ledger {
@@ -32,9 +26,12 @@ export class MemoryLedger implements Ledger {
   /** The actions that are in the state NEW. */
   readonly newActions = new Map<string, ActionRecord>();
   readonly log: Log;
-  readonly questions = new MemoryQuestions(this);
-  readonly items = new MemoryItems(this);
-  readonly admission = new MemoryAdmission(this);
+  readonly questions = new MemoryQuestions();
+  readonly items: MemoryItems;
+  readonly admission = new MemoryAdmission({
+    now: () => this.log.head.time,
+    withKey: (...group) => this.liveByKey.each(JSON.stringify(group)),
+  });
   private readonly values = new Map<string, string>();
   private readonly lapRecords = new Map<string, LapRecord>();
   private readonly ranks = new Map<string, number>();
@@ -46,7 +43,8 @@ export class MemoryLedger implements Ledger {
   private readonly waitsByRun = new Groups<WaitRecord>();
   private deliveries = 0;
 
-  constructor(time: number, pageSize = 200) {
+  constructor(time: number, pageSize = 200, loadItem?: (key: string) => Promise<Value | undefined>) {
+    this.items = new MemoryItems({ now: () => this.log.head.time, load: loadItem });
     const { entries, notes } = this;
     let head: Moment = { position: 0, time };
     const reserve = (): Moment => (head = { ...head, position: head.position + 1 });
@@ -174,8 +172,3 @@ export class MemoryLedger implements Ledger {
   }
 }
 
-function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
-}

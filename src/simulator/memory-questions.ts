@@ -1,6 +1,22 @@
-import type { Questions } from '../ledger/questions';
-import type { MemoryLedger } from './memory-ledger';
+import type { QuestionRecord, Questions } from '../ledger/questions';
+import { Groups } from './groups';
+import { copy, done, give } from './stored';
 
 export class MemoryQuestions implements Questions {
-  constructor(readonly ledger: MemoryLedger) {}
+  readonly records = new Map<string, QuestionRecord>();
+  private readonly openByRun = new Groups<QuestionRecord>();
+
+  get(id: string): Promise<QuestionRecord | undefined> {
+    return give(this.records.get(id));
+  }
+
+  put(given: QuestionRecord): Promise<void> {
+    const question = copy(given);
+    this.openByRun.file(question.id, question, question.closedAt === undefined ? question.runId : undefined);
+    return done(this.records.set(question.id, question));
+  }
+
+  openOf(runId: string): Promise<QuestionRecord[]> {
+    return give(this.openByRun.get(runId));
+  }
 }

@@ -2,7 +2,7 @@ import { shorten } from '../../engine/context';
 import { FATAL } from '../../engine/input';
 import { hasLabels } from '../../engine/labels';
 import type { ActionRecord, LogEntry, PackIdentity } from '../../ledger/records';
-import { moveAction } from '../actions';
+import { isCancelled, moveAction, stateOf } from '../actions';
 import { waitInputOf, isLive, sendInput } from '../runs/inputs';
 import { Refusal } from '../refusal';
 import { quote } from '../rendering/renderer';
@@ -17,6 +17,8 @@ export interface IncomingEvent {
   payload?: string;
   /** RFC 3339. */
   createdAt?: string;
+  /** The names of the secrets that were masked in it. */
+  masked?: string[];
 }
 
 /** Logs an event, with all that it starts and wakes. */
@@ -39,7 +41,7 @@ export async function acceptResult(
   pack: PackIdentity,
   actionId: string,
   given: IncomingEvent,
-  redact?: (event: IncomingEvent, action: ActionRecord) => IncomingEvent,
+  redact?: (event: IncomingEvent, action: ActionRecord) => IncomingEvent | Promise<IncomingEvent>,
 ): Promise<void> {
   const { ledger } = env;
   const action = await ledger.actions.get(actionId);
@@ -54,8 +56,44 @@ export async function acceptResult(
   }
   if (action.result !== undefined && !action.timedOut) return;
 
-  const event = redact?.(given, action) ?? given;
-  const { runId, wait, lineage } = action;
+  await logResult(env, pack, action, (await redact?.(given, action)) ?? given);
+}
+
+/** Answers an action in its pack's place, whether or not it has been taken. The pack's own result then changes nothing. */
+export async function answerCommand(
+  env: RuleEnvironment,
+  actionId: string,
+  event: IncomingEvent,
+  by?: string,
+): Promise<ActionRecord> {
+  const action = await env.ledger.actions.get(actionId);
+  if (!action) throw new Refusal('unknown-action', `There is no action ${quote(actionId)}.`);
+  const { packName: name, packLabels: labels, runId, deadline = Infinity } = action;
+  const state = stateOf(action);
+  const isAwaited = action.wait === undefined || (await isStillAwaited(env, action));
+  if (action.result !== undefined && !action.timedOut)
+    throw new Refusal('conflict', `Action ${actionId} has been answered already.`);
+  if (state === 'WITHDRAWN' || action.timedOut || deadline <= env.now() || !isAwaited)
+    throw new Refusal('conflict', `Run ${runId} no longer waits for an answer to action ${actionId}.`);
+  const message = `${name}.${action.name} was answered by hand${by === undefined ? '' : `, by ${by}`}`;
+  env.ledger.runs.record(runId, { type: 'warning', time: env.now(), message, step: action.stepId, actionId });
+  await logResult(env, { id: name, name, labels }, action, event);
+  return action;
+}
+
+async function isStillAwaited({ ledger }: RuleEnvironment, action: ActionRecord): Promise<boolean> {
+  const run = await ledger.runs.get(action.runId);
+  return isLive(run) && !isCancelled(run, action) && run.heldActions?.includes(action.id) === true;
+}
+
+async function logResult(
+  env: RuleEnvironment,
+  pack: PackIdentity,
+  action: ActionRecord,
+  event: IncomingEvent,
+): Promise<void> {
+  const { ledger } = env;
+  const { id: actionId, runId, wait, lineage } = action;
   const awaitedBy = wait === undefined ? undefined : runId;
   const entry = ledger.log.append({ kind: 'result', ...fieldsOf(pack, event), actionId, awaitedBy, lineage });
   const failed = event.name === FATAL;
@@ -87,11 +125,12 @@ export function failUnsent(
 function fieldsOf(
   { id, name, labels }: PackIdentity,
   event: IncomingEvent,
-): Pick<LogEntry, 'pack' | 'name' | 'payload' | 'createdAt'> {
-  return { pack: { id, name, labels }, name: event.name, payload: event.payload, createdAt: event.createdAt };
+): Pick<LogEntry, 'pack' | 'name' | 'payload' | 'createdAt' | 'masked'> {
+  const { payload, createdAt, masked } = event;
+  return { pack: { id, name, labels }, name: event.name, payload, createdAt, ...(masked && { masked }) };
 }
 
-async function broadcast(env: RuleEnvironment, entry: LogEntry): Promise<void> {
+export async function broadcast(env: RuleEnvironment, entry: LogEntry): Promise<void> {
   await wakeWaits(env, entry);
   await startFlows(env, entry);
 }

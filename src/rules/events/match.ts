@@ -1,4 +1,5 @@
 import type { Entries, Keystroke } from '../../engine/flow';
+import { readPath } from '../../engine/match-path';
 import type { Topic } from '../../ledger/ledger';
 import type { LogEntry } from '../../ledger/records';
 import { printValue, type JsonValue } from '../../template';
@@ -10,14 +11,35 @@ export function topicOf({ pack, name }: LogEntry): Topic {
   return { packName: pack.name, name };
 }
 
-/** The value at a dotted path of the payload, as a template would print it. Undefined if it is absent or null. */
+/** The value at a path of the payload, as a template would print it. Undefined if it is absent or null. */
 export function textAt(entry: LogEntry, path: string): string | undefined {
-  let value: JsonValue | undefined = payloadOf(entry);
-  for (const segment of path.split('.')) {
-    if (value instanceof Map) value = value.get(segment);
-    else value = Array.isArray(value) && /^\d+$/.test(segment) ? value[Number(segment)] : undefined;
-  }
+  const payload = payloadOf(entry);
+  // A form's field may be named `items[0]`, so brackets are first taken to be part of a key.
+  const bracketed = (): string[] | undefined => (path.includes('[') ? readPath(path) : undefined);
+  const value = valueAt(payload, path.split('.')) ?? valueAt(payload, bracketed());
   return value === undefined || value === null ? undefined : printValue(value);
+}
+
+/** Keys that lead nowhere one by one are also tried joined by their dots. HTTP's header names have no letter case. */
+function valueAt(value: JsonValue | undefined, keys: string[] | undefined, parent = ''): JsonValue | undefined {
+  if (!keys) return undefined;
+  const [first] = keys;
+  if (first === undefined) return value;
+  if (Array.isArray(value)) return /^\d+$/.test(first) ? valueAt(value[Number(first)], keys.slice(1)) : undefined;
+  if (!(value instanceof Map)) return undefined;
+  for (let length = 1; length <= keys.length; length++) {
+    const key = keys.slice(0, length).join('.');
+    const member = value.get(key) ?? (parent.toLowerCase() === 'headers' ? inAnyCase(value, key) : undefined);
+    const found = member === undefined ? undefined : valueAt(member, keys.slice(length), key);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function inAnyCase(map: Map<string, JsonValue>, key: string): JsonValue | undefined {
+  const wanted = key.toLowerCase();
+  for (const [name, value] of map) if (name.toLowerCase() === wanted) return value;
+  return undefined;
 }
 
 /** What a wait is filed under. It is stored, so it must never change. */

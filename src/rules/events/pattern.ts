@@ -46,7 +46,7 @@ export function testPattern(base: Renderer, entry: LogEntry, candidate: Candidat
   let test: PatternTest = 'match';
   const misfit = (details: Partial<Misfit>): Misfit => ({ fits: false, test, renderer, ...details });
   try {
-    for (const [subject, expected] of candidate.match ?? renderer.entries(pattern.match)) {
+    for (const [subject, expected] of candidate.match ?? renderer.match(pattern.match)) {
       const actual = textAt(entry, subject);
       if (actual !== expected) return misfit({ subject, expected, actual });
     }
@@ -59,7 +59,7 @@ export function testPattern(base: Renderer, entry: LogEntry, candidate: Candidat
     }
 
     test = 'context';
-    const context = pattern.context ? renderer.entries(pattern.context) : [];
+    const context = pattern.context ? renderer.context(pattern.context) : [];
     if (context.length > 0) renderer = renderer.withContext(merged(inherited, context));
 
     test = 'packLabels';

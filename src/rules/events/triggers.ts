@@ -1,16 +1,15 @@
-import type { Entries, EventPattern, Flow, Step } from '../../engine/flow';
-import { momentOf } from '../../engine/moment';
-import type { EventNote, FlowVersion, LogEntry } from '../../ledger/records';
-import { countLap, lineageAfter } from './laps';
-import { topicOf } from './match';
-import { limited, testPattern, type Fit, type Misfit } from './pattern';
+import type { EventPattern, Flow, Step } from '../../engine/flow';
+import type { FlowVersion, LogEntry } from '../../ledger/records';
+import { batchKeyOf, gather } from '../admission/batches';
+import type { RuleEnvironment } from '../environment';
 import { prepareChain, prepareCommand } from '../rendering/render-call';
 import { RenderError } from '../rendering/render-error';
-import { type Renderer } from '../rendering/renderer';
-import { rendering } from '../rendering/rendering';
-import { admit, newRunId, renderKey } from '../runs/starting';
-import { preparedName, startingVariables } from '../rendering/variables';
-import type { RuleEnvironment } from '../environment';
+import type { Renderer } from '../rendering/renderer';
+import { preparedName } from '../rendering/variables';
+import { beforeStart, newRunId, type Prepared } from '../runs/starting';
+import { prepareFired, reportFailure, seedOf, startFired, whyUnprepared, type Firing } from './firing';
+import { topicOf } from './match';
+import { testPattern, type Fit, type Misfit } from './pattern';
 
 /** One trigger, or one trigger step, tried against an event. */
 export interface Trial {
@@ -18,6 +17,11 @@ export interface Trial {
   pattern: EventPattern;
   step?: Step;
   verdict: Fit | Misfit;
+}
+
+interface Failure {
+  step?: string;
+  message: string;
 }
 
 /** Tries the triggers that have the event's pack and name. A script flow needs only one to fit. */
@@ -33,102 +37,62 @@ export function tryTriggers(renderer: Renderer, flow: Flow, entry: LogEntry): Tr
   return trials;
 }
 
-/** All that an event's start of one flow renders. */
-interface Start {
-  /** Without any, there is no run. */
-  fired: { index: number; context: Entries }[];
-  /** The fired steps' commands. */
-  values: Entries;
-  key?: string;
-  errors: { step?: string; message: string }[];
-}
-
-export async function startFlows(env: RuleEnvironment, entry: LogEntry): Promise<void> {
-  const { position } = entry;
-  for (const version of env.flows.triggeredBy(topicOf(entry))) {
-    const { flow } = version;
-    let id: string | undefined;
-    const runId = (): string => (id ??= newRunId(env, flow));
-    const start = await rendering(env, startingVariables(runId), (renderer) =>
-      renderStart(renderer, flow, entry),
-    );
-    for (const error of start.errors) {
-      env.ledger.log.note({ position, type: 'error', flow: flow.name, ...error });
-      env.warn(error.message, { flow: flow.name, eventId: String(position) });
-    }
-    if (start.fired.length === 0) continue;
-    env.ledger.log.note({
-      position,
-      flow: flow.name,
-      ...(await startFlow(env, version, entry, runId(), start)),
-    });
-  }
-}
-
-function renderStart(renderer: Renderer, flow: Flow, entry: LogEntry): Start {
-  const start: Start = { fired: [], values: [], errors: [] };
-  const keep = (error: unknown, what: string, step?: Step): void => {
-    if (!(error instanceof RenderError)) throw error;
-    start.errors.push({ step: step?.id, message: `${what}: ${error.message}` });
-  };
+/** Renders all that the triggers which fit an event need. */
+export function fire(renderer: Renderer, flow: Flow, entry: LogEntry): Firing & { failures: Failure[] } {
+  const firing: Firing & { failures: Failure[] } = { fired: [], values: [], failures: [] };
   for (const { index, step, verdict } of tryTriggers(renderer, flow, entry)) {
     try {
       if (verdict.fits) {
-        if (step) start.values.push([preparedName(index), prepareStep(verdict.renderer, step)]);
-        start.fired.push({ index, context: verdict.context });
+        if (step) firing.values.push([preparedName(index), prepareStep(verdict.renderer, step)]);
+        if (flow.kind === 'script') firing.input = flow.triggers[index]?.input;
+        firing.fired.push({ index, context: verdict.context });
       } else if (verdict.error !== undefined) {
         throw new RenderError(verdict.error);
       }
     } catch (error) {
-      keep(error, step ? `Step ${step.id} did not fire` : 'The trigger did not fire', step);
+      if (!(error instanceof RenderError)) throw error;
+      const what = step ? `Step ${step.id} did not fire` : 'The trigger did not fire';
+      firing.failures.push({ step: step?.id, message: `${what}: ${error.message}` });
     }
   }
-  if (start.fired.length === 0) return start;
-  try {
-    return { ...start, key: renderKey(renderer.withEvent(entry).withContext(contextOf(start.fired)), flow) };
-  } catch (error) {
-    keep(error, 'The concurrency key could not be rendered');
-    return { ...start, fired: [] };
+  return firing;
+}
+
+export async function startFlows(env: RuleEnvironment, entry: LogEntry): Promise<void> {
+  for (const version of env.flows.triggeredBy(topicOf(entry))) {
+    if (version.flow.name !== entry.endOf) await startFlow(env, version, entry);
   }
 }
 
-function contextOf(fired: Start['fired']): Entries {
-  return fired.flatMap(({ context }) => context);
+async function startFlow(env: RuleEnvironment, version: FlowVersion, entry: LogEntry): Promise<void> {
+  const { flow } = version;
+  let id: string | undefined;
+  const runId = (): string => (id ??= newRunId(env, flow));
+  const { firing, prepared, batchKey } = await beforeStart(env, flow, runId, (renderer) =>
+    renderStart(renderer, flow, entry),
+  );
+  for (const { message, step } of firing.failures) reportFailure(env, flow.name, entry, message, step);
+  if (batchKey !== undefined) return gather(env, version, entry, batchKey, firing);
+  if (!prepared) return;
+  const run = { ...prepared, id: runId(), seed: seedOf(env, flow, entry, firing) };
+  env.ledger.log.note({ position: entry.position, flow: flow.name, ...(await startFired(env, version, entry, run)) });
 }
 
-async function startFlow(
-  env: RuleEnvironment,
-  version: FlowVersion,
+function renderStart(
+  base: Renderer,
+  flow: Flow,
   entry: LogEntry,
-  id: string,
-  { fired, values, key }: Start,
-): Promise<Pick<EventNote, 'type' | 'runId' | 'message'>> {
-  const { flow } = version;
-  const { position, time } = entry;
-  const { notBefore, warning, refusal } = await countLap(env, entry, flow.name);
-  if (refusal !== undefined) return { type: 'skipped', message: refusal };
-
-  // The contexts of all fired steps travel in one payload, so the limit is on their sum.
-  const context = contextOf(fired);
-  const whole = limited(context, env.limits.maxContextBytes);
-  const steps = fired.map((step) => (whole === context ? step : { ...step, context: whole }));
-  const { run, skipped } = await admit(env, {
-    id,
-    version,
-    key,
-    values,
-    notBefore,
-    lineage: lineageAfter(entry, flow.name),
-    seed: {
-      cursor: momentOf(entry),
-      clock: { position, time: notBefore ?? time },
-      trigger: { position, ...topicOf(entry) },
-      ...(flow.kind === 'steps' ? { steps } : { context: whole }),
-    },
-  });
-  if (!run) return { type: 'skipped', message: skipped };
-  if (warning !== undefined) env.ledger.runs.record(id, { type: 'warning', time, message: warning });
-  return { type: 'started', runId: id };
+): { firing: ReturnType<typeof fire>; prepared?: Prepared; batchKey?: string } {
+  const firing = fire(base, flow, entry);
+  if (firing.fired.length === 0) return { firing };
+  try {
+    const renderer = base.withEvent(entry);
+    const batchKey = batchKeyOf(renderer, flow, entry, firing);
+    return batchKey === undefined ? { firing, prepared: prepareFired(renderer, flow, firing) } : { firing, batchKey };
+  } catch (error) {
+    firing.failures.push({ message: whyUnprepared(error) });
+    return { firing };
+  }
 }
 
 function prepareStep(renderer: Renderer, step: Step): string {

@@ -5,6 +5,8 @@ import { momentOf, type Moment } from '../../engine/moment';
 import type { RunRecord } from '../../ledger/records';
 import type { Outcome } from '../../engine/run';
 import { withdrawActionsOf } from '../actions';
+import { putOff } from '../put-off';
+import { closeQuestionsOf } from '../questions';
 import { isLive, reportChild, type ChildEnd } from './inputs';
 import { OUTPUT } from '../rendering/variables';
 
@@ -13,6 +15,8 @@ interface Cancel {
   /** By the API, Temporal or a `restart`, as opposed to a parent that no longer waits. */
   outside: boolean;
   status?: CancelInput['status'];
+  /** Cuts all clean-up short. */
+  force?: boolean;
 }
 
 /** Records a run's end, frees what it held, and tells its parent. */
@@ -22,20 +26,24 @@ export async function endRun(
   outcome: Outcome,
   { cursor, waited }: Pick<ChildEnd, 'cursor' | 'waited'>,
 ): Promise<void> {
-  const { key, parentWait } = run;
+  const { queuedFor, parentWait } = run;
   const { status } = outcome;
+  freeKey(ledger, run);
   Object.assign(run, {
     status,
     outcome,
     endedAt: ledger.log.head.time,
-    key: undefined,
+    queuedFor: undefined,
     waitingFor: [],
     held: [],
     heldActions: undefined,
+    searched: undefined,
   });
   await ledger.runs.save(run);
   await ledger.outbox.drain(run.id);
-  await passKeyOn(ledger, run.flow, key);
+  if (queuedFor) await ledger.admission.dequeue(run.id);
+  await closeQuestionsOf(ledger, run, true);
+  putOff(ledger, { type: 'runEnded', run });
 
   const parentId = run.ancestors?.at(-1)?.id;
   if (parentId === undefined || parentWait === undefined) return;
@@ -46,38 +54,44 @@ export async function endRun(
 }
 
 /**
- * Gives a cancel its place in the log, for the run and all its children. Their commands are withdrawn and their
- * keys freed here, without a worker. Each run then ends itself, once it has acted on all that came before.
+ * Gives a cancel its place in the log, for the run and all its children. Their commands are withdrawn here, without a
+ * worker, and so are their keys freed, unless there is clean-up to wait for. Each run then ends itself, once it has
+ * acted on all that came before.
  */
 export async function cancelRun(ledger: Ledger, run: RunRecord, cancel: Cancel, at?: Moment): Promise<void> {
-  const { reason, outside, status = 'cancelled' } = cancel;
-  await withdrawActionsOf(ledger, run.id, outside);
+  const { reason, outside, force, status = 'cancelled' } = cancel;
+  await withdrawActionsOf(ledger, run.id, cancel);
   if (run.outcome) return;
   // A paced lap need not wait for its start only to be cancelled.
   const isPaced = run.turns === 0 && run.notBefore !== undefined;
   if (run.status === 'queued' || isPaced) return abortRun(ledger, run, { status, error: reason });
 
-  const { key, cancel: earlier } = run;
-  const input: CancelInput = earlier ?? {
+  const { cancel: earlier } = run;
+  const isForcing = force === true && !earlier?.force;
+  const moment = momentOf(earlier && !isForcing ? earlier : (at ?? ledger.log.reserve()));
+  await closeQuestionsOf(ledger, run, force === true);
+  const childrenEndBy = await cancelChildren(ledger, run, cancel, moment);
+  const ownEndBy = run.cleanUpMs === undefined ? undefined : moment.time + run.cleanUpMs;
+  const input: CancelInput = {
     type: 'cancel',
-    ...momentOf(at ?? ledger.log.reserve()),
-    status,
-    reason,
+    ...moment,
+    status: earlier?.status ?? status,
+    reason: earlier?.reason ?? reason,
+    ...(force ? { force } : { cleanUpBy: ownEndBy ?? childrenEndBy }),
   };
-  run.cancel = { ...input, outside: outside || earlier?.outside === true };
-  run.key = undefined;
+  const isNews = !earlier || isForcing;
+  run.cancel = { ...(isNews ? input : earlier), outside: outside || earlier?.outside === true };
+  if (run.cancel.cleanUpBy === undefined) freeKey(ledger, run);
   await ledger.runs.save(run);
-  if (!earlier) await ledger.outbox.send(run, input);
-  await cancelChildren(ledger, run, outside, input);
-  await passKeyOn(ledger, run.flow, key);
+  if (isNews) await ledger.outbox.send(run, input);
 }
 
 /** Cancels a child whose parent no longer waits for it. */
-export async function dropChild(ledger: Ledger, id: string, outside = false, at?: Moment): Promise<void> {
+export async function dropChild(ledger: Ledger, id: string): Promise<void> {
   const child = await ledger.runs.get(id);
   if (!isLive(child)) return;
   child.parentWait = undefined;
-  await cancelRun(ledger, child, { reason: NO_LONGER_AWAITED, outside }, at);
+  await cancelRun(ledger, child, { reason: NO_LONGER_AWAITED, outside: false });
 }
 
 /** Ends a run that has no workflow to end itself with. */
@@ -87,9 +101,9 @@ export async function abortRun(
   outcome: Outcome,
   outside = outcome.status === 'cancelled',
 ): Promise<void> {
-  await withdrawActionsOf(ledger, run.id, outside);
+  await withdrawActionsOf(ledger, run.id, { outside, force: true });
   await ledger.waits.remove(run.id);
-  await cancelChildren(ledger, run, outside);
+  await cancelChildren(ledger, run, { outside, force: run.cancel?.force, cleanUpToo: true });
   ledger.runs.record(run.id, {
     type: 'ended',
     time: ledger.log.head.time,
@@ -98,29 +112,26 @@ export async function abortRun(
   await endRun(ledger, run, outcome, { waited: outcome.status === 'cancelled' });
 }
 
+/** Gives the time by which the children that clean up will have ended, if there are any. */
 async function cancelChildren(
   ledger: Ledger,
   { id }: RunRecord,
-  outside: boolean,
+  { outside, force, cleanUpToo = force }: Pick<Cancel, 'outside' | 'force'> & { cleanUpToo?: boolean },
   at?: Moment,
-): Promise<void> {
-  // The youngest first, so that a key does not pass to a sibling that is about to be cancelled.
-  for (const child of (await ledger.runs.liveChildren(id)).reverse())
-    await dropChild(ledger, child.id, outside, at);
+): Promise<number | undefined> {
+  let endBy: number | undefined;
+  for (const child of (await ledger.runs.liveChildren(id)).reverse()) {
+    if (child.isCleanUp && !cleanUpToo) continue;
+    // A parent that was cancelled before may be waiting for this child's clean-up.
+    if (!child.cancel || cleanUpToo) child.parentWait = undefined;
+    await cancelRun(ledger, child, { reason: NO_LONGER_AWAITED, outside, force }, at);
+    const cleanUpBy = child.outcome ? undefined : child.cancel?.cleanUpBy;
+    if (cleanUpBy !== undefined) endBy = Math.max(cleanUpBy, endBy ?? 0);
+  }
+  return endBy;
 }
 
-/** Starts the oldest run that queues for a key, if no run holds it. */
-async function passKeyOn(ledger: Ledger, flow: string, key: string | undefined): Promise<void> {
-  if (key === undefined) return;
-  const next = await ledger.runs.withKey(flow, key, 'queued');
-  if (!next || (await ledger.runs.withKey(flow, key, 'running'))) return;
-  const turn = ledger.log.reserve();
-  next.status = 'running';
-  next.seed = {
-    ...next.seed,
-    cursor: turn,
-    clock: { ...turn, time: Math.max(turn.time, next.notBefore ?? 0) },
-  };
-  await ledger.runs.save(next);
-  await ledger.outbox.start(next, next.notBefore);
+function freeKey(ledger: Ledger, run: RunRecord): void {
+  if (run.key !== undefined) putOff(ledger, { type: 'keyFreed', flow: run.flow, key: run.key });
+  run.key = undefined;
 }

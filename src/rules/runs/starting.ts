@@ -1,29 +1,47 @@
-import { TOO_LARGE } from '../../engine/context';
-import type { Entries, Flow } from '../../engine/flow';
-import type { FlowVersion, RunRecord } from '../../ledger/records';
+import { shorten, TOO_LARGE } from '../../engine/context';
+import type { Edition, Entries, Flow } from '../../engine/flow';
+import { hasCleanUp } from '../../engine/flow-tree';
 import { initialState } from '../../engine/state';
 import type { Launch } from '../../engine/turn';
-import { cancelRun } from './ending';
-import { Refusal } from '../refusal';
+import { checkInput } from '../../language/inputs/check-input';
+import type { FlowVersion, RunRecord } from '../../ledger/records';
+import { passGates } from '../admission/gates';
+import { holdForPause, markRunning } from '../admission/queues';
+import type { RuleEnvironment, TemplateSources } from '../environment';
 import { RenderError } from '../rendering/render-error';
-import { quote, type Renderer } from '../rendering/renderer';
+import type { Renderer } from '../rendering/renderer';
 import { rendering } from '../rendering/rendering';
+import { parseStored } from '../rendering/values';
 import { INPUT, startingVariables } from '../rendering/variables';
-import type { RuleEnvironment } from '../environment';
 
 /** A child is started by its parent's workflow. The relay steps in only if that has not happened by then. */
 const PARENT_START_MS = 10_000;
+const DEFAULT_CLEANUP_MS = 600_000;
+const LONGEST_TITLE = 200;
 
-interface NewRun extends Pick<
-  RunRecord,
-  'id' | 'seed' | 'lineage' | 'ancestors' | 'parentWait' | 'key' | 'notBefore'
-> {
-  version: FlowVersion;
+/** What is rendered for a run before it is admitted. */
+export interface Prepared extends Pick<RunRecord, 'key' | 'throttleKey' | 'title'> {
   /** JSON texts that the run will need, by name. */
   values: Entries;
+  /** For the run's history. */
+  warning?: string;
 }
 
-type Admission = { run: RunRecord; skipped?: undefined } | { run?: undefined; skipped: string };
+export interface NewRun
+  extends Prepared,
+    Pick<
+      RunRecord,
+      'id' | 'seed' | 'lineage' | 'ancestors' | 'parentWait' | 'notBefore' | 'isCleanUp' | 'retryOf' | 'rerunOf'
+    > {
+  version: FlowVersion;
+  /** The log positions that it needs, beside its trigger. */
+  held?: number[];
+}
+
+export type Admitted = { run: RunRecord; skipped?: undefined } | { run?: undefined; skipped: string };
+
+/** An input that does not fit the flow's `inputs`. */
+export class InputError extends RenderError {}
 
 export function newRunId(env: RuleEnvironment, flow: Flow): string {
   const words = flow.name
@@ -34,84 +52,99 @@ export function newRunId(env: RuleEnvironment, flow: Flow): string {
   return `${words.join('-').slice(0, 48).replace(/-$/, '')}-${env.newId('run')}`;
 }
 
-export function renderKey(renderer: Renderer, { concurrency }: Flow): string | undefined {
-  return concurrency && renderer.text(concurrency.key);
+export function editionOf(flow: Flow): Edition {
+  return flow.kind === 'script' ? flow.edition : undefined;
 }
 
-/** Adds a run, if and when its flow's `concurrency` lets it. */
-export async function admit(
-  { ledger }: RuleEnvironment,
-  { version, values, ...fields }: NewRun,
-): Promise<Admission> {
-  const { name: flow, concurrency } = version.flow;
-  const { key, ancestors, notBefore, seed } = fields;
-  const holder = key === undefined ? undefined : await ledger.runs.withKey(flow, key, 'running');
-  if (holder) {
-    const held = `the concurrency key ${quote(key ?? '')} of flow ${flow}`;
-    if (ancestors?.some(({ id }) => id === holder.id))
-      return { skipped: `Its ancestor ${holder.id} holds ${held}.` };
-    if (concurrency?.mode === 'skip')
-      return { skipped: `Run ${holder.id} holds ${held}, whose mode is skip.` };
-  }
+/** Renders with the variables of a run that has yet to start, at the time that `sources` gives. */
+export function beforeStart<Result>(
+  sources: TemplateSources,
+  flow: Flow,
+  runId: () => string,
+  work: (renderer: Renderer) => Result,
+): Promise<Result> {
+  const setting = { edition: editionOf(flow), clock: sources.now() };
+  return rendering(sources, Object.assign(startingVariables(runId), setting), work);
+}
 
+/** For a run that no event starts. `input` is JSON text. Throws a RenderError. */
+export function prepareStart(env: RuleEnvironment, flow: Flow, id: string, input: string | undefined): Promise<Prepared> {
+  return beforeStart(env, flow, () => id, (renderer) => prepare(renderer, flow, input));
+}
+
+/** Checks the input, and renders the keys and the title. */
+export function prepare(base: Renderer, flow: Flow, input: string | undefined): Prepared {
+  const script = flow.kind === 'script' ? flow : undefined;
+  const json = checkedInput(flow, input);
+  const renderer = base.with('Input', () => parseStored(json));
+  return {
+    values: json === undefined ? [] : [[INPUT, json]],
+    key: renderKey(renderer, 'concurrency', flow.concurrency),
+    throttleKey: renderKey(renderer, 'throttle', script?.throttle),
+    ...renderTitle(renderer, flow),
+  };
+}
+
+export function checkedInput(flow: Flow, input: string | undefined): string | undefined {
+  const { json, faults } = checkInput(flow.kind === 'script' ? flow.inputs : undefined, input);
+  if (faults) throw new InputError(faults.join(' '));
+  return json;
+}
+
+export function renderKey(renderer: Renderer, of: string, limit: { key: string } | undefined): string | undefined {
+  try {
+    return limit && renderer.text(limit.key);
+  } catch (error) {
+    if (!(error instanceof RenderError)) throw error;
+    throw new RenderError(`The ${of} key could not be rendered: ${error.message}`);
+  }
+}
+
+function renderTitle(renderer: Renderer, { title }: Flow): Pick<Prepared, 'title' | 'warning'> {
+  try {
+    const text = title && renderer.text(title).replace(/\s+/g, ' ').trim();
+    return text ? { title: shorten(text, LONGEST_TITLE) } : {};
+  } catch (error) {
+    if (!(error instanceof RenderError)) throw error;
+    return { warning: `The title could not be rendered: ${error.message}` };
+  }
+}
+
+/** Adds a run, if and when its flow's pause, `concurrency` and `throttle` let it. */
+export async function admit(
+  env: RuleEnvironment,
+  { version, values, key, warning, held = [], ...fields }: NewRun,
+): Promise<Admitted> {
+  const { ledger, flows, limits } = env;
+  const { flow } = version;
+  const { id, ancestors, notBefore, seed } = fields;
   const run: RunRecord = {
     ...fields,
-    flow,
+    flow: flow.name,
     versionId: version.id,
-    status: holder && concurrency?.mode === 'queue' ? 'queued' : 'running',
+    status: 'queued',
+    startKey: key,
+    cleanUpMs: hasCleanUp(flow) ? (limits.cleanupTimeoutMs ?? DEFAULT_CLEANUP_MS) : undefined,
     createdAt: ledger.log.head.time,
     turns: 0,
     context: seed.context === TOO_LARGE ? [] : (seed.context ?? []),
-    waitingFor: notBefore ? [{ type: 'timer', description: 'pause between laps', until: notBefore }] : [],
-    held: seed.trigger ? [seed.trigger.position] : [],
+    waitingFor: [],
+    held: seed.trigger ? [seed.trigger.position, ...held] : held,
   };
-  await ledger.runs.add(run);
-  for (const [name, json] of values) await ledger.runs.putValue(run.id, name, json);
-  if (run.status === 'queued') return { run };
-
-  await ledger.outbox.start(run, ancestors ? run.createdAt + PARENT_START_MS : notBefore);
-  // The new run holds the key by now, so it does not pass to one that queued under an earlier mode.
-  if (holder) await cancelRun(ledger, holder, { reason: `Restarted as run ${run.id}.`, outside: true });
-  return { run };
-}
-
-/** Starts a script flow without an event. `input` is JSON text. */
-export async function startRun(
-  env: RuleEnvironment,
-  name: string,
-  input: string | undefined,
-): Promise<RunRecord> {
-  const version = env.flows.named(name);
-  if (!version) throw new Refusal('unknown-flow', `There is no flow named ${quote(name)}.`);
-  const { flow } = version;
-  if (flow.kind === 'steps') {
-    throw new Refusal(
-      'not-startable',
-      `${quote(name)} is a step flow. Start it by posting its trigger event.`,
-    );
+  if (flows.mayBePaused(flow.name) && (await ledger.admission.pause(flow.name))) {
+    await holdForPause(env, run);
+  } else {
+    const passage = await passGates(env, flows.named(flow.name)?.flow ?? flow, run);
+    if (passage.skipped !== undefined) return passage;
+    if (passage.mayBegin) await markRunning(env, run, passage.throttle);
   }
-  const id = newRunId(env, flow);
-  const variables = startingVariables(() => id, input);
-  const key = await rendering(env, variables, (renderer) => renderKey(renderer, flow)).catch(
-    (error: unknown) => {
-      if (!(error instanceof RenderError)) throw error;
-      throw new Refusal(
-        'not-startable',
-        `The flow's concurrency key does not work with this input: ${error.message}`,
-      );
-    },
-  );
-  const moment = env.ledger.log.reserve();
-  const { run, skipped } = await admit(env, {
-    id,
-    version,
-    key,
-    seed: { cursor: moment, clock: moment },
-    lineage: { origin: id, flows: [name] },
-    values: input === undefined ? [] : [[INPUT, input]],
-  });
-  if (!run) throw new Refusal('skipped', skipped);
-  return run;
+
+  await ledger.runs.add(run);
+  for (const [name, json] of values) await ledger.runs.putValue(id, name, json);
+  if (warning !== undefined) ledger.runs.record(id, { type: 'warning', time: run.createdAt, message: warning });
+  if (run.status === 'running')
+    await ledger.outbox.start(run, ancestors ? run.createdAt + PARENT_START_MS : notBefore);
+  return { run };
 }
 
 export function launchOf({ id, seed, ancestors }: RunRecord, flow: Flow): Launch {
