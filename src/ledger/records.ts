@@ -32,6 +32,8 @@ export interface LogEntry extends Moment {
   lineage?: Lineage;
   /** The one flow that it concerns: a schedule's time, a stand-in or an answer. No trigger and no catch sees it. */
   onlyFor?: string;
+  /** The run whose `emit` logged it. */
+  emittedBy?: string;
   /** The flow whose run's end it reports. It does not start that flow. */
   endOf?: string;
   /** The names of the secrets that were masked in it. */
@@ -93,6 +95,8 @@ export interface RunRecord {
   /** A paced lap does not start before this. */
   notBefore?: number;
   cancel?: CancelInput & { outside: boolean };
+  /** A cancel came when it had ended, and so reaches only the commands that it did not wait for. */
+  cancelledAfterEnd?: true;
   /** How many turns it has taken. */
   turns: number;
   /** The run's state after its last turn, copied here so that the API answers without Temporal. */
@@ -167,7 +171,6 @@ export interface WaitRecord {
   /** The run's variables when the wait began. */
   scope: Scope;
   from: Moment;
-  edition?: 2;
   /** Its test has failed on some event, and the run's history says so. */
   hasFailed?: true;
   /** What a fitting event is looked up by. Absent once the wait has its event: it reports one at a time. */

@@ -42,8 +42,13 @@ export async function giveBack(ledger: Ledger, id: string): Promise<void> {
   if (!action || stateOf(action) !== 'PENDING') return;
   action.states.pop();
   // While it was taken, nothing could withdraw it.
-  const run = await ledger.runs.get(action.runId);
-  const awaited = action.wait === undefined || run?.heldActions?.includes(id);
-  if (run && awaited && !isCancelled(run, action)) await ledger.actions.save(action);
+  if (await isWanted(ledger, action)) await ledger.actions.save(action);
   else await moveAction(ledger, action, 'WITHDRAWN');
+}
+
+/** Whether its run still wants it carried out. */
+export async function isWanted({ runs }: Ledger, action: ActionRecord): Promise<boolean> {
+  const run = await runs.get(action.runId);
+  if (!run || run.cancelledAfterEnd || isCancelled(run, action)) return false;
+  return action.wait === undefined || run.heldActions?.includes(action.id) === true;
 }

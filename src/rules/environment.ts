@@ -1,5 +1,5 @@
 import type { Ledger } from '../ledger/ledger';
-import type { FlowVersion } from '../ledger/records';
+import type { FlowVersion, LogEntry } from '../ledger/records';
 import type { TemplateLimits, Value } from '../template';
 import type { FlowIndex } from './flow-index';
 
@@ -32,7 +32,9 @@ export interface RuleEnvironment extends TemplateSources {
   /** Replaced and deleted versions too. */
   version(id: string): Promise<FlowVersion | undefined>;
   /** Unique, and safe in a URL. */
-  newId(of: 'run' | 'action' | 'question'): string;
+  newId(of: 'run' | 'action'): string;
+  /** In the place of `newId`, gives a run its whole id. `cause` is the event that starts it, if one does. */
+  nameRun?(flow: string, cause?: LogEntry): string;
   /** Tells the operator. */
   warn(message: string, about: { flow: string; runId?: string; eventId?: string }): void;
 }

@@ -1,16 +1,13 @@
-import { randomBytes } from 'node:crypto';
 import { checkInput } from '../language/inputs/check-input';
 import type { Ledger } from '../ledger/ledger';
 import { isOpen, type QuestionRecord } from '../ledger/questions';
 import type { RunRecord } from '../ledger/records';
 import type { RuleEnvironment } from './environment';
 import { CATCHFLOW } from './events/own-events';
+import { newLinkToken } from './masking/links';
 import { Refusal } from './refusal';
 import { quote } from './rendering/renderer';
 import { sendInput, waitInputOf } from './runs/inputs';
-
-/** The secret part of a question's link. No escaping changes it, so it is found wherever a pack repeats it. */
-export const LINK_TOKEN = /cfq[\da-f]{40}/gi;
 
 type NewQuestion = Pick<
   QuestionRecord,
@@ -26,7 +23,8 @@ export interface QuestionAnswer {
 
 /** Gives the question's id. It changes `run` in memory, and leaves saving it to the turn. */
 export async function openQuestion(env: RuleEnvironment, run: RunRecord, asked: NewQuestion): Promise<string> {
-  const id = env.newId('question');
+  // Like an action, it is something that a run has sent and that is answered by its id.
+  const id = env.newId('action');
   const askedAt = env.now();
   // The run is still acting on what came before its cancel, but nobody may answer now.
   const isCancelled = run.cancel && (run.cancel.force ?? !asked.isCleanUp);
@@ -36,7 +34,7 @@ export async function openQuestion(env: RuleEnvironment, run: RunRecord, asked: 
     runId: run.id,
     flow: run.flow,
     askedAt,
-    token: `cfq${randomBytes(20).toString('hex')}`,
+    token: newLinkToken(),
     closedAt: isCancelled ? askedAt : undefined,
   });
   run.asked = true;

@@ -1,60 +1,65 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { FATAL } from '../engine/input';
 import type { RenderedCommand } from '../ledger/records';
-import { describeError } from '../logging';
 import type { IncomingEvent } from '../rules';
-import { nameSetting, type Settings } from '../settings';
-import { SecretMatcher, redactJson, redactText } from './redaction';
+import { questionOf } from '../rules/masking/links';
+import { maskEvent } from '../rules/masking/mask-event';
+import { SecretMatcher, redactText } from '../rules/masking/redaction';
+import type { Settings } from '../settings';
+import { doubtAbout, MissingSecret, readSecret } from './read-secret';
 
-const LARGEST_FILE_BYTES = 64 * 1024;
+export { MissingSecret };
+
 const REMEMBERED_VALUES = 100;
-/** A shorter value, such as a user's name, may turn up in an unrelated event by chance. */
-const SHORTEST_UNMISTAKABLE = 12;
 
-/** Its message names the secret and the fix, and is safe to store. */
-export class MissingSecret extends Error {
-  override readonly name = 'MissingSecret';
-}
-
-/** The only code that reads the values of `secret('NAME')`. They are read at each use, so a file can be replaced. */
+/** The values of `secret('NAME')`. They are read at each use, so a file can be replaced. */
 export class Secrets {
+  /** What a question's link begins with. */
+  linkBase: string;
   /** By value, so that one that was replaced while a pack held it is still known. */
-  private readonly handedOut = new LRUCache<string, SecretMatcher>({ max: REMEMBERED_VALUES });
+  private readonly known = new LRUCache<string, SecretMatcher>({ max: REMEMBERED_VALUES });
 
   constructor(
-    private readonly settings: Pick<Settings, 'secretsDir'>,
+    private readonly settings: Pick<Settings, 'secretsDir' | 'publicUrl'>,
     private readonly env: NodeJS.ProcessEnv = process.env,
-  ) {}
+    private readonly warn?: (message: string) => void,
+  ) {
+    this.linkBase = settings.publicUrl ?? '';
+  }
 
-  /** The input as the pack is to get it. Throws MissingSecret. */
-  fill({ input, secrets = [] }: RenderedCommand): string {
+  /** The input as the pack is to get it. `tokens` are those of its questions' links, by slot. Throws MissingSecret. */
+  fill({ input, secrets = [] }: RenderedCommand, tokens?: Map<string, string>): string {
     let filled = '';
     let done = 0;
     for (const { name, start, end } of secrets) {
-      filled += input.slice(done, start) + JSON.stringify(this.use(name)).slice(1, -1);
+      const value = questionOf(name) === undefined ? this.use(name) : this.link(tokens?.get(name));
+      filled += input.slice(done, start) + JSON.stringify(value).slice(1, -1);
       done = end;
     }
     return filled + input.slice(done);
   }
 
-  /** What may be stored of an event, or of the result of `command`. */
-  redactEvent(event: IncomingEvent, command?: RenderedCommand): IncomingEvent {
-    const own = new Set(command?.secrets?.map(({ name }) => name));
-    for (const name of own) this.remember(name);
-    if (this.handedOut.size === 0) return event;
-    const matchers = [...this.handedOut.values()].filter(
-      ({ name, length }) => own.has(name) || length >= SHORTEST_UNMISTAKABLE,
-    );
-    // A failure must stay one, whatever the secret is.
-    const name = event.name === FATAL ? FATAL : redactText(event.name, matchers);
-    return { ...event, name, payload: event.payload && redactJson(event.payload, matchers) };
+  /** What may be stored of an event, or of the result of `command`, from a pack that was `handed` these secrets. */
+  redactEvent(
+    event: IncomingEvent,
+    command?: RenderedCommand,
+    handed: Iterable<string> = [],
+    tokens: Map<string, string> = new Map(),
+  ): IncomingEvent {
+    const names = new Set([...handed, ...(command?.secrets?.map(({ name }) => name) ?? [])]);
+    for (const name of names) if (questionOf(name) === undefined) this.remember(name);
+    const matchers = names.size === 0 ? [] : [...this.known.values()].filter(({ name }) => names.has(name));
+    const links = Array.from(tokens.values(), (token) => new SecretMatcher('Ask.url', token));
+    return maskEvent(event, [...matchers, ...links], command);
   }
 
   /** For what a pack inside this process prints or logs. */
   redactOutput(text: string): string {
-    return redactText(text, [...this.handedOut.values()]);
+    return redactText(text, [...this.known.values()]);
+  }
+
+  private link(token: string | undefined): string {
+    if (token === undefined) throw new MissingSecret('The question whose link this command holds is no longer kept.');
+    return `${this.linkBase.replace(/\/$/, '')}/ask/${token}`;
   }
 
   /** Another process may have handed the secret out. */
@@ -68,36 +73,12 @@ export class Secrets {
 
   /** Gives the value, and looks out for it from now on. */
   private use(name: string): string {
-    const value = this.read(name);
+    const value = readSecret(name, this.settings, this.env);
     const key = `${name}=${value}`;
-    if (!this.handedOut.get(key)) this.handedOut.set(key, new SecretMatcher(name, value));
+    if (this.known.get(key)) return value;
+    this.known.set(key, new SecretMatcher(name, value));
+    const doubt = doubtAbout(name, value);
+    if (doubt !== undefined) this.warn?.(doubt);
     return value;
-  }
-
-  /** A name is letters, digits and `_`, which the template's parser has seen to. */
-  private read(name: string): string {
-    const variable = `CATCHFLOW_SECRET_${name}`;
-    const value = this.env[variable] || this.readFile(name);
-    if (value) return value;
-    throw new MissingSecret(
-      `The secret ${name} is not set, so the command was not sent. Give the server ${variable}, ` +
-        `or a file named ${name} in ${nameSetting('secretsDir')}.`,
-    );
-  }
-
-  private readFile(name: string): string | undefined {
-    if (this.settings.secretsDir === undefined) return undefined;
-    const file = join(this.settings.secretsDir, name);
-    try {
-      const stats = statSync(file, { throwIfNoEntry: false });
-      if (!stats) return undefined;
-      if (!stats.isFile()) throw new Error('it is not a file');
-      if (stats.size > LARGEST_FILE_BYTES) throw new Error(`it is over ${LARGEST_FILE_BYTES / 1024} KB`);
-      return new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(file)).replace(/\r?\n$/, '');
-    } catch (error) {
-      throw new MissingSecret(
-        `The secret ${name} cannot be read from ${file}, so the command was not sent: ${describeError(error)}.`,
-      );
-    }
   }
 }

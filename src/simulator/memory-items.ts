@@ -3,6 +3,7 @@ import type { DatastoreItem } from '../ledger/records';
 import { jsonItem } from '../rules/items';
 import { itemValue } from '../rules/rendering/values';
 import { toJsonValue, type Value } from '../template';
+import type { LedgerObserver } from './observer';
 
 interface Source {
   now(): number;
@@ -15,7 +16,10 @@ export class MemoryItems implements Items {
   private readonly expiries = new Map<string, number>();
   private readonly deleted = new Set<string>();
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly observer: LedgerObserver,
+  ) {}
 
   value(key: string): Value | undefined | Promise<Value | undefined> {
     if ((this.expiries.get(key) ?? Infinity) <= this.source.now()) this.remove(key);
@@ -34,6 +38,7 @@ export class MemoryItems implements Items {
   }
 
   put(item: DatastoreItem): Promise<'created' | 'replaced'> {
+    this.observer.item?.(item.key, item);
     const replaced = this.remove(item.key);
     this.values.set(item.key, itemValue(item));
     if (item.expiresAt !== undefined) this.expiries.set(item.key, item.expiresAt);
@@ -41,6 +46,7 @@ export class MemoryItems implements Items {
   }
 
   delete(key: string): Promise<boolean> {
+    this.observer.item?.(key, undefined);
     return Promise.resolve(this.remove(key));
   }
 

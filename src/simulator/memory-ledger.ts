@@ -1,6 +1,5 @@
 import type { Delivery } from '../engine/input';
-import type { Actions, Laps, Ledger, Log, Outbox, Runs, Waits } from '../ledger/ledger';
-import { isAfter, type Moment } from '../engine/moment';
+import type { Actions, Laps, Ledger, Outbox, Runs, Waits } from '../ledger/ledger';
 import type { ActionRecord, EventNote, LapRecord, LogEntry, RunRecord, WaitRecord } from '../ledger/records';
 import type { HistoryEntry } from '../engine/run';
 import { stateOf } from '../rules/actions';
@@ -11,28 +10,40 @@ import { MemoryItems } from './memory-items';
 import { MemoryAdmission } from './memory-admission';
 import { append, copy, done, give } from './stored';
 import type { Value } from '../template';
+import { Agenda } from './agenda';
+import { MemoryLog } from './memory-log';
+import type { LedgerObserver } from './observer';
+
+export interface LedgerOptions {
+  /** How many entries a wait reads at a time. */
+  pageSize?: number;
+  /** Asked for each item that the datastore lacks. */
+  loadItem?: (key: string) => Promise<Value | undefined>;
+  observer?: LedgerObserver;
+}
 
 /** A ledger in memory, with a clock that moves only when it is told to. */
 export class MemoryLedger implements Ledger {
-  readonly entries = new Map<number, LogEntry>();
-  readonly notes: EventNote[] = [];
+  readonly entries: Map<number, LogEntry>;
+  readonly notes: EventNote[];
   readonly runRecords = new Map<string, RunRecord>();
   readonly histories = new Map<string, HistoryEntry[]>();
   readonly actionRecords = new Map<string, ActionRecord>();
   readonly waitRecords = new Map<string, WaitRecord>();
   /** When each run that has yet to take a turn is due. */
-  readonly starts = new Map<string, number>();
+  readonly starts = new Agenda();
   readonly inputs = new Map<string, Delivery[]>();
   /** The actions that are in the state NEW. */
   readonly newActions = new Map<string, ActionRecord>();
-  readonly log: Log;
-  readonly questions = new MemoryQuestions();
+  readonly log: MemoryLog;
+  readonly questions: MemoryQuestions;
   readonly items: MemoryItems;
   readonly admission = new MemoryAdmission({
     now: () => this.log.head.time,
     withKey: (...group) => this.liveByKey.each(JSON.stringify(group)),
   });
-  private readonly values = new Map<string, string>();
+  private readonly observer: LedgerObserver;
+  private readonly values = new Map<string, Map<string, string>>();
   private readonly lapRecords = new Map<string, LapRecord>();
   private readonly ranks = new Map<string, number>();
   private readonly liveByParent = new Groups<RunRecord>();
@@ -42,40 +53,15 @@ export class MemoryLedger implements Ledger {
   private readonly waitsByKey = new Groups<WaitRecord>();
   private readonly waitsByRun = new Groups<WaitRecord>();
   private deliveries = 0;
+  private added = 0;
 
-  constructor(time: number, pageSize = 200, loadItem?: (key: string) => Promise<Value | undefined>) {
-    this.items = new MemoryItems({ now: () => this.log.head.time, load: loadItem });
-    const { entries, notes } = this;
-    let head: Moment = { position: 0, time };
-    const reserve = (): Moment => (head = { ...head, position: head.position + 1 });
-    this.log = {
-      get head() {
-        return head;
-      },
-      raiseClock: (to) => void (head = { ...head, time: Math.max(head.time, to) }),
-      reserve,
-      append(fields) {
-        const entry = { ...fields, ...reserve() };
-        entries.set(entry.position, entry);
-        return entry;
-      },
-      get: (position) => Promise.resolve(entries.get(position)),
-      read({ packName, name }, from) {
-        const found: LogEntry[] = [];
-        for (
-          let position = from.position + 1;
-          position <= head.position && found.length < pageSize;
-          position++
-        ) {
-          const entry = entries.get(position);
-          const visible = entry?.kind === 'event' || entry?.kind === 'result';
-          if (visible && entry.pack.name === packName && entry.name === name && isAfter(entry, from))
-            found.push(entry);
-        }
-        return Promise.resolve({ entries: found, last: found.length < pageSize });
-      },
-      note: (note) => void notes.push(note),
-    };
+  constructor(time: number, { pageSize = 200, loadItem, observer = {} }: LedgerOptions = {}) {
+    this.observer = observer;
+    this.log = new MemoryLog(time, pageSize, observer);
+    this.entries = this.log.entries;
+    this.notes = this.log.notes;
+    this.items = new MemoryItems({ now: () => this.log.head.time, load: loadItem }, observer);
+    this.questions = new MemoryQuestions(observer);
   }
 
   readonly runs: Runs = {
@@ -86,7 +72,8 @@ export class MemoryLedger implements Ledger {
       const { id, flow, key, status, ancestors } = run;
       const live = given.outcome ? undefined : ancestors;
       this.runRecords.set(id, run);
-      if (!this.ranks.has(id)) this.ranks.set(id, this.ranks.size);
+      if (!this.ranks.has(id)) this.ranks.set(id, this.added++);
+      this.observer.run?.(run);
       this.liveByParent.file(id, run, live?.at(-1)?.id);
       this.liveByRoot.file(id, run, live?.[0]?.id);
       this.liveByKey.file(id, run, key === undefined ? undefined : JSON.stringify([flow, key, status]));
@@ -97,18 +84,22 @@ export class MemoryLedger implements Ledger {
       give(this.liveByRoot.get(rootId).filter((run) => run.flow === flow).length),
     withKey: (flow, key, status) => give(this.liveByKey.first(JSON.stringify([flow, key, status]))),
     record: (runId, entry) => append(this.histories, runId, copy(entry)),
-    getValue: (runId, name) => give(this.values.get(`${runId} ${name}`)),
-    putValue: (runId, name, json) => done(this.values.set(`${runId} ${name}`, json)),
+    getValue: (runId, name) => Promise.resolve(this.values.get(runId)?.get(name)),
+    putValue: (runId, name, json) =>
+      done(this.values.set(runId, (this.values.get(runId) ?? new Map<string, string>()).set(name, json))),
     takeValue: (runId, name) => {
       const value = this.runs.getValue(runId, name);
-      this.values.delete(`${runId} ${name}`);
+      this.values.get(runId)?.delete(name);
       return value;
     },
   };
 
   readonly actions: Actions = {
     get: (id) => give(this.actionRecords.get(id)),
-    add: (action) => this.actions.save(action),
+    add: (action) => {
+      this.observer.action?.(action);
+      return this.actions.save(action);
+    },
     save: (given) => {
       const action = copy(given);
       const isNew = stateOf(action) === 'NEW';
@@ -145,7 +136,10 @@ export class MemoryLedger implements Ledger {
 
   readonly outbox: Outbox = {
     // No parent's workflow is here to start a child, so its start is due at once.
-    start: (run, notBefore = 0) => done(this.starts.set(run.id, run.ancestors ? 0 : notBefore)),
+    start: (run, notBefore = 0) => {
+      this.starts.set(run.id, run.ancestors ? 0 : notBefore);
+      return done();
+    },
     send: (run, input) => {
       append(this.inputs, run.id, copy({ ...input, id: ++this.deliveries }));
       return done();
@@ -165,6 +159,15 @@ export class MemoryLedger implements Ledger {
 
   oldestFirst(runIds: Iterable<string>): string[] {
     return [...runIds].sort((a, b) => (this.ranks.get(a) ?? 0) - (this.ranks.get(b) ?? 0));
+  }
+
+  runValue(runId: string, name: string): string | undefined {
+    return this.values.get(runId)?.get(name);
+  }
+
+  /** Frees the memory of a run that has ended. */
+  forgetRun(id: string): void {
+    for (const kept of [this.runRecords, this.histories, this.values, this.ranks]) kept.delete(id);
   }
 
   liveRuns(): RunRecord[] {

@@ -1,40 +1,34 @@
 import type { Flow } from '../engine/flow';
 import { hasLabels } from '../engine/labels';
-import type { Move } from '../engine/move';
+import { reviewAlarms } from '../ledger/admission';
+import { isOpen, type QuestionRecord } from '../ledger/questions';
 import type { ActionRecord, FlowVersion, LogEntry, PackIdentity, RunRecord } from '../ledger/records';
-import { initialState, type RunState } from '../engine/state';
-import { playTurn, type TurnReply } from '../engine/turn';
-import type { Value } from '../template';
-import { acceptEvent, acceptResult, type IncomingEvent } from '../rules/events/accept';
 import { moveAction } from '../rules/actions';
-import { cancelRun } from '../rules/runs/ending';
+import { ringAlarm } from '../rules/admission/alarms';
+import { pauseFlow, resumeFlow } from '../rules/admission/pauses';
+import type { Limits, RuleEnvironment, TemplateSources } from '../rules/environment';
+import { acceptEvent, acceptResult, type IncomingEvent } from '../rules/events/accept';
 import { FlowIndex, waitShapesOf } from '../rules/flow-index';
-import { startRun } from '../rules/runs/starting';
-import { performTurn } from '../rules/turns/perform-turn';
-import type { Limits, TemplateSources, RuleEnvironment } from '../rules/environment';
-import { MemoryLedger } from './memory-ledger';
+import { followUp } from '../rules/follow-up';
+import { maskEvent } from '../rules/masking/mask-event';
+import { SecretMatcher } from '../rules/masking/redaction';
+import { answerQuestion, type QuestionAnswer } from '../rules/questions';
+import { startRun } from '../rules/runs/by-hand';
+import { cancelRun } from '../rules/runs/ending';
+import type { Value } from '../template';
+import { MemoryLedger, type LedgerOptions } from './memory-ledger';
+import { Workflows, type WorkflowOptions } from './workflows';
 
-export interface SimulationOptions {
+export interface SimulationOptions
+  extends LedgerOptions,
+    WorkflowOptions,
+    Pick<RuleEnvironment, 'nameRun' | 'templateLimits'> {
   limits: Limits;
   /** When it begins, in milliseconds since the epoch. */
   time: number;
   random: () => number;
-  /** How many entries a wait reads at a time. */
-  pageSize?: number;
-  /** Whether a turn should stop here. */
-  mustYield?: () => boolean;
-  /** Asked for each item that `datastore` lacks. */
-  loadItem?: (key: string) => Promise<Value | undefined>;
-  /** Sees each move that a run makes. */
-  onMove?: (flow: Flow, move: Omit<Move, 'work'>) => void;
-  /** Sees each turn: the state before it, and the state as the turn itself left it. */
-  onTurn?: (turn: {
-    run: RunRecord;
-    flow: Flow;
-    before: RunState;
-    after: RunState;
-    reply: TurnReply;
-  }) => void;
+  /** Their values, by name. They are masked in what packs send, as on a server. */
+  secrets?: ReadonlyMap<string, string>;
 }
 
 /**
@@ -43,36 +37,47 @@ export interface SimulationOptions {
  */
 export class Simulation {
   readonly ledger: MemoryLedger;
-  readonly datastore = new Map<string, Value>();
+  readonly datastore: Map<string, Value>;
   readonly warnings: string[] = [];
-  private readonly env: RuleEnvironment;
+  readonly workflows: Workflows;
+  private readonly env: RuleEnvironment & { ledger: MemoryLedger };
   private readonly versions = new Map<string, FlowVersion>();
   private readonly live = new Map<string, FlowVersion>();
-  private readonly states = new Map<string, RunState>();
-  /** The runs whose last turn stopped early. */
-  private readonly unfinished = new Set<string>();
-  private readonly alarms = new Map<string, number>();
-  /** No alarm is earlier, so until then they need no look. */
-  private nextAlarm = Infinity;
+  private readonly matchers: SecretMatcher[];
+  /** Each pack's name, with the name of a secret that it was handed. */
+  private readonly handed = new Set<string>();
+  private uploads: Promise<void> | undefined;
 
-  constructor(private readonly options: SimulationOptions) {
-    this.ledger = new MemoryLedger(options.time, options.pageSize);
+  constructor(options: SimulationOptions) {
+    const ledger = new MemoryLedger(options.time, options);
+    let sent = 0;
+    this.ledger = ledger;
+    this.datastore = ledger.items.values;
+    this.matchers = Array.from(options.secrets ?? [], ([name, value]) => new SecretMatcher(name, value));
     this.env = {
-      ledger: this.ledger,
+      ledger,
       limits: options.limits,
+      templateLimits: options.templateLimits,
       flows: new FlowIndex([], []),
       version: (id) => Promise.resolve(this.versions.get(id)),
-      item: (key) => (this.datastore.has(key) ? this.datastore.get(key) : options.loadItem?.(key)),
+      item: (key) => ledger.items.value(key),
       now: () => this.now,
       random: options.random,
       // Flow tests can hold a run's id, so it depends only on how many runs came before.
-      newId: (of) => String(this.ledger[of === 'run' ? 'runRecords' : 'actionRecords'].size + 1),
+      newId: (of) => String(of === 'run' ? ledger.runRecords.size + 1 : ++sent),
+      nameRun: options.nameRun,
       warn: (message) => this.warnings.push(message),
     };
+    this.workflows = new Workflows(this.env, options);
   }
 
   get now(): number {
     return this.ledger.log.head.time;
+  }
+
+  /** When a run or an alarm next has something to do by itself. */
+  get nextDue(): number {
+    return Math.min(this.workflows.nextDue, this.ledger.admission.nextDue);
   }
 
   get sources(): TemplateSources {
@@ -81,24 +86,43 @@ export class Simulation {
 
   upload(flow: Flow): void {
     const version = { id: String(this.versions.size), flow };
+    const { now } = this;
     this.versions.set(version.id, version);
     this.live.set(flow.name, version);
-    const shapes = [...this.versions.values()].flatMap((each) => waitShapesOf(each.flow));
-    const distinct = new Map(shapes.map((shape) => [JSON.stringify(shape), shape]));
-    this.env.flows = new FlowIndex([...this.live.values()], [...distinct.values()]);
+    this.index();
+    this.uploads = Promise.resolve(this.uploads).then(() => reviewAlarms(this.ledger.admission, flow, now));
+  }
+
+  /** Applies any rule, as a server does in one transaction. */
+  async apply<Result>(work: (env: RuleEnvironment) => Promise<Result>): Promise<Result> {
+    if (this.uploads) await this.finishUploads();
+    const result = await work(this.env);
+    await followUp(this.env);
+    return result;
   }
 
   send(pack: PackIdentity, event: IncomingEvent): Promise<LogEntry> {
-    return acceptEvent(this.env, pack, event);
+    return this.apply((env) => acceptEvent(env, pack, this.mask(pack, event)));
   }
 
   start(flow: string, input?: string): Promise<RunRecord> {
-    return startRun(this.env, flow, input);
+    return this.apply((env) => startRun(env, flow, input));
   }
 
-  async cancel(runId: string): Promise<void> {
-    const run = await this.ledger.runs.get(runId);
-    if (run) await cancelRun(this.ledger, run, { reason: 'Cancelled through the API.', outside: true });
+  cancel(runId: string, force = false): Promise<void> {
+    return this.apply(async ({ ledger }) => {
+      const run = await ledger.runs.get(runId);
+      if (run) await cancelRun(ledger, run, { reason: 'Cancelled through the API.', outside: true, force });
+    });
+  }
+
+  async pause(flow: string): Promise<void> {
+    await this.apply((env) => pauseFlow(env, flow));
+    this.index();
+  }
+
+  async resume(flow: string, held: 'run' | 'drop' = 'run'): Promise<void> {
+    await this.apply((env) => resumeFlow(env, flow, held));
   }
 
   /** The actions that a pack could take now, oldest first. Without a pack, those of all packs. */
@@ -112,20 +136,35 @@ export class Simulation {
   }
 
   take(action: ActionRecord): Promise<void> {
+    for (const { name } of action.secrets ?? []) this.handed.add(JSON.stringify([action.packName, name]));
     return moveAction(this.ledger, action, 'PENDING');
   }
 
   answer(pack: PackIdentity, actionId: string, result: IncomingEvent): Promise<void> {
-    return acceptResult(this.env, pack, actionId, result);
+    return this.apply((env) =>
+      acceptResult(env, pack, actionId, result, (event, action) => this.mask(pack, event, action)),
+    );
   }
 
-  /** Lets every run do all that it can now. False if they were still going after `mostTurns`. */
+  /** The open ones, oldest first. */
+  questions(): QuestionRecord[] {
+    return [...this.ledger.questions.records.values()].filter((question) => isOpen(question, this.now));
+  }
+
+  async answerQuestion(id: string, answer: QuestionAnswer): Promise<void> {
+    await this.apply((env) => answerQuestion(env, id, answer));
+  }
+
+  /** Lets every run and alarm do all that it can now. False if they were still going after `mostTurns`. */
   async settle(mostTurns = 100_000): Promise<boolean> {
-    for (let turns = 0; turns < mostTurns;) {
-      const due = this.dueRuns();
-      if (due.length === 0) return true;
-      for (const id of due) await this.turn(id);
-      turns += due.length;
+    if (this.uploads) await this.finishUploads();
+    for (let turns = 0; turns < mostTurns; ) {
+      const alarms = this.ledger.admission.takeDue();
+      for (const alarm of alarms) await this.apply((env) => ringAlarm(env, alarm, -Infinity));
+      const due = this.workflows.takeDue();
+      if (alarms.length + due.length === 0) return true;
+      for (const id of due) await this.apply(() => this.workflows.turn(id));
+      turns += alarms.length + due.length;
     }
     return false;
   }
@@ -134,56 +173,29 @@ export class Simulation {
   async advance(milliseconds: number, mostStops = 100_000): Promise<boolean> {
     const until = this.now + milliseconds;
     for (let stops = 0; stops < mostStops && (await this.settle()); stops++) {
-      if (this.now >= until) return true;
-      let next = Math.min(until, this.nextAlarm);
-      for (const time of this.ledger.starts.values()) next = Math.min(next, time);
-      this.ledger.log.raiseClock(next);
+      if (this.now >= until) {
+        this.ledger.items.sweep();
+        return true;
+      }
+      this.ledger.log.raiseClock(Math.min(until, this.nextDue));
     }
     return false;
   }
 
-  private dueRuns(): string[] {
-    const { ledger, now } = this;
-    const due = new Set(this.unfinished);
-    this.unfinished.clear();
-    for (const [id, time] of ledger.starts) if (time <= now) due.add(id);
-    for (const id of ledger.inputs.keys()) if (this.states.has(id)) due.add(id);
-    if (this.nextAlarm <= now) {
-      this.nextAlarm = Infinity;
-      this.alarms.forEach((time, id) => {
-        if (time <= now) due.add(id);
-        else this.nextAlarm = Math.min(this.nextAlarm, time);
-      });
-    }
-    return ledger.oldestFirst(due);
+  private async finishUploads(): Promise<void> {
+    await this.uploads;
+    this.uploads = undefined;
   }
 
-  /** What a workflow and its activity do between them. */
-  private async turn(runId: string): Promise<void> {
-    this.alarms.delete(runId);
-    const run = await this.ledger.runs.get(runId);
-    const flow = run && this.versions.get(run.versionId)?.flow;
-    if (!run || !flow || run.outcome) {
-      this.states.delete(runId);
-      return;
-    }
-    const saved = JSON.stringify(this.states.get(runId) ?? initialState(run.seed));
-    const restore = (): RunState => JSON.parse(saved) as RunState;
+  private index(): void {
+    const shapes = [...this.versions.values()].flatMap((each) => waitShapesOf(each.flow));
+    const distinct = new Map(shapes.map((shape) => [JSON.stringify(shape), shape]));
+    const pauses = [...this.ledger.admission.pauses.values()];
+    this.env.flows = new FlowIndex([...this.live.values()], [...distinct.values()], pauses);
+  }
 
-    const after = restore();
-    const request = { runId, turn: run.turns + 1, state: after, inbox: [] };
-    const reply = JSON.parse(
-      JSON.stringify(await performTurn(this.env, run, request, this.options.mustYield)),
-    ) as TurnReply;
-    if (reply.aborted) return;
-    this.options.onTurn?.({ run, flow, before: restore(), after, reply });
-    const state = restore();
-    const alarm = playTurn(flow, state, [], reply, (move) => this.options.onMove?.(flow, move)).alarm()?.at;
-    if (state.outcome) this.states.delete(runId);
-    else this.states.set(runId, state);
-    if (reply.more) this.unfinished.add(runId);
-    if (alarm === undefined) return;
-    this.alarms.set(runId, alarm);
-    this.nextAlarm = Math.min(this.nextAlarm, alarm);
+  private mask(pack: PackIdentity, event: IncomingEvent, action?: ActionRecord): IncomingEvent {
+    const handed = this.matchers.filter(({ name }) => this.handed.has(JSON.stringify([pack.name, name])));
+    return maskEvent(event, handed, action);
   }
 }

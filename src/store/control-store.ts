@@ -1,4 +1,7 @@
 import { sql } from 'kysely';
+import type { Flow } from '../engine/flow';
+import type { Moment } from '../engine/moment';
+import type { Topic } from '../ledger/ledger';
 import type { Alarm, Pause } from '../ledger/admission';
 import type { QuestionRecord } from '../ledger/questions';
 import type { WaitRecord } from '../ledger/records';
@@ -11,6 +14,7 @@ import { END, type Page, pageOf, type PageRequest } from './readers/page';
 import type { Database } from './schema';
 
 const SWEPT_AT_ONCE = 500;
+const RUNS_AT_ONCE = 500;
 
 export interface SecretHolder {
   packName: string;
@@ -59,23 +63,35 @@ export class ControlStore {
     return count;
   }
 
-  /** The waits of a flow's running runs, a page of runs at a time. */
-  async *waitsOf(flow: string): AsyncGenerator<WaitRecord[]> {
-    for (let after = 0; ; ) {
-      const runs = await this.database
-        .selectFrom('runs')
-        .select(['seq', 'id'])
-        .where('flow_status_key', '=', keyOf(flow, 'running'))
-        .where('seq', '>', after)
-        .orderBy('seq')
-        .limit(500)
-        .execute();
-      const last = runs.at(-1);
-      if (!last) return;
-      const ids = runs.map(({ id }) => id);
-      const rows = await this.database.selectFrom('waits').select('data').where('run_id', 'in', ids).execute();
-      yield rows.map(({ data }) => decode<WaitRecord>(data));
-      after = last.seq;
+  /** The waits for a topic, of the runs that were there at some time, a page at a time. */
+  async *waitsFor({ packName, name }: Topic, { time }: Moment): AsyncGenerator<WaitRecord[]> {
+    const isItsTopic = (each: Topic): boolean => each.packName === packName && each.name === name;
+    const shapes = await this.database
+      .selectFrom('wait_shapes')
+      .innerJoin('flow_versions', 'flow_versions.id', 'version_id')
+      .select(['flow_key', 'data'])
+      .distinct()
+      .execute();
+    const flows = shapes.filter(({ data }) => isItsTopic(decode<Topic>(data))).map((row) => row.flow_key);
+    for (const flowKey of new Set(flows)) {
+      const versions = this.database.selectFrom('flow_versions').select('compiled');
+      const version = await versions.where('flow_key', '=', flowKey).limit(1).executeTakeFirst();
+      const running = keyOf(version ? decode<Flow>(version.compiled).name : '', 'running');
+      for (let after: number | undefined = 0; after !== undefined; ) {
+        const page: { seq: number; id: string; created_at: number }[] = await this.database
+          .selectFrom('runs')
+          .select(['seq', 'id', 'created_at'])
+          .where('flow_status_key', '=', running)
+          .where('seq', '>', after)
+          .orderBy('seq')
+          .limit(RUNS_AT_ONCE)
+          .execute();
+        const ids = page.filter((run) => run.created_at <= time).map(({ id }) => id);
+        if (ids.length === 0) break;
+        const rows = await this.database.selectFrom('waits').select('data').where('run_id', 'in', ids).execute();
+        yield rows.map(({ data }) => decode<WaitRecord>(data)).filter(({ pattern }) => isItsTopic(pattern));
+        after = page[RUNS_AT_ONCE - 1]?.seq;
+      }
     }
   }
 

@@ -9,7 +9,7 @@ import { isLap } from '../events/laps';
 import { quote, type Renderer } from '../rendering/renderer';
 import { eventValue, parseStored } from '../rendering/values';
 import { EVENTS } from '../rendering/variables';
-import { beforeStart, checkedInput, editionOf, newRunId, renderKey } from '../runs/starting';
+import { beforeStart, checkedInput, editionOf, newRunId, limitKey } from '../runs/starting';
 
 /** A run reads its whole batch at once, so a batch of large events closes before it has `size`. */
 const MOST_CHARACTERS = 16_000_000;
@@ -19,7 +19,7 @@ export function batchKeyOf(base: Renderer, flow: Flow, entry: LogEntry, firing: 
   if (flow.kind !== 'script' || !flow.batch) return undefined;
   const renderer = base.withContext(contextOf(firing)).with('Events', () => [eventValue(entry)]);
   const input = (): string | undefined => checkedInput(flow, renderInput(renderer, firing));
-  return renderKey(renderer.with('Input', () => parseStored(input())), 'batch', flow.batch);
+  return limitKey(renderer.with('Input', () => parseStored(input())), 'batch', flow.batch);
 }
 
 /** Adds an event to the open batch of its key, and starts the run if that fills it. */
@@ -83,7 +83,7 @@ async function startBatch(
   last: LogEntry,
 ): Promise<Effect> {
   const { flow } = version;
-  const id = newRunId(env, flow);
+  const id = newRunId(env, flow, last);
   const events = entries.map(eventValue);
   const firing: Firing = { fired: [{ index: 0, context }], values: [[EVENTS, encodeValue(events)]], input };
   const prepared = await beforeStart(env, flow, () => id, (renderer) =>

@@ -54,7 +54,7 @@ async function start(env: RuleEnvironment, version: FlowVersion, { input }: Sche
   const { flow } = version;
   const payload = JSON.stringify({ time: new Date(time).toISOString().replace('.000', '') });
   const entry = env.ledger.log.append({ kind: 'event', pack: CATCHFLOW, name: SCHEDULED, payload, onlyFor: flow.name });
-  const id = newRunId(env, flow);
+  const id = newRunId(env, flow, entry);
   const firing: Firing = { fired: [], values: [], input };
   const prepared = await beforeStart(env, flow, () => id, (renderer) =>
     prepareFired(renderer.withEvent(entry), flow, firing),

@@ -2,7 +2,7 @@ import { shorten } from '../../engine/context';
 import { FATAL } from '../../engine/input';
 import { hasLabels } from '../../engine/labels';
 import type { ActionRecord, LogEntry, PackIdentity } from '../../ledger/records';
-import { isCancelled, moveAction, stateOf } from '../actions';
+import { isWanted, moveAction, stateOf } from '../actions';
 import { waitInputOf, isLive, sendInput } from '../runs/inputs';
 import { Refusal } from '../refusal';
 import { quote } from '../rendering/renderer';
@@ -70,20 +70,14 @@ export async function answerCommand(
   if (!action) throw new Refusal('unknown-action', `There is no action ${quote(actionId)}.`);
   const { packName: name, packLabels: labels, runId, deadline = Infinity } = action;
   const state = stateOf(action);
-  const isAwaited = action.wait === undefined || (await isStillAwaited(env, action));
   if (action.result !== undefined && !action.timedOut)
     throw new Refusal('conflict', `Action ${actionId} has been answered already.`);
-  if (state === 'WITHDRAWN' || action.timedOut || deadline <= env.now() || !isAwaited)
+  if (state === 'WITHDRAWN' || action.timedOut || deadline <= env.now() || !(await isWanted(env.ledger, action)))
     throw new Refusal('conflict', `Run ${runId} no longer waits for an answer to action ${actionId}.`);
   const message = `${name}.${action.name} was answered by hand${by === undefined ? '' : `, by ${by}`}`;
   env.ledger.runs.record(runId, { type: 'warning', time: env.now(), message, step: action.stepId, actionId });
   await logResult(env, { id: name, name, labels }, action, event);
   return action;
-}
-
-async function isStillAwaited({ ledger }: RuleEnvironment, action: ActionRecord): Promise<boolean> {
-  const run = await ledger.runs.get(action.runId);
-  return isLive(run) && !isCancelled(run, action) && run.heldActions?.includes(action.id) === true;
 }
 
 async function logResult(

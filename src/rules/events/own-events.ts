@@ -15,10 +15,10 @@ const TRIGGER_FAILED = 'TriggerFailed';
 /** Logs the event of an `emit`. Triggers and waits hear of it when the turn has ended. */
 export function emitEvent(
   { ledger }: RuleEnvironment,
-  { lineage }: RunRecord,
+  { id, lineage }: RunRecord,
   { name, payload }: { name: string; payload?: string },
 ): Promise<LogEntry> {
-  const entry = ledger.log.append({ kind: 'event', pack: FLOWS, name, payload, lineage });
+  const entry = ledger.log.append({ kind: 'event', pack: FLOWS, name, payload, lineage, emittedBy: id });
   putOff(ledger, { type: 'emitted', entry });
   return Promise.resolve(entry);
 }

@@ -67,7 +67,7 @@ export async function startFlows(env: RuleEnvironment, entry: LogEntry): Promise
 async function startFlow(env: RuleEnvironment, version: FlowVersion, entry: LogEntry): Promise<void> {
   const { flow } = version;
   let id: string | undefined;
-  const runId = (): string => (id ??= newRunId(env, flow));
+  const runId = (): string => (id ??= newRunId(env, flow, entry));
   const { firing, prepared, batchKey } = await beforeStart(env, flow, runId, (renderer) =>
     renderStart(renderer, flow, entry),
   );

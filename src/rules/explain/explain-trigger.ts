@@ -1,6 +1,6 @@
 import type { Reason, Unstarted } from '../../api/responses';
 import { shorten } from '../../engine/context';
-import type { EventPattern, Flow } from '../../engine/flow';
+import type { Edition, EventPattern, Flow } from '../../engine/flow';
 import type { EventNote, LogEntry } from '../../ledger/records';
 import { stringifyJson, toJsonValue } from '../../template';
 import { triggersOf } from '../flow-index';
@@ -8,11 +8,12 @@ import type { Misfit } from '../events/pattern';
 import { RenderError } from '../rendering/render-error';
 import { quote } from '../rendering/renderer';
 import { rendering } from '../rendering/rendering';
+import { beforeStart } from '../runs/starting';
 import { tryTriggers, type Trial } from '../events/triggers';
 import { startingVariables } from '../rendering/variables';
 import type { TemplateSources } from '../environment';
 
-const VARIABLE = /(?<![\w.'"])(?:Event|Context)(?:\.[\p{L}\p{N}_]+)+/gu;
+const VARIABLE = /(?<![\w.'"])(?:Event|Context|Input)(?:\.[\p{L}\p{N}_]+)+/gu;
 
 /** Works out, after the fact, why an event did not start a flow. `notes` are what accepting it left about that flow. */
 export async function explainUnstarted(
@@ -31,13 +32,14 @@ export async function explainUnstarted(
   };
   const kept = notes.filter(({ runId }) => runId === undefined);
   for (const { type, step, message = '' } of kept) {
-    unstarted.reasons.push({ step, test: type === 'skipped' ? 'skipped' : 'error', message });
+    unstarted.reasons.push({ step, test: type === 'skipped' || type === 'batched' ? type : 'error', message });
   }
+  const exclusion = kept.length === 0 ? whyExcluded(flow, entry) : undefined;
+  if (exclusion !== undefined) return { ...unstarted, reasons: [{ test: 'event', message: exclusion }] };
 
-  const variables = startingVariables(() => '');
   const isKept = (trial: Trial): boolean =>
     kept.some(({ type, step }) => type === 'error' && step === trial.step?.id);
-  const trials = await rendering(watched, variables, (renderer) =>
+  const trials = await beforeStart(watched, flow, () => '', (renderer) =>
     tryTriggers(renderer, flow, entry).map((trial) =>
       trial.verdict.fits || isKept(trial) ? [] : [describeMisfit(trial, trial.verdict)],
     ),
@@ -55,11 +57,12 @@ export async function renderWithEvent(
   sources: TemplateSources,
   entry: LogEntry,
   template: string,
+  edition?: Edition,
 ): Promise<Rendering> {
   const variables = startingVariables(() => '');
   try {
     return {
-      text: await rendering(sources, variables, (renderer) => renderer.withEvent(entry).text(template)),
+      text: await rendering(sources, variables, (renderer) => renderer.inEdition(edition).withEvent(entry).text(template)),
     };
   } catch (error) {
     if (!(error instanceof RenderError)) throw error;
@@ -72,6 +75,11 @@ const CHANGED: Reason = {
   message:
     'The trigger fits now, but did not then. It reads something that changes: the datastore, the time or a random value.',
 };
+
+function whyExcluded({ name }: Flow, { onlyFor, endOf }: LogEntry): string | undefined {
+  if (onlyFor !== undefined) return `This event was meant for flow ${onlyFor} alone, so no trigger saw it.`;
+  return endOf === name ? 'A flow is never started by the end of one of its own runs.' : undefined;
+}
 
 function otherEvent(flow: Flow, { pack, name }: LogEntry): Reason {
   const actual = `${pack.name}.${name}`;
@@ -94,7 +102,7 @@ export function describeMisfit({ step, pattern }: Pick<Trial, 'step' | 'pattern'
       ? 'The keystroke'
       : `The ${test === 'match' ? "payload's" : "pack's label"} ${subject}`;
   const message = `${what} is ${actual === undefined ? 'missing' : quote(actual)}, and must be ${quote(expected ?? '')}.`;
-  return { step: step?.id, test, message, expected, actual };
+  return { step: step?.id, test, message, subject, expected, actual };
 }
 
 function describeCondition(

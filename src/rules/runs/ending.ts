@@ -61,7 +61,10 @@ export async function endRun(
 export async function cancelRun(ledger: Ledger, run: RunRecord, cancel: Cancel, at?: Moment): Promise<void> {
   const { reason, outside, force, status = 'cancelled' } = cancel;
   await withdrawActionsOf(ledger, run.id, cancel);
-  if (run.outcome) return;
+  if (run.outcome) {
+    if (outside && !run.cancelledAfterEnd) await ledger.runs.save({ ...run, cancelledAfterEnd: true });
+    return;
+  }
   // A paced lap need not wait for its start only to be cancelled.
   const isPaced = run.turns === 0 && run.notBefore !== undefined;
   if (run.status === 'queued' || isPaced) return abortRun(ledger, run, { status, error: reason });

@@ -4,7 +4,7 @@ import { hasCleanUp } from '../../engine/flow-tree';
 import { initialState } from '../../engine/state';
 import type { Launch } from '../../engine/turn';
 import { checkInput } from '../../language/inputs/check-input';
-import type { FlowVersion, RunRecord } from '../../ledger/records';
+import type { FlowVersion, LogEntry, RunRecord } from '../../ledger/records';
 import { passGates } from '../admission/gates';
 import { holdForPause, markRunning } from '../admission/queues';
 import type { RuleEnvironment, TemplateSources } from '../environment';
@@ -43,7 +43,8 @@ export type Admitted = { run: RunRecord; skipped?: undefined } | { run?: undefin
 /** An input that does not fit the flow's `inputs`. */
 export class InputError extends RenderError {}
 
-export function newRunId(env: RuleEnvironment, flow: Flow): string {
+export function newRunId(env: RuleEnvironment, flow: Flow, cause?: LogEntry): string {
+  if (env.nameRun) return env.nameRun(flow.name, cause);
   const words = flow.name
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
@@ -79,8 +80,8 @@ export function prepare(base: Renderer, flow: Flow, input: string | undefined): 
   const renderer = base.with('Input', () => parseStored(json));
   return {
     values: json === undefined ? [] : [[INPUT, json]],
-    key: renderKey(renderer, 'concurrency', flow.concurrency),
-    throttleKey: renderKey(renderer, 'throttle', script?.throttle),
+    key: limitKey(renderer, 'concurrency', flow.concurrency),
+    throttleKey: limitKey(renderer, 'throttle', script?.throttle),
     ...renderTitle(renderer, flow),
   };
 }
@@ -91,7 +92,7 @@ export function checkedInput(flow: Flow, input: string | undefined): string | un
   return json;
 }
 
-export function renderKey(renderer: Renderer, of: string, limit: { key: string } | undefined): string | undefined {
+export function limitKey(renderer: Renderer, of: string, limit: { key: string } | undefined): string | undefined {
   try {
     return limit && renderer.text(limit.key);
   } catch (error) {
@@ -154,3 +155,6 @@ export function launchOf({ id, seed, ancestors }: RunRecord, flow: Flow): Launch
     trigger: trigger ? `${trigger.packName}.${trigger.name}` : ancestors ? 'chain' : 'API',
   };
 }
+
+export { startRun } from './by-hand';
+export const renderKey = (renderer: Renderer, flow: Flow): string | undefined => limitKey(renderer, 'concurrency', flow.concurrency);
