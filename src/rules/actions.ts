@@ -15,7 +15,10 @@ export async function moveAction(
 }
 
 /** Only a cancel from outside reaches the commands that their run did not wait for. */
-export function isCancelled({ cancel }: RunRecord, action: Pick<ActionRecord, 'wait' | 'isCleanUp'>): boolean {
+export function isCancelled(
+  { cancel }: RunRecord,
+  action: Pick<ActionRecord, 'wait' | 'isCleanUp'>,
+): boolean {
   return cancel !== undefined && reaches(cancel, action);
 }
 

@@ -15,7 +15,12 @@ export async function followUp(env: RuleEnvironment): Promise<void> {
       if (next.type !== 'runEnded' || round <= MOST_ROUNDS) await perform(env, next);
       else {
         const { flow, id } = next.run;
-        await ledger.admission.setAlarm({ type: 'end', flow, key: id, due: env.now() + limits.lapIntervalMs });
+        await ledger.admission.setAlarm({
+          type: 'end',
+          flow,
+          key: id,
+          due: env.now() + limits.lapIntervalMs,
+        });
       }
     }
   }

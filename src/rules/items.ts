@@ -67,7 +67,10 @@ function addDecimals(left: string, right: string): string {
     throw new RenderError(`${left} and ${right} add up to more than a number can hold.`);
   }
   const places = Math.max(...terms.map(([, , fraction = '']) => fraction.length));
-  const total = terms.reduce((all, [, whole = '', fraction = '']) => all + BigInt(whole + fraction.padEnd(places, '0')), 0n);
+  const total = terms.reduce(
+    (all, [, whole = '', fraction = '']) => all + BigInt(whole + fraction.padEnd(places, '0')),
+    0n,
+  );
   const digits = String(total < 0n ? -total : total).padStart(places + 1, '0');
   const fraction = digits.slice(digits.length - places).replace(/0+$/, '');
   return `${total < 0n ? '-' : ''}${digits.slice(0, digits.length - places)}${fraction && `.${fraction}`}`;

@@ -22,7 +22,11 @@ export interface QuestionAnswer {
 }
 
 /** Gives the question's id. It changes `run` in memory, and leaves saving it to the turn. */
-export async function openQuestion(env: RuleEnvironment, run: RunRecord, asked: NewQuestion): Promise<string> {
+export async function openQuestion(
+  env: RuleEnvironment,
+  run: RunRecord,
+  asked: NewQuestion,
+): Promise<string> {
   // Like an action, it is something that a run has sent and that is answered by its id.
   const id = env.newId('action');
   const askedAt = env.now();
@@ -43,10 +47,15 @@ export async function openQuestion(env: RuleEnvironment, run: RunRecord, asked: 
 
 export async function closeQuestion({ questions, log }: Ledger, id: string): Promise<void> {
   const question = await questions.get(id);
-  if (question && question.closedAt === undefined) await questions.put({ ...question, closedAt: log.head.time });
+  if (question && question.closedAt === undefined)
+    await questions.put({ ...question, closedAt: log.head.time });
 }
 
-export async function closeQuestionsOf({ questions, log }: Ledger, run: RunRecord, cleanUpToo: boolean): Promise<void> {
+export async function closeQuestionsOf(
+  { questions, log }: Ledger,
+  run: RunRecord,
+  cleanUpToo: boolean,
+): Promise<void> {
   for (const question of run.asked ? await questions.openOf(run.id) : []) {
     if (cleanUpToo || !question.isCleanUp) await questions.put({ ...question, closedAt: log.head.time });
   }

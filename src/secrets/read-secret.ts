@@ -18,9 +18,12 @@ export function readSecret(
   env: NodeJS.ProcessEnv = process.env,
 ): string {
   const variable = `CATCHFLOW_SECRET_${name}`;
-  const value = env[variable] || (secretsDir === undefined ? undefined : readFile(name, join(secretsDir, name)));
+  const value =
+    env[variable] || (secretsDir === undefined ? undefined : readFile(name, join(secretsDir, name)));
   if (value) return value;
-  throw new MissingSecret(`The secret ${name} is not set. Set ${variable}, or put a file named ${name} in ${nameSetting('secretsDir')}.`);
+  throw new MissingSecret(
+    `The secret ${name} is not set. Set ${variable}, or put a file named ${name} in ${nameSetting('secretsDir')}.`,
+  );
 }
 
 /** A warning if the value has something in it that its author is unlikely to have meant. It never shows the value. */

@@ -58,7 +58,8 @@ export class Secrets {
   }
 
   private link(token: string | undefined): string {
-    if (token === undefined) throw new MissingSecret('The question whose link this command holds is no longer kept.');
+    if (token === undefined)
+      throw new MissingSecret('The question whose link this command holds is no longer kept.');
     return `${this.linkBase.replace(/\/$/, '')}/ask/${token}`;
   }
 

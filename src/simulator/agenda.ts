@@ -25,7 +25,9 @@ export class Agenda {
     heap[index] = [time, name];
     // A sorted list is a heap, and this one has no stale times.
     if (heap.length > 2 * this.times.size + 1000)
-      this.heap = Array.from(this.times, ([each, due]): [number, string] => [due, each]).sort(([a], [b]) => a - b);
+      this.heap = Array.from(this.times, ([each, due]): [number, string] => [due, each]).sort(
+        ([a], [b]) => a - b,
+      );
   }
 
   delete(name: string): void {

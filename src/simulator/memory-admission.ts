@@ -57,7 +57,12 @@ export class MemoryAdmission implements Admission {
   countStart(flow: string, key: string, time: number, until: number): Promise<void> {
     const spent = this.source.now() - (until - time);
     const times = this.starts.get(pairOf(flow, key))?.filter((earlier) => earlier > spent) ?? [];
-    return done(this.starts.set(pairOf(flow, key), [...times, time].sort((a, b) => a - b)));
+    return done(
+      this.starts.set(
+        pairOf(flow, key),
+        [...times, time].sort((a, b) => a - b),
+      ),
+    );
   }
 
   startTime(flow: string, key: string, nth: number): Promise<number | undefined> {
@@ -91,7 +96,8 @@ export class MemoryAdmission implements Admission {
 
   async hasten(flow: string, type: Alarm['type']): Promise<void> {
     for (const alarm of this.alarms.values())
-      if (alarm.flow === flow && alarm.type === type) await this.setAlarm({ ...alarm, due: this.source.now() });
+      if (alarm.flow === flow && alarm.type === type)
+        await this.setAlarm({ ...alarm, due: this.source.now() });
   }
 
   pause(flow: string): Promise<Pause | undefined> {

@@ -174,4 +174,3 @@ export class MemoryLedger implements Ledger {
     return [...this.runRecords.values()].filter(isLive);
   }
 }
-

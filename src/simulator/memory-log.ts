@@ -68,6 +68,7 @@ export class MemoryLog implements Log {
 
   private file(entry: LogEntry): void {
     this.entries.set(entry.position, entry);
-    if (entry.kind === 'event' || entry.kind === 'result') append(this.topics, topicKey(topicOf(entry)), entry);
+    if (entry.kind === 'event' || entry.kind === 'result')
+      append(this.topics, topicKey(topicOf(entry)), entry);
   }
 }

@@ -20,9 +20,7 @@ import { MemoryLedger, type LedgerOptions } from './memory-ledger';
 import { Workflows, type WorkflowOptions } from './workflows';
 
 export interface SimulationOptions
-  extends LedgerOptions,
-    WorkflowOptions,
-    Pick<RuleEnvironment, 'nameRun' | 'templateLimits'> {
+  extends LedgerOptions, WorkflowOptions, Pick<RuleEnvironment, 'nameRun' | 'templateLimits'> {
   limits: Limits;
   /** When it begins, in milliseconds since the epoch. */
   time: number;
@@ -158,7 +156,7 @@ export class Simulation {
   /** Lets every run and alarm do all that it can now. False if they were still going after `mostTurns`. */
   async settle(mostTurns = 100_000): Promise<boolean> {
     if (this.uploads) await this.finishUploads();
-    for (let turns = 0; turns < mostTurns; ) {
+    for (let turns = 0; turns < mostTurns;) {
       const alarms = this.ledger.admission.takeDue();
       for (const alarm of alarms) await this.apply((env) => ringAlarm(env, alarm, -Infinity));
       const due = this.workflows.takeDue();

@@ -15,7 +15,13 @@ export interface WorkflowOptions {
   /** Sees each move that a run makes. */
   onMove?: (flow: Flow, move: Omit<Move, 'work'>) => void;
   /** Sees each turn: the state before it, and the state as the turn itself left it. */
-  onTurn?: (turn: { run: RunRecord; flow: Flow; before: RunState; after: RunState; reply: TurnReply }) => void;
+  onTurn?: (turn: {
+    run: RunRecord;
+    flow: Flow;
+    before: RunState;
+    after: RunState;
+    reply: TurnReply;
+  }) => void;
 }
 
 /** What Temporal does for a server: it keeps each run's state and timer, and has the run take its turns. */

@@ -77,7 +77,7 @@ export class ControlStore {
       const versions = this.database.selectFrom('flow_versions').select('compiled');
       const version = await versions.where('flow_key', '=', flowKey).limit(1).executeTakeFirst();
       const running = keyOf(version ? decode<Flow>(version.compiled).name : '', 'running');
-      for (let after: number | undefined = 0; after !== undefined; ) {
+      for (let after: number | undefined = 0; after !== undefined;) {
         const page: { seq: number; id: string; created_at: number }[] = await this.database
           .selectFrom('runs')
           .select(['seq', 'id', 'created_at'])
@@ -88,7 +88,11 @@ export class ControlStore {
           .execute();
         const ids = page.filter((run) => run.created_at <= time).map(({ id }) => id);
         if (ids.length === 0) break;
-        const rows = await this.database.selectFrom('waits').select('data').where('run_id', 'in', ids).execute();
+        const rows = await this.database
+          .selectFrom('waits')
+          .select('data')
+          .where('run_id', 'in', ids)
+          .execute();
         yield rows.map(({ data }) => decode<WaitRecord>(data)).filter(({ pattern }) => isItsTopic(pattern));
         after = page[RUNS_AT_ONCE - 1]?.seq;
       }
@@ -122,9 +126,16 @@ export class ControlStore {
 
       const spent = database.selectFrom('throttle_starts').select('seq').where('expires_at', '<=', now);
       const starts = database.deleteFrom('throttle_starts').where('seq', 'in', spent.limit(SWEPT_AT_ONCE));
-      const old = database.selectFrom('questions').select('seq').where('closed_at', '<', questionsClosedBefore);
+      const old = database
+        .selectFrom('questions')
+        .select('seq')
+        .where('closed_at', '<', questionsClosedBefore);
       const questions = database.deleteFrom('questions').where('seq', 'in', old.limit(SWEPT_AT_ONCE));
-      const removed = [keys, await starts.returning('seq').execute(), await questions.returning('seq').execute()];
+      const removed = [
+        keys,
+        await starts.returning('seq').execute(),
+        await questions.returning('seq').execute(),
+      ];
       return removed.some(({ length }) => length === SWEPT_AT_ONCE);
     });
   }

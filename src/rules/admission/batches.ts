@@ -3,7 +3,15 @@ import { NEVER, type Alarm } from '../../ledger/admission';
 import type { FlowVersion, LogEntry } from '../../ledger/records';
 import { encodeValue } from '../../template';
 import type { RuleEnvironment } from '../environment';
-import { contextOf, prepareFired, renderInput, reportFailure, seedOf, startFired, whyUnprepared } from '../events/firing';
+import {
+  contextOf,
+  prepareFired,
+  renderInput,
+  reportFailure,
+  seedOf,
+  startFired,
+  whyUnprepared,
+} from '../events/firing';
 import type { Effect, Firing } from '../events/firing';
 import { isLap } from '../events/laps';
 import { quote, type Renderer } from '../rendering/renderer';
@@ -19,7 +27,11 @@ export function batchKeyOf(base: Renderer, flow: Flow, entry: LogEntry, firing: 
   if (flow.kind !== 'script' || !flow.batch) return undefined;
   const renderer = base.withContext(contextOf(firing)).with('Events', () => [eventValue(entry)]);
   const input = (): string | undefined => checkedInput(flow, renderInput(renderer, firing));
-  return limitKey(renderer.with('Input', () => parseStored(input())), 'batch', flow.batch);
+  return limitKey(
+    renderer.with('Input', () => parseStored(input())),
+    'batch',
+    flow.batch,
+  );
 }
 
 /** Adds an event to the open batch of its key, and starts the run if that fills it. */
@@ -86,8 +98,16 @@ async function startBatch(
   const id = newRunId(env, flow, last);
   const events = entries.map(eventValue);
   const firing: Firing = { fired: [{ index: 0, context }], values: [[EVENTS, encodeValue(events)]], input };
-  const prepared = await beforeStart(env, flow, () => id, (renderer) =>
-    prepareFired(renderer.withEvent(last).with('Events', () => events), flow, firing),
+  const prepared = await beforeStart(
+    env,
+    flow,
+    () => id,
+    (renderer) =>
+      prepareFired(
+        renderer.withEvent(last).with('Events', () => events),
+        flow,
+        firing,
+      ),
   ).catch(whyUnprepared);
   if (typeof prepared === 'string') return { type: 'error', message: prepared };
   const seed = { ...seedOf(env, flow, last, firing), clock: env.ledger.log.reserve() };
@@ -104,7 +124,11 @@ async function versionFor(env: RuleEnvironment, batch: Alarm<'batch'>): Promise<
   return version.flow.kind === 'script' ? version : undefined;
 }
 
-async function keptOrLoggedAgain({ ledger }: RuleEnvironment, entry: LogEntry, flow: string): Promise<LogEntry> {
+async function keptOrLoggedAgain(
+  { ledger }: RuleEnvironment,
+  entry: LogEntry,
+  flow: string,
+): Promise<LogEntry> {
   const { pack, name, payload, createdAt = new Date(entry.time).toISOString(), masked } = entry;
   const kept = await ledger.log.get(entry.position);
   return kept ?? ledger.log.append({ kind: 'event', pack, name, payload, createdAt, masked, onlyFor: flow });

@@ -11,7 +11,11 @@ import { closedUntil, throttleOf, whyThrottled, type KeyedThrottle } from './thr
 type Passage = { skipped: string } | { skipped?: undefined; mayBegin: boolean; throttle?: KeyedThrottle };
 
 /** Takes a run that is new, or comes out of a pause, to its concurrency key and its throttle. The caller stores it. */
-export async function passGates(env: RuleEnvironment, flow: Flow | undefined, run: RunRecord): Promise<Passage> {
+export async function passGates(
+  env: RuleEnvironment,
+  flow: Flow | undefined,
+  run: RunRecord,
+): Promise<Passage> {
   const { admission } = env.ledger;
   const { mode = 'queue', limit = 1 } = flow?.concurrency ?? {};
   const key = flow?.concurrency && run.startKey;
@@ -32,13 +36,16 @@ export async function passGates(env: RuleEnvironment, flow: Flow | undefined, ru
     const who = limit === 1 ? `Run ${idsOf(holders.slice(0, 1))} holds` : `${limit} runs hold`;
     return { skipped: `${who} ${held}, whose mode is skip.` };
   }
-  const mustQueue = mode === 'queue' && (holders.length >= limit || queued.some(({ queuedFor }) => !queuedFor));
-  if (throttle?.mode === 'skip' && due !== undefined && !mustQueue) return { skipped: whyThrottled(throttle) };
+  const mustQueue =
+    mode === 'queue' && (holders.length >= limit || queued.some(({ queuedFor }) => !queuedFor));
+  if (throttle?.mode === 'skip' && due !== undefined && !mustQueue)
+    return { skipped: whyThrottled(throttle) };
 
   Object.assign(run, { key, status: 'queued', queuedFor: undefined, waitingFor: [] });
   if (mustQueue) {
     // The limit has been raised since those ahead of it were queued.
-    if (key !== undefined && holders.length < limit) putOff(env.ledger, { type: 'keyFreed', flow: run.flow, key });
+    if (key !== undefined && holders.length < limit)
+      putOff(env.ledger, { type: 'keyFreed', flow: run.flow, key });
     return { mayBegin: false };
   }
   if (mode === 'restart' && (await restart(env, run, holders, limit, isAncestor)) >= limit) {
@@ -60,7 +67,9 @@ async function restart(
   isAncestor: (holder: RunRecord) => boolean,
 ): Promise<number> {
   const active = holders.filter(({ cancel }) => !cancel);
-  const surplus = active.filter((holder) => !isAncestor(holder)).slice(0, Math.max(0, active.length - limit + 1));
+  const surplus = active
+    .filter((holder) => !isAncestor(holder))
+    .slice(0, Math.max(0, active.length - limit + 1));
   let holding = holders.length;
   for (const [index, listed] of surplus.entries()) {
     // An earlier cancel may have reached it as a child.

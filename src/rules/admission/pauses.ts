@@ -53,12 +53,17 @@ export async function releasePaused(env: RuleEnvironment, flow: string): Promise
   await admission.removePause(flow);
 }
 
-async function release(env: RuleEnvironment, run: RunRecord, resumed: NonNullable<Pause['resumed']>): Promise<void> {
+async function release(
+  env: RuleEnvironment,
+  run: RunRecord,
+  resumed: NonNullable<Pause['resumed']>,
+): Promise<void> {
   const { ledger } = env;
   const drop = (error: string): Promise<void> => abortRun(ledger, run, { status: 'cancelled', error });
   // One that has its key was queued before the pause, which is therefore not the pause's to drop.
   if (run.key !== undefined) return goOnWithKey(env, run);
-  if (resumed.held === 'drop' && run.createdAt <= resumed.at) return drop('Dropped when its flow was resumed.');
+  if (resumed.held === 'drop' && run.createdAt <= resumed.at)
+    return drop('Dropped when its flow was resumed.');
   const passage = await passGates(env, await limitsOf(env, run), run);
   if (passage.skipped !== undefined) return drop(passage.skipped);
   await (passage.mayBegin ? begin(env, run, passage.throttle) : ledger.runs.save(run));

@@ -3,7 +3,14 @@ import { NEVER, type Alarm, type RunQueue } from '../../ledger/admission';
 import type { RunRecord } from '../../ledger/records';
 import type { RuleEnvironment } from '../environment';
 import { abortRun } from '../runs/ending';
-import { closedUntil, describeThrottle, opensAt, throttleOf, whyThrottled, type KeyedThrottle } from './throttle';
+import {
+  closedUntil,
+  describeThrottle,
+  opensAt,
+  throttleOf,
+  whyThrottled,
+  type KeyedThrottle,
+} from './throttle';
 
 // A queued run passes three gates in order: a pause, its concurrency key, and last the throttle, which thus sees the
 // true time of each beginning. It keeps its key while it waits for the throttle.
@@ -31,7 +38,12 @@ export async function holdForThrottle(
   await ledger.admission.setAlarm({ ...throttle.queue, due });
 }
 
-async function hold(ledger: RuleEnvironment['ledger'], run: RunRecord, queue: RunQueue, description: string): Promise<void> {
+async function hold(
+  ledger: RuleEnvironment['ledger'],
+  run: RunRecord,
+  queue: RunQueue,
+  description: string,
+): Promise<void> {
   run.status = 'queued';
   run.queuedFor = queue.type;
   run.waitingFor = [{ type: 'timer', description }];
@@ -39,7 +51,11 @@ async function hold(ledger: RuleEnvironment['ledger'], run: RunRecord, queue: Ru
 }
 
 /** Marks a run as running, in memory, and counts it against its throttle. */
-export async function markRunning(env: RuleEnvironment, run: RunRecord, throttle?: KeyedThrottle): Promise<void> {
+export async function markRunning(
+  env: RuleEnvironment,
+  run: RunRecord,
+  throttle?: KeyedThrottle,
+): Promise<void> {
   const { notBefore: until } = run;
   run.status = 'running';
   run.queuedFor = undefined;
@@ -84,7 +100,8 @@ export async function goOnWithKey(env: RuleEnvironment, run: RunRecord): Promise
   const throttle = throttleOf(await limitsOf(env, run), run);
   const due = throttle && (await closedUntil(env, throttle));
   if (!throttle || due === undefined) return begin(env, run, throttle);
-  if (throttle.mode === 'skip') return abortRun(ledger, run, { status: 'cancelled', error: whyThrottled(throttle) });
+  if (throttle.mode === 'skip')
+    return abortRun(ledger, run, { status: 'cancelled', error: whyThrottled(throttle) });
   await holdForThrottle(env, run, throttle, due);
   await ledger.runs.save(run);
 }
@@ -102,7 +119,9 @@ export async function releaseThrottled(env: RuleEnvironment, alarm: Alarm<'throt
     await admission.dequeue(id);
     if (run) await begin(env, run, throttle);
   }
-  await (ids.length < RELEASED_AT_ONCE ? admission.clearAlarm(alarm) : admission.setAlarm({ ...alarm, due: env.now() }));
+  await (ids.length < RELEASED_AT_ONCE
+    ? admission.clearAlarm(alarm)
+    : admission.setAlarm({ ...alarm, due: env.now() }));
 }
 
 async function isPaused({ flows, ledger }: RuleEnvironment, flow: string): Promise<boolean> {

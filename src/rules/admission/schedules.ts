@@ -3,7 +3,14 @@ import type { Alarm } from '../../ledger/admission';
 import type { FlowVersion } from '../../ledger/records';
 import { lastTime, nextTimes } from '../../template';
 import type { RuleEnvironment } from '../environment';
-import { prepareFired, reportFailure, seedOf, startFired, whyUnprepared, type Firing } from '../events/firing';
+import {
+  prepareFired,
+  reportFailure,
+  seedOf,
+  startFired,
+  whyUnprepared,
+  type Firing,
+} from '../events/firing';
 import { CATCHFLOW } from '../events/own-events';
 import { beforeStart, newRunId } from '../runs/starting';
 
@@ -22,7 +29,11 @@ export function nextTimesOf(flow: Flow, after: number, count: number): number[] 
 }
 
 /** Starts the runs that are due, and sets the alarm for the next. Times up to `missedUntil` fell in an outage. */
-export async function startScheduled(env: RuleEnvironment, alarm: Alarm<'schedule'>, missedUntil: number): Promise<void> {
+export async function startScheduled(
+  env: RuleEnvironment,
+  alarm: Alarm<'schedule'>,
+  missedUntil: number,
+): Promise<void> {
   const { admission } = env.ledger;
   const version = env.flows.named(alarm.flow);
   const now = env.now();
@@ -32,7 +43,10 @@ export async function startScheduled(env: RuleEnvironment, alarm: Alarm<'schedul
   }));
   if (!version || lists.length === 0) return admission.clearAlarm(alarm);
 
-  const after = Math.min(Math.max(now, alarm.after), ...lists.map(({ times }) => times[STARTED_AT_ONCE - 1] ?? Infinity));
+  const after = Math.min(
+    Math.max(now, alarm.after),
+    ...lists.map(({ times }) => times[STARTED_AT_ONCE - 1] ?? Infinity),
+  );
   const starts = lists.flatMap(({ schedule, times }) => times.map((time) => ({ schedule, time })));
   for (const { schedule, time } of starts.sort((a, b) => a.time - b.time)) {
     if (time <= after) await start(env, version, schedule, time);
@@ -41,25 +55,55 @@ export async function startScheduled(env: RuleEnvironment, alarm: Alarm<'schedul
   await (due === undefined ? admission.clearAlarm(alarm) : admission.setAlarm({ ...alarm, after, due }));
 }
 
-function dueTimes({ cron, zone, missed }: Schedule, after: number, now: number, missedUntil: number): number[] {
+function dueTimes(
+  { cron, zone, missed }: Schedule,
+  after: number,
+  now: number,
+  missedUntil: number,
+): number[] {
   const times: number[] = [];
   let [time] = nextTimes(cron, zone, missed === 'all' ? after : Math.max(after, missedUntil));
-  for (; time !== undefined && time <= now && times.length < STARTED_AT_ONCE; [time] = nextTimes(cron, zone, time))
+  for (
+    ;
+    time !== undefined && time <= now && times.length < STARTED_AT_ONCE;
+    [time] = nextTimes(cron, zone, time)
+  )
     times.push(time);
-  const last = missed === 'last' && times.length === 0 && after < missedUntil ? lastTime(cron, zone, after, now) : undefined;
+  const last =
+    missed === 'last' && times.length === 0 && after < missedUntil
+      ? lastTime(cron, zone, after, now)
+      : undefined;
   return last === undefined ? times : [last];
 }
 
-async function start(env: RuleEnvironment, version: FlowVersion, { input }: Schedule, time: number): Promise<void> {
+async function start(
+  env: RuleEnvironment,
+  version: FlowVersion,
+  { input }: Schedule,
+  time: number,
+): Promise<void> {
   const { flow } = version;
   const payload = JSON.stringify({ time: new Date(time).toISOString().replace('.000', '') });
-  const entry = env.ledger.log.append({ kind: 'event', pack: CATCHFLOW, name: SCHEDULED, payload, onlyFor: flow.name });
+  const entry = env.ledger.log.append({
+    kind: 'event',
+    pack: CATCHFLOW,
+    name: SCHEDULED,
+    payload,
+    onlyFor: flow.name,
+  });
   const id = newRunId(env, flow, entry);
   const firing: Firing = { fired: [], values: [], input };
-  const prepared = await beforeStart(env, flow, () => id, (renderer) =>
-    prepareFired(renderer.withEvent(entry), flow, firing),
+  const prepared = await beforeStart(
+    env,
+    flow,
+    () => id,
+    (renderer) => prepareFired(renderer.withEvent(entry), flow, firing),
   ).catch(whyUnprepared);
   if (typeof prepared === 'string') return reportFailure(env, flow.name, entry, prepared);
-  const effect = await startFired(env, version, entry, { ...prepared, id, seed: seedOf(env, flow, entry, firing) });
+  const effect = await startFired(env, version, entry, {
+    ...prepared,
+    id,
+    seed: seedOf(env, flow, entry, firing),
+  });
   env.ledger.log.note({ position: entry.position, flow: flow.name, ...effect });
 }

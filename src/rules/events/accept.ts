@@ -72,7 +72,12 @@ export async function answerCommand(
   const state = stateOf(action);
   if (action.result !== undefined && !action.timedOut)
     throw new Refusal('conflict', `Action ${actionId} has been answered already.`);
-  if (state === 'WITHDRAWN' || action.timedOut || deadline <= env.now() || !(await isWanted(env.ledger, action)))
+  if (
+    state === 'WITHDRAWN' ||
+    action.timedOut ||
+    deadline <= env.now() ||
+    !(await isWanted(env.ledger, action))
+  )
     throw new Refusal('conflict', `Run ${runId} no longer waits for an answer to action ${actionId}.`);
   const message = `${name}.${action.name} was answered by hand${by === undefined ? '' : `, by ${by}`}`;
   env.ledger.runs.record(runId, { type: 'warning', time: env.now(), message, step: action.stepId, actionId });

@@ -77,18 +77,27 @@ export async function startFired(
     seed: { ...seed, clock: { ...seed.clock, time: notBefore ?? seed.clock.time } },
   });
   if (!run) return { type: 'skipped', message: skipped };
-  if (warning !== undefined) env.ledger.runs.record(run.id, { type: 'warning', time: env.now(), message: warning });
+  if (warning !== undefined)
+    env.ledger.runs.record(run.id, { type: 'warning', time: env.now(), message: warning });
   return { type: 'started', runId: run.id };
 }
 
 /** The message of a RenderError that kept a fired flow from starting. Any other error is thrown on. */
 export function whyUnprepared(error: unknown): string {
   if (!(error instanceof RenderError)) throw error;
-  return error instanceof InputError ? `The trigger's input does not fit the flow's inputs. ${error.message}` : error.message;
+  return error instanceof InputError
+    ? `The trigger's input does not fit the flow's inputs. ${error.message}`
+    : error.message;
 }
 
 /** Keeps the failure with the event, and tells the operator and the flows that listen for it. */
-export function reportFailure(env: RuleEnvironment, flow: string, entry: LogEntry, message: string, step?: string): void {
+export function reportFailure(
+  env: RuleEnvironment,
+  flow: string,
+  entry: LogEntry,
+  message: string,
+  step?: string,
+): void {
   const { position } = entry;
   env.ledger.log.note({ position, type: 'error', flow, step, message });
   env.warn(message, { flow, eventId: String(position) });

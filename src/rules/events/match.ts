@@ -21,11 +21,16 @@ export function textAt(entry: LogEntry, path: string): string | undefined {
 }
 
 /** Keys that lead nowhere one by one are also tried joined by their dots. HTTP's header names have no letter case. */
-function valueAt(value: JsonValue | undefined, keys: string[] | undefined, parent = ''): JsonValue | undefined {
+function valueAt(
+  value: JsonValue | undefined,
+  keys: string[] | undefined,
+  parent = '',
+): JsonValue | undefined {
   if (!keys) return undefined;
   const [first] = keys;
   if (first === undefined) return value;
-  if (Array.isArray(value)) return /^\d+$/.test(first) ? valueAt(value[Number(first)], keys.slice(1)) : undefined;
+  if (Array.isArray(value))
+    return /^\d+$/.test(first) ? valueAt(value[Number(first)], keys.slice(1)) : undefined;
   if (!(value instanceof Map)) return undefined;
   for (let length = 1; length <= keys.length; length++) {
     const key = keys.slice(0, length).join('.');

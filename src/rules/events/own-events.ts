@@ -23,7 +23,10 @@ export function emitEvent(
   return Promise.resolve(entry);
 }
 
-export function logRunEnd(env: RuleEnvironment, { id, flow, outcome, lineage }: RunRecord): LogEntry | undefined {
+export function logRunEnd(
+  env: RuleEnvironment,
+  { id, flow, outcome, lineage }: RunRecord,
+): LogEntry | undefined {
   if (!outcome) return undefined;
   const { status, result = null, error = null } = outcome;
   return logIfNamed(env, END_EVENTS[status], { flow, runId: id, result, error }, { lineage, endOf: flow });
@@ -46,5 +49,11 @@ function logIfNamed(
   fields: Pick<LogEntry, 'lineage' | 'endOf'>,
 ): LogEntry | undefined {
   if (!flows.listensTo({ packName: CATCHFLOW.name, name })) return undefined;
-  return ledger.log.append({ kind: 'event', pack: CATCHFLOW, name, payload: JSON.stringify(payload), ...fields });
+  return ledger.log.append({
+    kind: 'event',
+    pack: CATCHFLOW,
+    name,
+    payload: JSON.stringify(payload),
+    ...fields,
+  });
 }

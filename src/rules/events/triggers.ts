@@ -75,7 +75,11 @@ async function startFlow(env: RuleEnvironment, version: FlowVersion, entry: LogE
   if (batchKey !== undefined) return gather(env, version, entry, batchKey, firing);
   if (!prepared) return;
   const run = { ...prepared, id: runId(), seed: seedOf(env, flow, entry, firing) };
-  env.ledger.log.note({ position: entry.position, flow: flow.name, ...(await startFired(env, version, entry, run)) });
+  env.ledger.log.note({
+    position: entry.position,
+    flow: flow.name,
+    ...(await startFired(env, version, entry, run)),
+  });
 }
 
 function renderStart(
@@ -88,7 +92,9 @@ function renderStart(
   try {
     const renderer = base.withEvent(entry);
     const batchKey = batchKeyOf(renderer, flow, entry, firing);
-    return batchKey === undefined ? { firing, prepared: prepareFired(renderer, flow, firing) } : { firing, batchKey };
+    return batchKey === undefined
+      ? { firing, prepared: prepareFired(renderer, flow, firing) }
+      : { firing, batchKey };
   } catch (error) {
     firing.failures.push({ message: whyUnprepared(error) });
     return { firing };

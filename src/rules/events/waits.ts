@@ -53,17 +53,25 @@ export async function tryWait(
 export async function wakeWaits(env: RuleEnvironment, entry: LogEntry): Promise<void> {
   const { ledger, flows } = env;
   const keys = keysOf(entry, flows.pathsWaitedOn(topicOf(entry)));
-  const records = keys.length > 0 ? (await ledger.waits.find(keys)).filter((record) => canSee(record, entry)) : [];
+  const records =
+    keys.length > 0 ? (await ledger.waits.find(keys)).filter((record) => canSee(record, entry)) : [];
   // A catch that fails does so for all its runs, so the event gets one note for each catch.
   const failures = new Map<string, { record: WaitRecord; error: string; count: number }>();
   for (let start = 0; start < records.length; start += TESTED_AT_ONCE) {
     const tests = records
       .slice(start, start + TESTED_AT_ONCE)
-      .map((record) => testWait(env, new RunValues(ledger, record.runId), record, entry, (verdict) => ({ record, verdict })));
+      .map((record) =>
+        testWait(env, new RunValues(ledger, record.runId), record, entry, (verdict) => ({ record, verdict })),
+      );
     for (const { record, verdict } of await Promise.all(tests)) {
       if (verdict.fits) {
         await ledger.waits.put({ ...record, key: undefined });
-        await sendInput(ledger, { id: record.runId, flow: record.flow }, caught(env, record, entry, verdict), entry);
+        await sendInput(
+          ledger,
+          { id: record.runId, flow: record.flow },
+          caught(env, record, entry, verdict),
+          entry,
+        );
       } else if (verdict.error !== undefined) {
         const place = `${record.line} ${record.flow}`;
         const failure = failures.get(place) ?? { record, error: verdict.error, count: 0 };
@@ -88,14 +96,25 @@ function caught(env: RuleEnvironment, record: WaitRecord, entry: LogEntry, { con
   };
 }
 
-function noteFailure(env: RuleEnvironment, record: WaitRecord, { position }: LogEntry, error: string, runs: number): void {
+function noteFailure(
+  env: RuleEnvironment,
+  record: WaitRecord,
+  { position }: LogEntry,
+  error: string,
+  runs: number,
+): void {
   const { flow, runId, line } = record;
   const message = `The catch on line ${line} could not test the event${runs > 1 ? `, in ${runs} runs` : ''}: ${error}`;
   env.ledger.log.note({ position, type: 'error', flow, runId, message });
 }
 
 /** Only a wait's first failure goes into its run's history. */
-function recordFailure(env: RuleEnvironment, record: WaitRecord, { position }: LogEntry, error: string): void {
+function recordFailure(
+  env: RuleEnvironment,
+  record: WaitRecord,
+  { position }: LogEntry,
+  error: string,
+): void {
   const { runId, line } = record;
   const message = `The catch on line ${line} could not test the event: ${error}`;
   env.ledger.runs.record(runId, { type: 'error', time: env.now(), message, line, event: position });

@@ -32,17 +32,25 @@ export async function explainUnstarted(
   };
   const kept = notes.filter(({ runId }) => runId === undefined);
   for (const { type, step, message = '' } of kept) {
-    unstarted.reasons.push({ step, test: type === 'skipped' || type === 'batched' ? type : 'error', message });
+    unstarted.reasons.push({
+      step,
+      test: type === 'skipped' || type === 'batched' ? type : 'error',
+      message,
+    });
   }
   const exclusion = kept.length === 0 ? whyExcluded(flow, entry) : undefined;
   if (exclusion !== undefined) return { ...unstarted, reasons: [{ test: 'event', message: exclusion }] };
 
   const isKept = (trial: Trial): boolean =>
     kept.some(({ type, step }) => type === 'error' && step === trial.step?.id);
-  const trials = await beforeStart(watched, flow, () => '', (renderer) =>
-    tryTriggers(renderer, flow, entry).map((trial) =>
-      trial.verdict.fits || isKept(trial) ? [] : [describeMisfit(trial, trial.verdict)],
-    ),
+  const trials = await beforeStart(
+    watched,
+    flow,
+    () => '',
+    (renderer) =>
+      tryTriggers(renderer, flow, entry).map((trial) =>
+        trial.verdict.fits || isKept(trial) ? [] : [describeMisfit(trial, trial.verdict)],
+      ),
   );
   unstarted.reasons.push(...trials.flat());
   if (unstarted.reasons.length === 0)
@@ -62,7 +70,9 @@ export async function renderWithEvent(
   const variables = startingVariables(() => '');
   try {
     return {
-      text: await rendering(sources, variables, (renderer) => renderer.inEdition(edition).withEvent(entry).text(template)),
+      text: await rendering(sources, variables, (renderer) =>
+        renderer.inEdition(edition).withEvent(entry).text(template),
+      ),
     };
   } catch (error) {
     if (!(error instanceof RenderError)) throw error;

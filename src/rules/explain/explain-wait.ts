@@ -46,7 +46,10 @@ function distanceBetween(expected: string, actual: string | undefined): number {
 }
 
 function plain(text: string): string {
-  return text.normalize('NFKC').replace(/[\s\p{Cf}'"]/gu, '').toLowerCase();
+  return text
+    .normalize('NFKC')
+    .replace(/[\s\p{Cf}'"]/gu, '')
+    .toLowerCase();
 }
 
 function editsBetween(left: string, right: string): number {

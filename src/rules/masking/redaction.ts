@@ -68,10 +68,16 @@ interface Redacting {
 }
 
 /** Puts `[secret NAME]` in the place of each occurrence of a secret. Overlapping ones are replaced as one. */
-export function redactText(text: string, matchers: SecretMatcher[], { wholeWords, names }: Redacting = {}): string {
+export function redactText(
+  text: string,
+  matchers: SecretMatcher[],
+  { wholeWords, names }: Redacting = {},
+): string {
   const found = matchers
     .filter((matcher) => matcher.mayBeIn(text))
-    .flatMap((matcher) => matcher.rangesIn(text, wholeWords).map(([start, end]) => ({ start, end, name: matcher.name })))
+    .flatMap((matcher) =>
+      matcher.rangesIn(text, wholeWords).map(([start, end]) => ({ start, end, name: matcher.name })),
+    )
     .sort((a, b) => a.start - b.start || b.end - a.end);
   let redacted = '';
   let done = 0;
@@ -107,7 +113,11 @@ export function redactJson(json: string, all: SecretMatcher[], names = new Set<s
 
 /** An escape, such as `%3a` or `\n`, ends in a letter or digit but is no part of the word after it. */
 function isWholeWord(text: string, start: number, end: number): boolean {
-  const [before, match, after] = [text.slice(Math.max(0, start - 6), start), text.slice(start, end), text.slice(end, end + 2)];
+  const [before, match, after] = [
+    text.slice(Math.max(0, start - 6), start),
+    text.slice(start, end),
+    text.slice(end, end + 2),
+  ];
   const goesOnLeft = WORD_END.test(before) && WORD_START.test(match) && !ESCAPE.test(before);
   return !goesOnLeft && !(WORD_END.test(match) && WORD_START.test(after));
 }

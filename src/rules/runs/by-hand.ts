@@ -15,7 +15,8 @@ import { EVENTS } from '../rendering/variables';
 import { admit, beforeStart, InputError, newRunId, prepareStart, type NewRun } from './starting';
 
 /** An event to start a flow with by hand. Its pack and name are by default those of the flow's first trigger. */
-export type StandIn = { packName?: string; name?: string; payload?: string; position?: undefined } | { position: number };
+export type StandIn =
+  { packName?: string; name?: string; payload?: string; position?: undefined } | { position: number };
 
 interface Extras extends Pick<NewRun, 'rerunOf'> {
   /** JSON text, in the place of the trigger's `input`. */
@@ -82,12 +83,17 @@ export async function startFrom(
 ): Promise<RunRecord> {
   const { flow } = version;
   const id = newRunId(env, flow);
-  const { firing, prepared } = await beforeStart(env, flow, () => id, (base) => {
-    const firing = fireByHand(base, flow, given);
-    const renderer = base.withEvent(given).with('Events', () => events);
-    const instead = input ?? (firing.input === undefined ? fallbackInput : undefined);
-    return { firing, prepared: prepareFired(renderer, flow, firing, instead) };
-  }).catch(refuse);
+  const { firing, prepared } = await beforeStart(
+    env,
+    flow,
+    () => id,
+    (base) => {
+      const firing = fireByHand(base, flow, given);
+      const renderer = base.withEvent(given).with('Events', () => events);
+      const instead = input ?? (firing.input === undefined ? fallbackInput : undefined);
+      return { firing, prepared: prepareFired(renderer, flow, firing, instead) };
+    },
+  ).catch(refuse);
   if (flow.kind === 'script' && flow.batch) prepared.values.push([EVENTS, encodeValue(events)]);
 
   const entry = logged();
@@ -100,7 +106,10 @@ export async function startFrom(
 }
 
 export async function admitByHand(env: RuleEnvironment, fields: Omit<NewRun, 'lineage'>): Promise<RunRecord> {
-  const { run, skipped } = await admit(env, { ...fields, lineage: { origin: fields.id, flows: [fields.version.flow.name] } });
+  const { run, skipped } = await admit(env, {
+    ...fields,
+    lineage: { origin: fields.id, flows: [fields.version.flow.name] },
+  });
   if (!run) throw new Refusal('skipped', skipped);
   return run;
 }
@@ -110,21 +119,32 @@ function fireByHand(renderer: Renderer, flow: Flow, entry: LogEntry): Firing {
   const { failures, ...firing } = fire(renderer, flow, entry);
   if (firing.fired.length > 0) return firing;
   if (flow.kind === 'steps')
-    throw new RenderError(failures[0]?.message ?? `No first step of ${quote(flow.name)} fires on this event.`);
-  const trigger = flow.triggers.find(({ packName, name }) => packName === entry.pack.name && name === entry.name);
-  if (!trigger) return { ...firing, input: entry.name === SCHEDULED ? flow.schedules?.[0]?.input : undefined };
+    throw new RenderError(
+      failures[0]?.message ?? `No first step of ${quote(flow.name)} fires on this event.`,
+    );
+  const trigger = flow.triggers.find(
+    ({ packName, name }) => packName === entry.pack.name && name === entry.name,
+  );
+  if (!trigger)
+    return { ...firing, input: entry.name === SCHEDULED ? flow.schedules?.[0]?.input : undefined };
   const context = trigger.context ? renderer.withEvent(entry).context(trigger.context) : [];
   return { fired: [{ index: 0, context }], values: [], input: trigger.input };
 }
 
 function topicFor(flow: Flow, given: { packName?: string; name?: string }): Pick<LogEntry, 'pack' | 'name'> {
-  const scheduled = flow.kind === 'script' && flow.schedules ? [{ packName: CATCHFLOW.name, name: SCHEDULED }] : [];
+  const scheduled =
+    flow.kind === 'script' && flow.schedules ? [{ packName: CATCHFLOW.name, name: SCHEDULED }] : [];
   const { packName, name } =
     [...triggersOf(flow), ...scheduled].find(
-      (each) => (given.packName ?? each.packName) === each.packName && (given.name ?? each.name) === each.name,
+      (each) =>
+        (given.packName ?? each.packName) === each.packName && (given.name ?? each.name) === each.name,
     ) ?? given;
-  if (packName !== undefined && name !== undefined) return { pack: { id: packName, name: packName, labels: [] }, name };
-  throw new Refusal('not-startable', `No trigger of ${quote(flow.name)} names this event. Give its "packName" and "name".`);
+  if (packName !== undefined && name !== undefined)
+    return { pack: { id: packName, name: packName, labels: [] }, name };
+  throw new Refusal(
+    'not-startable',
+    `No trigger of ${quote(flow.name)} names this event. Give its "packName" and "name".`,
+  );
 }
 
 function defaultPayload(name: string, now: number): string | undefined {

@@ -28,10 +28,19 @@ export interface Prepared extends Pick<RunRecord, 'key' | 'throttleKey' | 'title
 }
 
 export interface NewRun
-  extends Prepared,
+  extends
+    Prepared,
     Pick<
       RunRecord,
-      'id' | 'seed' | 'lineage' | 'ancestors' | 'parentWait' | 'notBefore' | 'isCleanUp' | 'retryOf' | 'rerunOf'
+      | 'id'
+      | 'seed'
+      | 'lineage'
+      | 'ancestors'
+      | 'parentWait'
+      | 'notBefore'
+      | 'isCleanUp'
+      | 'retryOf'
+      | 'rerunOf'
     > {
   version: FlowVersion;
   /** The log positions that it needs, beside its trigger. */
@@ -69,8 +78,18 @@ export function beforeStart<Result>(
 }
 
 /** For a run that no event starts. `input` is JSON text. Throws a RenderError. */
-export function prepareStart(env: RuleEnvironment, flow: Flow, id: string, input: string | undefined): Promise<Prepared> {
-  return beforeStart(env, flow, () => id, (renderer) => prepare(renderer, flow, input));
+export function prepareStart(
+  env: RuleEnvironment,
+  flow: Flow,
+  id: string,
+  input: string | undefined,
+): Promise<Prepared> {
+  return beforeStart(
+    env,
+    flow,
+    () => id,
+    (renderer) => prepare(renderer, flow, input),
+  );
 }
 
 /** Checks the input, and renders the keys and the title. */
@@ -92,7 +111,11 @@ export function checkedInput(flow: Flow, input: string | undefined): string | un
   return json;
 }
 
-export function limitKey(renderer: Renderer, of: string, limit: { key: string } | undefined): string | undefined {
+export function limitKey(
+  renderer: Renderer,
+  of: string,
+  limit: { key: string } | undefined,
+): string | undefined {
   try {
     return limit && renderer.text(limit.key);
   } catch (error) {
@@ -142,7 +165,8 @@ export async function admit(
 
   await ledger.runs.add(run);
   for (const [name, json] of values) await ledger.runs.putValue(id, name, json);
-  if (warning !== undefined) ledger.runs.record(id, { type: 'warning', time: run.createdAt, message: warning });
+  if (warning !== undefined)
+    ledger.runs.record(id, { type: 'warning', time: run.createdAt, message: warning });
   if (run.status === 'running')
     await ledger.outbox.start(run, ancestors ? run.createdAt + PARENT_START_MS : notBefore);
   return { run };
@@ -157,4 +181,5 @@ export function launchOf({ id, seed, ancestors }: RunRecord, flow: Flow): Launch
 }
 
 export { startRun } from './by-hand';
-export const renderKey = (renderer: Renderer, flow: Flow): string | undefined => limitKey(renderer, 'concurrency', flow.concurrency);
+export const renderKey = (renderer: Renderer, flow: Flow): string | undefined =>
+  limitKey(renderer, 'concurrency', flow.concurrency);

@@ -1,5 +1,13 @@
 import type { Flow } from '../../engine/flow';
-import { reviewAlarms, type Admission, type Alarm, type AlarmName, type Pause, type RunQueue } from '../../ledger/admission';
+import {
+  NEVER,
+  reviewAlarms,
+  type Admission,
+  type Alarm,
+  type AlarmName,
+  type Pause,
+  type RunQueue,
+} from '../../ledger/admission';
 import type { LogEntry, RunRecord } from '../../ledger/records';
 import { decode, keyOf } from '../keys';
 import type { Database } from '../schema';
@@ -36,7 +44,10 @@ export class SqlAdmission implements Admission {
   }
 
   async enqueue(queue: RunQueue, runId: string): Promise<void> {
-    await this.database.insertInto('queued_runs').values({ run_id: runId, queue_key: nameOf(queue) }).execute();
+    await this.database
+      .insertInto('queued_runs')
+      .values({ run_id: runId, queue_key: nameOf(queue) })
+      .execute();
   }
 
   async dequeue(runId: string): Promise<void> {
@@ -126,6 +137,17 @@ export class SqlAdmission implements Admission {
       .returning('due')
       .execute();
     if (hastened.length > 0) this.announce(due);
+  }
+
+  /** What was timed by a clock that has since been set back must not wait for the wrong time to come again. */
+  async clockWasSetBack(time: number): Promise<void> {
+    const { database } = this;
+    await database.deleteFrom('throttle_starts').where('time', '>', time).execute();
+    const timed = database.selectFrom('alarms').select(['due', 'data']).where('due', '<', NEVER);
+    for (const row of await timed.where('due', '>', time).execute()) {
+      const alarm = toAlarm(row);
+      await this.setAlarm({ ...alarm, due: time, ...(alarm.type === 'schedule' && { after: time }) });
+    }
   }
 
   uploaded(flow: Flow): Promise<void> {

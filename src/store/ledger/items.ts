@@ -10,7 +10,11 @@ export function hasLapsed({ expiresAt = Infinity }: ItemDescription, now: number
   return expiresAt <= now;
 }
 
-export async function getItem(database: Database, key: string, now: number): Promise<DatastoreItem | undefined> {
+export async function getItem(
+  database: Database,
+  key: string,
+  now: number,
+): Promise<DatastoreItem | undefined> {
   const row = await database
     .selectFrom('datastore')
     .select(['data', 'value'])
