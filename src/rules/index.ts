@@ -1,12 +1,13 @@
 export { acceptEvent, acceptResult, failUnsent, type IncomingEvent } from './events/accept';
-export { giveBack, isCancelled, moveAction, stateOf, withdrawAction } from './actions';
+export { giveBack, isWanted, moveAction, stateOf, withdrawAction } from './actions';
 export { abortRun, cancelRun } from './runs/ending';
 export { expireAction } from './runs/expiry';
 export { explainUnstarted, renderWithEvent, type Rendering } from './explain/explain-trigger';
 export { explainUnwoken } from './explain/explain-wait';
 export { FlowIndex, waitShapesOf } from './flow-index';
 export { Refusal } from './refusal';
-export { launchOf, startRun } from './runs/starting';
+export { launchOf } from './runs/starting';
+export * from './control';
 export { abortedReply, answerFault, unknownSignalIds, performTurn } from './turns/perform-turn';
 export { itemValue } from './rendering/values';
 export type { Limits, TemplateSources, RuleEnvironment } from './environment';

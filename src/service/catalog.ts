@@ -33,13 +33,16 @@ export class Catalog {
     if (this.itemChanges !== within.committedItemChanges) await this.dropChangedItems(within);
     if (this.name === within.catalogVersion) return;
     const { flows } = this.store;
-    const [ids, shapes] = await Promise.all([flows.liveIds(within), flows.waitShapes(within)]);
+    const [ids, shapes, pauses] = await Promise.all([
+      flows.liveIds(within),
+      flows.waitShapes(within),
+      within.admission.pauses(),
+    ]);
     const versions = await Promise.all(ids.map((id) => this.version(id, within)));
     const live = versions.filter((version) => version !== undefined);
-    this.flows = new FlowIndex(live, shapes);
+    this.flows = new FlowIndex(live, shapes, pauses);
     this.live = new Map(live.map((version) => [version.id, version]));
     this.packs.clear();
-    this.items.clear();
     this.name = within.catalogVersion;
   }
 

@@ -1,8 +1,8 @@
 import type { FlowVersion } from '../ledger/records';
 import * as rules from '../rules';
-import type { Secrets } from '../secrets/secrets';
 import type { LogTransaction } from '../store';
 import { Backlog } from './backlog';
+import type { Masking } from './control/masking';
 import type { ServiceOptions, StoredEnvironment, Transactions } from './transactions';
 
 export interface KeyedEvent {
@@ -17,7 +17,7 @@ export class Intake {
 
   constructor(
     private readonly transactions: Transactions,
-    private readonly secrets: Secrets,
+    private readonly masking: Masking,
     private readonly options: ServiceOptions,
   ) {
     this.backlog = new Backlog(options.settings.maxBacklog);
@@ -45,7 +45,10 @@ export class Intake {
         const accepted: { id: string }[] = [];
         for (const { event, key } of events) {
           const accept = async (): Promise<string> =>
-            String((await rules.acceptEvent(env, pack, this.secrets.redactEvent(event))).position);
+            String(
+              (await rules.acceptEvent(env, pack, await this.masking.redactEvent(env.ledger, pack, event)))
+                .position,
+            );
           accepted.push(await this.once(env, caller, key, accept));
         }
         return accepted;
@@ -64,7 +67,7 @@ export class Intake {
       async (env) => {
         const pack = await this.transactions.sender(env, packId);
         await rules.acceptResult(env, pack, actionId, event, (result, action) =>
-          this.secrets.redactEvent(result, action),
+          this.masking.redactEvent(env.ledger, pack, result, action),
         );
       },
       { prefetch },
@@ -82,7 +85,7 @@ export class Intake {
   }
 
   /** Throws a `Refusal` if the flow's backlog is full. */
-  requireRoom({ ledger }: StoredEnvironment, version: FlowVersion | undefined): Promise<void> {
+  private requireRoom({ ledger }: StoredEnvironment, version: FlowVersion | undefined): Promise<void> {
     return this.backlog.check(ledger, version ? [version] : [], () => Promise.resolve(true));
   }
 

@@ -1,10 +1,13 @@
 import type { Explanation } from '../api/responses';
 import type { RunRecord } from '../ledger/records';
+import type { Edition } from '../engine/flow';
 import type { Outcome } from '../engine/run';
 import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
 import { Metrics } from '../metrics';
 import * as rules from '../rules';
 import type { FlowUpload, Store } from '../store';
+import { ControlService } from './control/control-service';
+import { Masking } from './control/masking';
 import { explain, tryTemplate } from './explain';
 import { Intake, type KeyedEvent } from './intake';
 import { Secrets } from '../secrets/secrets';
@@ -20,7 +23,8 @@ export class RunService {
   readonly secrets: Secrets;
   readonly metrics: Metrics;
   readonly transactions: Transactions;
-  readonly intake: Intake;
+  readonly control: ControlService;
+  private readonly intake: Intake;
   private readonly takes: TakeService;
   private readonly runLogger: RunLogger;
   private readonly turns: TurnService;
@@ -29,9 +33,11 @@ export class RunService {
     this.store = options.store;
     this.metrics = new Metrics(options.store);
     this.transactions = new Transactions(options, this.metrics);
-    this.secrets = new Secrets(options.settings);
-    this.takes = new TakeService(this.transactions, this.secrets, options, this.metrics);
-    this.intake = new Intake(this.transactions, this.secrets, options);
+    this.secrets = new Secrets(options.settings, process.env, (message) => options.logger.warn(message));
+    const masking = new Masking(this.store, this.secrets);
+    this.takes = new TakeService(this.transactions, masking, options, this.metrics);
+    this.intake = new Intake(this.transactions, masking, options);
+    this.control = new ControlService(this.store, this.transactions, (...args) => this.intake.once(...args));
     this.runLogger = new RunLogger(options.logger);
     this.turns = new TurnService(this.store, this.transactions, this.runLogger);
     this.store.onOwnCommit((changes) => {
@@ -68,11 +74,13 @@ export class RunService {
     return this.intake.startRun(flow, input, key);
   }
 
-  cancelRun(id: string): Promise<void> {
+  /** `force` cuts its clean-up short. */
+  cancelRun(id: string, force = false, by?: string): Promise<void> {
     return this.transactions.run(async ({ ledger }) => {
       const run = await ledger.runs.get(id);
       if (!run) throw new rules.Refusal('unknown-run', `There is no run ${JSON.stringify(id)}.`);
-      await rules.cancelRun(ledger, run, { reason: 'Cancelled through the API.', outside: true });
+      const reason = by === undefined ? 'Cancelled through the API.' : `Cancelled by ${by}.`;
+      await rules.cancelRun(ledger, run, { reason, outside: true, force });
     });
   }
 
@@ -80,7 +88,7 @@ export class RunService {
     return explain(this.store, position, this.transactions.templateLimits);
   }
 
-  tryTemplate(position: number, template: string): Promise<rules.Rendering> {
+  tryTemplate(position: number, template: string, _edition?: Edition): Promise<rules.Rendering> {
     return tryTemplate(this.store, position, template, this.transactions.templateLimits);
   }
 

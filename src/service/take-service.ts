@@ -1,9 +1,10 @@
 import { currentTime } from '../clock';
 import type { ActionRecord } from '../ledger/records';
 import type { Metrics } from '../metrics';
-import { failUnsent, giveBack, isCancelled, moveAction, stateOf } from '../rules';
-import { MissingSecret, type Secrets } from '../secrets/secrets';
+import { failUnsent, giveBack, isWanted, moveAction, stateOf } from '../rules';
+import { MissingSecret } from '../secrets/secrets';
 import { keyOf, type LogTransaction, type Offer, type StoredPack } from '../store';
+import type { Masking } from './control/masking';
 import { TakeWaiters } from './take-waiters';
 import type { ServiceOptions, StoredEnvironment, Transactions } from './transactions';
 
@@ -40,7 +41,7 @@ export class TakeService {
 
   constructor(
     private readonly transactions: Transactions,
-    private readonly secrets: Secrets,
+    private readonly masking: Masking,
     private readonly options: ServiceOptions,
     private readonly metrics: Metrics,
   ) {
@@ -149,7 +150,7 @@ export class TakeService {
     if (!earlier) await moveAction(ledger, action, 'PENDING');
 
     try {
-      const input = this.secrets.fill(action);
+      const input = await this.masking.handOut(ledger, action);
       if (scope && !earlier) await ledger.idempotencyKeys.remember(scope, action.id, env.now());
       return { pack, ...offer, action: { id: action.id, command: action.name, input } };
     } catch (error) {
@@ -169,10 +170,8 @@ export class TakeService {
     const action = id ? await ledger.actions.get(id) : undefined;
     if (!action || stateOf(action) !== 'PENDING' || (action.deadline ?? Infinity) <= env.now())
       return undefined;
-    const run = await ledger.runs.get(action.runId);
-    const isAwaited = action.wait === undefined || run?.heldActions?.includes(action.id);
-    const wasAborted = run?.status === 'cancelled' && !run.cancel;
-    return run && isAwaited && !wasAborted && !isCancelled(run, action) ? action : undefined;
+    const wasAborted = (await ledger.runs.get(action.runId))?.status === 'cancelled';
+    return !wasAborted && (await isWanted(ledger, action)) ? action : undefined;
   }
 }
 

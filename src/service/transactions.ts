@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { currentTime, isInTheFuture } from '../clock';
 import type { Logger } from '../logging';
 import type { Metrics } from '../metrics';
-import { Refusal, RenderMemo, type RuleEnvironment, SlowRendering } from '../rules';
+import { followUp, Refusal, RenderMemo, type RuleEnvironment, SlowRendering } from '../rules';
 import type { Settings } from '../settings';
 import { type LogTransaction, type Prefetch, setClockBack, type Store, type StoredPack } from '../store';
 import type { TemplateLimits } from '../template';
@@ -120,6 +120,7 @@ export class Transactions {
     };
     try {
       const result = await work(env);
+      await followUp(env);
       return { result, warnings };
     } catch (error) {
       // A refusal has changed nothing, so the writes that share its commit need not be rolled back.

@@ -44,6 +44,10 @@ export interface Tables extends ControlTables, OperatingTables {
     compiled: string;
     document: string;
     source: string;
+    /** JSON: who uploaded it, and from where. */
+    origin: string | null;
+    /** It rises with each upload of the flow. */
+    number: Generated<number>;
   };
   /** The sets of `match` paths that each flow version waits on, which tell what to look an event up by. */
   wait_shapes: { version_id: string; key: string; data: string };

@@ -15,6 +15,7 @@ import { OverviewReader } from './readers/overview-reader';
 import { OperatingStore } from './operating';
 import { PackRepository } from './catalog/packs';
 import { Peers } from './connection/peers';
+import { ControlStore } from './control-store';
 import { QueueProbe } from './coordination/queues';
 import { RunReader } from './readers/run-reader';
 import { runningRuns } from './retention/look-backs';
@@ -35,6 +36,7 @@ export class Store {
   readonly leases: LeaseRepository;
   readonly overview: OverviewReader;
   readonly operating: OperatingStore;
+  readonly control: ControlStore;
   private readonly writer: LogWriter;
   private readonly listeners = new Set<(changes: Changes) => void>();
   private readonly ownListeners: ((changes: OwnChanges) => void)[] = [];
@@ -61,6 +63,7 @@ export class Store {
     this.flows = new FlowRepository(database, this.writer);
     this.datastore = new DatastoreRepository(database, this.writer);
     this.deliveries = new DeliveryRepository(database, dialect, this.writer);
+    this.control = new ControlStore(database, this.writer);
     this.queues = new QueueProbe(database);
     this.namespace = new NamespaceRepository(database, this.writer);
     this.runs = new RunReader(database, dialect);

@@ -26,7 +26,7 @@ const WAITS_PER_PAGE = 200;
  * never fall along the log. Each running run is told by an input, and mends its own state.
  */
 export async function setClockBack(
-  { database, log, waits, changes }: LogTransaction,
+  { database, log, waits, admission, changes }: LogTransaction,
   time: number,
 ): Promise<void> {
   log.move({ ...log.head, time });
@@ -51,6 +51,8 @@ export async function setClockBack(
     }
     page = await stored.where(sql<boolean>`(run_id, wait) > (${last.run_id}, ${last.wait})`).execute();
   }
+
+  await admission.clockWasSetBack(time);
 
   const input: ClockResetInput = { type: 'clockReset', ...log.reserve() };
   await sql`
