@@ -13,6 +13,7 @@ export interface Difference {
 /** What a test can see of a run. */
 export interface SeenRun {
   status: RunStatus;
+  title?: string;
   result?: string;
   output?: JsonValue;
   error?: string;
@@ -37,6 +38,7 @@ export function runDifferences(expected: ExpectedRun, actual: SeenRun): Differen
   const errorFits = error === undefined || actual.error?.includes(error);
   return [
     ...differences('status', expected.status, actual.status),
+    ...differences('title', expected.title === '' ? null : expected.title, actual.title),
     ...differences('result', expected.result === '' ? null : expected.result, actual.result),
     ...(errorFits
       ? []

@@ -1,5 +1,6 @@
 import type { Entries, Flow } from '../engine/flow';
 import type { RunStatus } from '../engine/run';
+import type { QuestionAnswer } from '../rules/questions';
 import type { JsonValue } from '../template';
 
 /** One test of a `*.test.yaml` file, checked, with the file's set-up merged in. */
@@ -48,6 +49,7 @@ export interface RunChoice {
 
 export interface ExpectedRun extends RunChoice {
   status?: RunStatus;
+  title?: string;
   result?: string;
   output?: JsonValue;
   error?: string;
@@ -68,8 +70,9 @@ export type TestStep = { line: number } & (
   /** `to` counts the `expectCommand` steps of the test, from 0. */
   | { type: 'answer'; to: number; reply: Reply }
   | { type: 'wait'; milliseconds: number }
-  | { type: 'cancel'; run: RunChoice }
+  | { type: 'cancel'; run: RunChoice; force?: boolean }
   | { type: 'expectNoCommand' }
+  | { type: 'expectQuestion'; title?: string; answer?: QuestionAnswer }
   | { type: 'expectEvent'; event: Topic; payload?: JsonValue }
   | { type: 'expectItem'; key: string; value: JsonValue }
   | { type: 'expectRun'; run: ExpectedRun }

@@ -99,11 +99,17 @@ export class Player {
           `This wait passes more than ${MOST_DEADLINES} deadlines. Shorten it, or split it up.`,
         );
       case 'cancel':
-        return simulation.cancel(this.choose(step.run).id);
+        return simulation.cancel(this.choose(step.run).id, step.force);
       case 'expectNoCommand': {
         const [command] = simulation.offered();
         if (!command) return;
         throw new Unmet(`Expected no command, but there is ${command.packName}.${command.name}.`);
+      }
+      case 'expectQuestion': {
+        const { id } = firstFitting('open question', simulation.questions(), ({ title }) =>
+          differences('title', step.title, title),
+        );
+        return step.answer && simulation.answerQuestion(id, step.answer);
       }
       case 'expectEvent':
         return this.checkEvent(step);

@@ -13,9 +13,10 @@ import {
   readTopic,
   readWholeNumber,
 } from './read-values';
-import { BARE_STEPS, RUN_CHOICE, RUN_EXPECTATION, STEP_TYPES, STEPS, type StepType } from './test-keys';
+import { BARE_STEPS, CANCEL, RUN_EXPECTATION, STEP_TYPES, STEPS, type StepType } from './test-keys';
 
 const SYNONYMS: [RegExp, string][] = [
+  [/^(ask|question|answerQuestion)$/, 'Did you mean "expectQuestion"?'],
   [/^(event|emit|post|trigger)$/, 'Did you mean "send"?'],
   [/^(sleep|advance|timeout|delay)$/, 'Did you mean "wait"?'],
   [/^(reply|result|respond)$/, 'Did you mean "answer"?'],
@@ -87,8 +88,20 @@ class StepReader {
       }
       case 'wait':
         return { type, line, milliseconds: readDuration(readKeys(map, STEPS.wait).wait) };
-      case 'cancel':
-        return { type, line, run: this.choice(readKeys(readKeys(map, STEPS.cancel).cancel, RUN_CHOICE)) };
+      case 'cancel': {
+        const fields = readKeys(readKeys(map, STEPS.cancel).cancel, CANCEL);
+        return { type, line, run: this.choice(fields), force: fields.force?.boolean() };
+      }
+      case 'expectQuestion': {
+        const { expectQuestion, answer, fields, by } = readKeys(map, STEPS.expectQuestion);
+        const given = { choice: answer && readName(answer), fields: readJsonText(fields), by: by?.text() };
+        return {
+          type,
+          line,
+          title: expectQuestion?.text() || undefined,
+          answer: (answer ?? fields ?? by) && given,
+        };
+      }
       case 'expectNoCommand': {
         const { expectNoCommand: value } = readKeys(map, STEPS.expectNoCommand);
         if (value && !value.isNull)
@@ -135,7 +148,11 @@ class StepReader {
     const command = this.taken[index];
     if (command?.answered) to?.error('That command has its answer already.', 'Remove one of the two.');
     else if (command) command.answered = true;
-    else if (!to) item.error('No command is waiting for an answer.', 'Take one first, with "expectCommand".');
+    else if (!to)
+      item.error(
+        'No command is waiting for an answer.',
+        'Take one first, with "expectCommand". To answer a question, put "answer" beside "expectQuestion".',
+      );
     else {
       const ids = this.taken.flatMap((earlier) => earlier.id ?? []);
       const fix = suggest(id ?? '', ids, 'The ids are') ?? 'Give its "expectCommand" that "id".';
@@ -163,6 +180,7 @@ class StepReader {
     return {
       ...choice,
       status,
+      title: fields.title?.text(),
       result: fields.result?.text(),
       output: fields.output?.json(),
       error: fields.error && readName(fields.error),
@@ -203,7 +221,7 @@ function typeOf(item: Field): StepType | undefined {
     return bare;
   }
   const named = item.entries().filter(({ key }) => Object.hasOwn(STEPS, key));
-  const takes = named.some(({ key }) => key === 'expectCommand');
+  const takes = named.some(({ key }) => key === 'expectCommand' || key === 'expectQuestion');
   const [first, second] = named.filter(({ key }) => !takes || key !== 'answer');
   if (first && second) {
     const message = `${second.label} cannot stand beside ${first.label} in one step.`;

@@ -27,6 +27,7 @@ export class Sandbox {
     this.simulation = new Simulation({
       ...options,
       time: test.now,
+      secrets: test.secrets,
       random: seededRandom(test.seed),
       onMove: coverage && ((flow, move) => coverage.note(flow, move)),
     });
@@ -40,12 +41,13 @@ export class Sandbox {
     return [...this.simulation.ledger.runRecords.values()].filter((run) => (flow ?? run.flow) === run.flow);
   }
 
-  async seeRun({ id, flow: name, status, outcome, context, waitingFor }: RunRecord): Promise<SeenRun> {
+  async seeRun({ id, flow: name, status, title, outcome, context, waitingFor }: RunRecord): Promise<SeenRun> {
     const { runs, histories } = this.simulation.ledger;
     const output = await runs.getValue(id, OUTPUT);
     const flow = this.flows.get(name);
     return {
       status,
+      title,
       result: outcome?.result,
       error: outcome?.error,
       output: output === undefined ? undefined : parseStored(output),

@@ -1,16 +1,7 @@
 import { flowJsonSchema } from '../language';
 import { ref } from '../language/key-schemas';
 import { tableSchema } from '../language/yaml/keys';
-import {
-  BARE_STEPS,
-  RUN_CHOICE,
-  RUN_EXPECTATION,
-  STEP_TYPES,
-  STEPS,
-  TEST,
-  TEST_FILE,
-  TOPIC,
-} from './test-keys';
+import { BARE_STEPS, CANCEL, RUN_EXPECTATION, STEP_TYPES, STEPS, TEST, TEST_FILE, TOPIC } from './test-keys';
 
 function flowTestJsonSchema(): object {
   const bare = BARE_STEPS.map((type) => ({ const: type, description: tableDescription(type) }));
@@ -24,7 +15,7 @@ function flowTestJsonSchema(): object {
       step: { anyOf: [...STEP_TYPES.map((type) => ref(`${type}Step`)), ...bare] },
       ...Object.fromEntries(STEP_TYPES.map((type) => [`${type}Step`, tableSchema(STEPS[type], false)])),
       topic: tableSchema(TOPIC, false),
-      runChoice: tableSchema(RUN_CHOICE, false),
+      cancel: tableSchema(CANCEL, false),
       runExpectation: tableSchema(RUN_EXPECTATION, false),
     },
   };

@@ -22,13 +22,17 @@ const RUN_KEYS = {
   ),
 };
 
-export const RUN_CHOICE = table('a choice of run', RUN_KEYS);
+export const CANCEL = table('"cancel"', {
+  ...RUN_KEYS,
+  force: optional({ type: 'boolean' }, 'With true, the run does not clean up.'),
+});
 
 export const RUN_EXPECTATION = table(
   '"expectRun"',
   {
     ...RUN_KEYS,
     status: optional({ enum: RUN_STATUSES }, 'The status of the run.'),
+    title: optional(TEXT, 'Its title.'),
     result: optional(TEXT, 'The result that it exited with.'),
     output: optional(ANY, 'Its output. Keys that are left out may hold anything.'),
     error: optional(NAME, 'Text that its error must contain.'),
@@ -85,15 +89,21 @@ export const STEPS = {
   }),
   wait: table('a "wait" step', { wait: required(DURATION, 'Moves the clock on by this much.') }),
   cancel: table('a "cancel" step', {
-    cancel: required(
-      { anyOf: [{ type: 'null' }, ref('runChoice')] },
-      'Cancels a run, as the API does.',
-      RUN_CHOICE,
-    ),
+    cancel: required({ anyOf: [{ type: 'null' }, ref('cancel')] }, 'Cancels a run, as the API does.', CANCEL),
   }),
   expectNoCommand: table('an "expectNoCommand" step', {
     expectNoCommand: required({ type: 'null' }, 'Checks that no command is waiting for a pack.'),
   }),
+  expectQuestion: table(
+    'an "expectQuestion" step',
+    {
+      expectQuestion: required(TEXT, 'Checks that a question with this title is open. By default, any.'),
+      answer: optional(NAME, 'Answers it with this choice.'),
+      fields: optional({ type: ['object', 'null'] }, 'Answers it with these values.'),
+      by: optional(NAME, 'Answers it in this name.'),
+    },
+    { choice: 'Write "answer".', payload: 'A question is answered with "answer" and "fields".' },
+  ),
   expectEvent: table('an "expectEvent" step', {
     expectEvent: required(
       TOPIC_OR_TEXT,
@@ -121,7 +131,7 @@ export const STEPS = {
 export type StepType = keyof typeof STEPS;
 export const STEP_TYPES = Object.keys(STEPS) as StepType[];
 /** These may be written as a word alone. */
-export const BARE_STEPS = ['start', 'cancel', 'expectNoCommand'] as const;
+export const BARE_STEPS = ['start', 'cancel', 'expectNoCommand', 'expectQuestion'] as const;
 
 const SET_UP = {
   flows: optional(listOf(FLOW), 'Other flows to load: each a path from this file, or a flow written out.'),

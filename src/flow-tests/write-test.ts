@@ -68,19 +68,24 @@ function writeSteps({ steps, flow: tested }: FlowTest): JsonValue[] {
       case 'wait':
         return { wait: formatDuration(step.milliseconds) };
       case 'cancel':
-        return { cancel: mapOf(choice(step.run)) };
+        return { cancel: mapOf({ ...choice(step.run), force: step.force }) };
       case 'expectNoCommand':
         return { expectNoCommand: null };
+      case 'expectQuestion': {
+        const { choice: answer, fields, by } = step.answer ?? {};
+        return { expectQuestion: step.title ?? null, answer, fields: json(fields), by };
+      }
       case 'expectEvent':
         return { expectEvent: topicOf(step.event), payload: step.payload };
       case 'expectItem':
         return { expectItem: step.key, value: step.value };
       case 'expectRun': {
-        const { status, result, error, output, context, traces, waitingFor } = step.run;
+        const { status, title, result, error, output, context, traces, waitingFor } = step.run;
         return {
           expectRun: mapOf({
             ...choice(step.run),
             status,
+            title,
             result,
             error,
             output,

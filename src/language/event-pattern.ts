@@ -3,6 +3,7 @@ import { printValue } from '../template';
 import { likelyMeant, quote, suggest } from './diagnostics';
 import { PATTERN } from './flow-keys';
 import type { FlowReader } from './flow-reader';
+import { checkMatchPath } from './starting/match-paths';
 import type { Field } from './yaml/field';
 import { readKeys, type Fields } from './yaml/keys';
 
@@ -29,13 +30,14 @@ export function patternOf(
   if (field?.node.kind === 'map' && !fields.name && !fields.keystroke) {
     field.report('error', '"name" is missing from an event pattern.', 'Add the name of the event.', 'key');
   }
+  const packName = reader.name(fields.packName);
   return reader.part(fields, {
-    packName: reader.name(fields.packName),
+    packName,
     name: !fields.name && fields.keystroke ? 'KeyDown' : reader.name(fields.name),
     packLabels: reader.templateMap(fields.packLabels),
     context: reader.context(fields.context),
     where: reader.condition(fields.where ?? fields.criteria),
-    match: fields.match && readMatch(reader, fields.match),
+    match: fields.match && readMatch(reader, fields.match, packName),
     keystroke: fields.keystroke && readKeystroke(fields.keystroke),
   });
 }
@@ -45,20 +47,9 @@ export function readSince(reader: FlowReader, field: Field): CatchStatement['sin
   return name === 'now' || name === 'last' ? { type: name } : { type: 'command', id: name };
 }
 
-function readMatch(reader: FlowReader, field: Field): Entries | undefined {
+function readMatch(reader: FlowReader, field: Field, packName: string): Entries | undefined {
   for (const entry of field.entries()) {
-    const [prefix] = /^(Event\.)?Payload\./.exec(entry.key) ?? [];
-    if (entry.key.split('.').includes('') || entry.key.includes('{{')) {
-      entry.report(
-        'error',
-        `${entry.label} is not a payload path.`,
-        'Join keys with dots, as in user.id.',
-        'key',
-      );
-    } else if (prefix) {
-      const fix = `Did you mean ${quote(entry.key.slice(prefix.length))}?`;
-      entry.report('warning', 'The paths of "match" begin inside the payload.', fix, 'key');
-    }
+    checkMatchPath(entry, packName);
     if (entry.node.kind === 'map') {
       entry.error(
         '"match" compares single values, not maps.',

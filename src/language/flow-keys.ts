@@ -40,7 +40,10 @@ const TRIGGER_KEYS = {
     { type: ['object', 'null'] },
     'Entries that are added to Context if the event is caught.',
   ),
-  match: optional(TEXT_MAP, 'Dotted payload paths, each with a template that its value must equal.'),
+  match: optional(
+    TEXT_MAP,
+    "Payload paths, such as user.id or labels['a.b'], each with a template that its value must equal.",
+  ),
   where: optional(TEXT, 'A condition that the event must meet.'),
   criteria: optional(TEXT, 'Another name for where.'),
   keystroke: optional(NAME, 'A key with exactly these modifiers, such as ctrl+shift+A.'),

@@ -111,3 +111,39 @@ describe('an upload hints at', () => {
     expect(readFlow(source).diagnostics).toEqual([]);
   });
 });
+
+describe('a path of "match"', () => {
+  const matching = (path: string, pack = 'P') =>
+    flow(`trigger: { packName: ${pack}, name: E, match: { §${JSON.stringify(path)}: x } }`);
+  const never = (path: string, fix: RegExp): [string, string, RegExp] => [path, matching(path), fix];
+  testRules('warning', [
+    never('$.user.id', /Leave out the "\$"/),
+    never('/user/id', /Join keys with dots/),
+    never('items[*].id', /use "where"/),
+    never('items.*.id', /use "where"/),
+    never('items[-1]', /use "where"/),
+    never('user.name|lower', /use "where"/),
+    never('user. id', /Remove the spaces/),
+    never('labels[app.io/name]', /labels\['app.io\/name'\]/),
+    never("labels['app", /can fit/),
+    never('Event.payload.id', /Did you mean "id"/),
+    never('Event.Name', /in "where"/),
+  ]);
+  testRules('hint', [
+    never('payload.id', /Did you mean "id"/),
+    never('user[name]', /brackets in its name/),
+    ["outside a hook's body", matching('action', 'Webhook'), /"body.action"/],
+  ]);
+
+  test.each([
+    ["labels['app.kubernetes.io/name']", 'P'],
+    ["a['*..b']", 'P'],
+    ['items[0].id', 'P'],
+    ['$type', 'P'],
+    ['first name', 'P'],
+    ['headers.X-GitHub-Event', 'Webhook'],
+    ['body.user[name]', 'Webhook'],
+  ])('may be %s', (path, pack) => {
+    expect(readFlow(matching(path, pack).replace('§', '')).diagnostics).toEqual([]);
+  });
+});

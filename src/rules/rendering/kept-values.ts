@@ -14,9 +14,10 @@ import { parseStored } from './values';
 
 /** A context is read by every statement, and changed by few. */
 const decoded = new LRUCache<string, { value: Value }>({
-  maxSize: 4_000_000,
+  maxSize: 2_000_000,
   sizeCalculation: (_value, text) => text.length + 200,
 });
+const contexts = new WeakMap<Entries, Value>();
 
 /** For a loop's list, and what it collects. Edition 1 keeps JSON, in which a time is text. */
 export function encodeKept(value: Value, edition: Edition): string {
@@ -29,7 +30,10 @@ export function decodeKept(text: string, edition: Edition): Value {
 
 /** A stored context, as the variable `Context`. */
 export function contextValue(context: Entries, edition: Edition): Value {
-  return new Map<string, Value>(edition ? context.map(([key, text]) => [key, entryValue(text)]) : context);
+  if (!edition) return new Map(context);
+  const value = contexts.get(context) ?? new Map(context.map(([key, text]) => [key, entryValue(text)]));
+  contexts.set(context, value);
+  return value;
 }
 
 /** A stored context, as people and clients see it. In edition 1 every value is text. */

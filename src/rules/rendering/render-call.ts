@@ -1,9 +1,10 @@
 import type { Chain, Command, JsonTemplate } from '../../engine/flow';
 import type { RenderedCommand, SecretSlot } from '../../ledger/records';
 import { partText, stringifyJson, toJsonValue, type JsonValue } from '../../template';
+import { measure } from './bounds';
 import { treeOf } from './compiled';
 import { RenderError } from './render-error';
-import { quote, type Renderer } from './renderer';
+import type { Renderer } from './renderer';
 
 /** A trigger step's is stored until its run sends it, so these two are a stored format. */
 export interface PreparedCommand {
@@ -16,9 +17,6 @@ export interface PreparedChain {
   /** JSON text. */
   input?: string;
 }
-
-/** With the flow's own JSON around it, a value stays within what `parseStored` and the packs can read. */
-const DEEPEST_NATIVE = 1024;
 
 export function prepareCommand(renderer: Renderer, command: Command): PreparedCommand {
   const { packName, name, timeout, retry } = command;
@@ -46,11 +44,12 @@ export function renderJson(
   let json = '';
 
   function writeString(text: string): void {
-    const parts = renderer.use(text, (template, environment) =>
-      template.isNative
-        ? stringifyNative(text, toJsonValue(template.evaluate(environment)))
-        : template.renderParts(environment),
-    );
+    const parts = renderer.use(text, (template, environment) => {
+      if (!template.isNative) return template.renderParts(environment);
+      const value = template.evaluate(environment);
+      measure(text, value);
+      return stringifyJson(toJsonValue(value));
+    });
     if (typeof parts === 'string') {
       json += parts;
     } else {
@@ -84,17 +83,4 @@ export function renderJson(
 
   write(treeOf(source));
   return { json, secrets };
-}
-
-/** Inputs and outputs can be passed round and round, and be wrapped once more each time. */
-function stringifyNative(source: string, value: JsonValue): string {
-  if (!isDeeperThan(DEEPEST_NATIVE, value)) return stringifyJson(value);
-  throw new RenderError(
-    `${quote(source)} gave a value that is nested more than ${DEEPEST_NATIVE} levels deep.`,
-  );
-}
-
-function isDeeperThan(levels: number, value: JsonValue): boolean {
-  if (!(value instanceof Map || Array.isArray(value))) return false;
-  return levels === 0 || [...value.values()].some((member) => isDeeperThan(levels - 1, member));
 }

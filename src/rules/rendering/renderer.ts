@@ -1,4 +1,3 @@
-import { shorten } from '../../engine/context';
 import { DURATION_HELP, LONGEST_DURATION, parseDuration } from '../../engine/duration';
 import type {
   ContextTemplates,
@@ -19,9 +18,10 @@ import {
   TemplateError,
 } from '../../template';
 import type { JsonValue, RenderEnvironment, Template, TemplateLimits, Value } from '../../template';
+import { measure } from './bounds';
 import { templateOf, treeOf } from './compiled';
 import { contextValue, encodeKept } from './kept-values';
-import { RenderError } from './render-error';
+import { LONGEST_QUOTED, quote, RenderError } from './render-error';
 import type { SourceCache } from './source-cache';
 import { eventValue } from './values';
 import type { Variables } from './variables';
@@ -31,9 +31,7 @@ const TRUTH = new Map([
   ...['0', 'f', 'F', 'false', 'False', 'FALSE'].map((word) => [word, false] as const),
 ]);
 
-const LONGEST_QUOTED = 120;
-
-export const quote = (text: string): string => JSON.stringify(shorten(text, LONGEST_QUOTED));
+export { quote };
 
 /** What a rendering needs to know of its run, beside the variables. */
 export interface Setting {
@@ -89,11 +87,16 @@ export class Renderer {
 
   /** Renders every string at any depth. A lone `{{ }}` gives its value in edition 2, and with `|native` in edition 1. */
   tree(source: JsonTemplate): Value {
+    const longest = 2 * this.limits.outputLength;
+    let length = 0;
     const render = (node: JsonValue): Value => {
       if (Array.isArray(node)) return node.map(render);
       if (node instanceof Map) return new Map(Array.from(node, ([key, member]) => [key, render(member)]));
       if (typeof node !== 'string') return node;
-      return this.valueOrText(node);
+      const value = this.valueOrText(node);
+      length += measure(node, value);
+      if (length > longest) throw new RenderError(`The rendered value passes ${longest} characters.`);
+      return value;
     };
     return render(treeOf(source));
   }
