@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { Pack } from '../../api/responses';
+import { currentTime } from '../../clock';
 import type { StoredPack } from '../../store';
 import {
+  JsonText,
   labelsResponse,
   type Links,
   linksSchema,
@@ -10,13 +12,18 @@ import {
   unlessEmpty,
   type Written,
 } from '../http';
+import { packHealth } from './pack-health';
 
-const LIVE_MS = 10 * 60_000;
-const WARNING_MS = 24 * 3_600_000;
+export { packStatus } from './pack-health';
+
 const TAKE_ACTION = '#!/action/takeAction';
 
 const labels = z.record(z.string(), z.string()).optional();
-const command = z.object({ name: z.string(), events: z.array(z.string()) });
+const command = z.object({
+  name: z.string(),
+  events: z.array(z.string()),
+  input: z.record(z.string(), z.unknown()).optional().describe('The JSON Schema of its input'),
+});
 const events = z.array(z.object({ name: z.string(), links: linksSchema.optional() })).optional();
 
 export const registrationSchema = z
@@ -26,6 +33,7 @@ export const registrationSchema = z
     commands: z.array(command).optional(),
     events,
     links: linksSchema.optional(),
+    down: z.string().optional().describe('Why the pack cannot work. Repeat it every minute while that lasts'),
   })
   .meta({
     example: { name: 'Chat', commands: [{ name: 'Say', events: ['Said'] }], events: [{ name: 'Said' }] },
@@ -36,7 +44,8 @@ export const packSummarySchema = z.object({
   name: z.string(),
   labels,
   lastSeen: z.string().meta({ format: 'date-time' }),
-  status: z.enum(['live', 'warning', 'critical']),
+  status: z.enum(['live', 'warning', 'critical', 'down']),
+  reason: z.string().optional().describe('Why it is down'),
   links: linksSchema,
 });
 
@@ -45,14 +54,10 @@ export const packSchema = packSummarySchema.extend({
   events,
 });
 
-export function packStatus(silentMs: number): Pack['status'] {
-  if (silentMs < LIVE_MS) return 'live';
-  return silentMs < WARNING_MS ? 'warning' : 'critical';
-}
-
-function overview({ id, name, labels, lastSeen }: StoredPack): Written<Omit<Pack, 'links'>> {
-  const status = packStatus(Date.now() - lastSeen);
-  return { id, name, labels: labelsResponse(labels), lastSeen: timeResponse(lastSeen), status };
+function overview(pack: StoredPack): Written<Omit<Pack, 'links'>> {
+  const { id, name, labels, lastSeen } = pack;
+  const health = packHealth(pack, currentTime());
+  return { id, name, labels: labelsResponse(labels), lastSeen: timeResponse(lastSeen), ...health };
 }
 
 export function packSummary(pack: StoredPack, links: Links): Written<Pack> {
@@ -63,9 +68,10 @@ export function packResponse(pack: StoredPack, links: Links): Written<Pack> {
   const self = path`/v1/packs/${pack.id}`;
   return {
     ...overview(pack),
-    commands: unlessEmpty(pack.commands)?.map(({ name, events }) => ({
+    commands: unlessEmpty(pack.commands)?.map(({ name, events, input }) => ({
       name,
       events,
+      input: input && new JsonText(JSON.stringify(input)),
       links: [links.described(self + path`/actions/take?commandName=${name}`, TAKE_ACTION)],
     })),
     events: unlessEmpty(pack.events)?.map((event) => ({ name: event.name, links: unlessEmpty(event.links) })),

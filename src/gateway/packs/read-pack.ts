@@ -1,8 +1,11 @@
+import { currentTime } from '../../clock';
 import type { PackDefinition, PackLink } from '../../store';
+import { stringifyJson } from '../../template';
 import { checkLinkable, type Fields, Problem, sortedBy } from '../http';
 
 /** A pack's own links come first, so clients would follow one with such a `rel` instead of ours. */
 const RESERVED_REL = /^(self|up)$|(event|takeAction|actionResult)$/;
+const LONGEST_REASON = 2000;
 
 export function readPack(body: Fields): PackDefinition {
   const name = body.requiredText('name', "the pack's name");
@@ -24,12 +27,29 @@ export function readPack(body: Fields): PackDefinition {
     labels,
     commands: body
       .objects('commands')
-      .map((command) => ({ name: command.text('name') ?? '', events: command.texts('events') })),
+      .map((command) => ({
+        name: command.text('name') ?? '',
+        events: command.texts('events'),
+        ...readInput(command),
+      })),
     events: body
       .objects('events')
       .map((event) => ({ name: event.text('name') ?? '', links: readLinks(event) })),
     links,
+    ...readDown(body),
   };
+}
+
+/** Flyte ignores keys that it does not know, so a pack may have used this name and the next for something else. */
+function readInput(command: Fields): { input?: Record<string, unknown> } {
+  const input = command.value('input');
+  return input instanceof Map ? { input: JSON.parse(stringifyJson(input)) as Record<string, unknown> } : {};
+}
+
+function readDown(body: Fields): Pick<PackDefinition, 'down'> {
+  const reason = body.value('down');
+  if (typeof reason !== 'string' || reason === '') return {};
+  return { down: { reason: reason.slice(0, LONGEST_REASON), reportedAt: currentTime() } };
 }
 
 function readLinks(owner: Fields): PackLink[] {
