@@ -34,6 +34,13 @@ export class Budget {
     }
   }
 
+  /** Pays for work that may be left undone, if half of the budget remains after it. */
+  trySpend(steps: number): boolean {
+    const isAffordable = this.left - steps >= this.limits.steps / 2;
+    if (isAffordable) this.left -= steps;
+    return isAffordable;
+  }
+
   /** Pays for one pass over text of this length. */
   scan(length: number): void {
     this.spend(length / CHARACTERS_PER_STEP);

@@ -1,14 +1,17 @@
 import { Budget, DEFAULT_TEMPLATE_LIMITS } from './budget';
+import { EDITION_1 } from './edition-1';
+import { EDITION_2 } from './edition-2';
 import { Fault, TemplateError } from './errors';
 import { positionAt } from './position';
-import { evaluate } from './runtime/evaluate';
+import { evaluate, holds, probe } from './runtime/evaluate';
+import { Missing, valueOf } from './runtime/operand';
 import { Output, type RenderedPart } from './runtime/output';
 import type { RenderEnvironment, Rendering } from './runtime/rendering';
 import { Scope } from './runtime/scope';
 import { capture } from './runtime/statement';
 import { parseDocument, type Document } from './syntax/document-parser';
 import type { PathUse, SecretUse, TemplateWarning } from './syntax/findings';
-import { isTruthy, type Edition, type MapValue, type Value } from './values/value';
+import type { Edition, MapValue, Value } from './values/value';
 
 /** A compiled template. It holds no state, so any number of renders may share it. Failures are TemplateErrors. */
 export interface Template {
@@ -25,12 +28,12 @@ export interface Template {
   fieldsOf(name: string): ReadonlySet<string> | undefined;
   readonly secrets: readonly SecretUse[];
   /** What is valid but probably not meant, given the variables that will exist, and the literals that Context is set to. */
-  warnings(knownNames: Iterable<string>, contextLiterals?: ReadonlyMap<string, Value>): TemplateWarning[];
+  warnings(knownNames: Iterable<string>, contextLiterals?: MapValue): TemplateWarning[];
   /** Fails if the template names a secret, which only `renderParts` can carry. */
   render(environment: RenderEnvironment): string;
   /** Neighbouring text is one part, and no part is empty. */
   renderParts(environment: RenderEnvironment): RenderedPart[];
-  /** The value of a lone expression, or else the rendered text. */
+  /** The value of a lone expression, or else the rendered text. In edition 2, white space around it makes it text. */
   evaluate(environment: RenderEnvironment): Value;
   /** Like `evaluate`, but a missing value is undefined and no failure. */
   evaluateIfPresent(environment: RenderEnvironment): Value | undefined;
@@ -38,16 +41,28 @@ export interface Template {
   holds(environment: RenderEnvironment): boolean;
 }
 
+const NO_FIELDS: ReadonlySet<string> = new Set();
+
 /** A fault inside `template()`. It already says where, so the calls around it add nothing. */
 class InnerFault extends Fault {}
 
-function startRendering(environment: RenderEnvironment, variables: MapValue, budget: Budget): Rendering {
+function parse(source: string, edition: Edition, origin: 'flow' | 'data'): Document {
+  return edition === 2 ? parseDocument(EDITION_2, source, origin) : parseDocument(EDITION_1, source, origin);
+}
+
+function startRendering(
+  edition: Edition,
+  environment: RenderEnvironment,
+  variables: MapValue,
+  budget: Budget,
+): Rendering {
   return {
+    edition,
     environment,
     variables,
     budget,
     offset: 0,
-    renderText: (source, inner) => renderData(source, startRendering(environment, inner, budget)),
+    renderText: (source, inner) => renderData(source, startRendering(edition, environment, inner, budget)),
   };
 }
 
@@ -56,7 +71,7 @@ function renderData(source: string, rendering: Rendering): string {
   if (!/\{[{%#]/.test(source)) return source;
   rendering.budget.spend(20 + source.length * 2);
   try {
-    return capture(parseDocument(source, 'data').body, new Scope(rendering));
+    return capture(parse(source, rendering.edition, 'data').body, new Scope(rendering));
   } catch (error) {
     if (!(error instanceof Fault) || error instanceof InnerFault) throw error;
     const { line, column } = positionAt(source, error.offset ?? rendering.offset);
@@ -71,26 +86,31 @@ class CompiledTemplate implements Template {
   readonly names: ReadonlySet<string>;
   readonly isLoneExpression: boolean;
   readonly isNative: boolean;
+  readonly paths: readonly PathUse[];
   readonly secrets: readonly SecretUse[];
-  readonly paths: readonly PathUse[] = [];
+  private readonly fields: ReadonlyMap<string, ReadonlySet<string> | undefined>;
 
   constructor(
     private readonly source: string,
+    private readonly edition: Edition,
     private readonly document: Document,
-    edition: Edition,
   ) {
-    const { findings, loneExpression, hasText } = document;
-    const lastFilter = loneExpression?.kind === 'filtered' ? loneExpression.filters.at(-1) : undefined;
+    const { findings } = document;
     this.constant = document.constant;
     this.names = new Set(findings.reads.keys());
-    this.isLoneExpression = loneExpression !== undefined;
-    this.isNative = (edition === 2 ? this.isLoneExpression : lastFilter?.name === 'native') && !hasText;
+    this.isLoneExpression = document.loneExpression !== undefined;
+    this.isNative = document.isNative;
+    this.paths = findings.paths;
     this.secrets = findings.secrets;
-    if (lastFilter && this.isNative) findings.nativeOffsets.delete(lastFilter.offset);
+    this.fields = findings.fields();
   }
 
-  warnings(knownNames: Iterable<string>): TemplateWarning[] {
-    return this.document.findings.warnings(knownNames);
+  fieldsOf(name: string): ReadonlySet<string> | undefined {
+    return this.fields.has(name) ? this.fields.get(name) : NO_FIELDS;
+  }
+
+  warnings(knownNames: Iterable<string>, contextLiterals: MapValue = new Map()): TemplateWarning[] {
+    return this.document.findings.warnings(knownNames, contextLiterals);
   }
 
   render(environment: RenderEnvironment): string {
@@ -109,26 +129,29 @@ class CompiledTemplate implements Template {
   }
 
   evaluate(environment: RenderEnvironment): Value {
-    const { loneExpression } = this.document;
-    if (!loneExpression) return this.render(environment);
-    return this.run(environment, (scope) => evaluate(loneExpression, scope));
+    const { typedExpression } = this.document;
+    if (!typedExpression) return this.render(environment);
+    return this.run(environment, (scope) => evaluate(typedExpression, scope));
   }
 
   evaluateIfPresent(environment: RenderEnvironment): Value | undefined {
-    return this.evaluate(environment);
+    const { typedExpression } = this.document;
+    if (!typedExpression) return this.render(environment);
+    return this.run(environment, (scope) => {
+      const result = probe(typedExpression, scope);
+      return result instanceof Missing ? undefined : valueOf(result);
+    });
   }
 
   holds(environment: RenderEnvironment): boolean {
-    return isTruthy(this.evaluate(environment));
-  }
-
-  fieldsOf(): undefined {
-    return undefined;
+    const { loneExpression } = this.document;
+    if (!loneExpression) return this.render(environment) !== '';
+    return this.run(environment, (scope) => holds(loneExpression, scope));
   }
 
   private run<T>(environment: RenderEnvironment, work: (scope: Scope) => T): T {
     const budget = new Budget(environment.limits ?? DEFAULT_TEMPLATE_LIMITS);
-    const rendering = startRendering(environment, environment.variables, budget);
+    const rendering = startRendering(this.edition, environment, environment.variables, budget);
     try {
       return work(new Scope(rendering));
     } catch (error) {
@@ -144,7 +167,7 @@ function located(error: unknown, source: string, offset: number): unknown {
 /** Throws a TemplateError if the source is not a valid template. */
 export function compileTemplate(source: string, edition: Edition = 1): Template {
   try {
-    return new CompiledTemplate(source, parseDocument(source, 'flow'), edition);
+    return new CompiledTemplate(source, edition, parse(source, edition, 'flow'));
   } catch (error) {
     throw located(error, source, 0);
   }

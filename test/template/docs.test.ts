@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileTemplate, parseJson } from '../../src/template';
-import { FILTERS } from '../../src/template/filters';
+import { FILTERS } from '../../src/template/edition-1/filters';
 import { FUNCTIONS } from '../../src/template/runtime/functions';
-import { TAGS } from '../../src/template/tags';
+import { TAGS } from '../../src/template/edition-1/tags';
 import { eventWith, mapOf, render } from './environment';
 
 const page = (name: string) => readFileSync(join(__dirname, '../../docs', name), 'utf8');

@@ -1,8 +1,11 @@
 import {
   compileTemplate,
+  JsonNumber,
   parseJson,
+  printValue,
   TemplateError,
   timeValue,
+  type JsonValue,
   type RenderEnvironment,
   type Value,
 } from '../../src/template';
@@ -37,6 +40,21 @@ export function environment(
 
 export function render(source: string, variables?: object | string, overrides?: Partial<RenderEnvironment>) {
   return compileTemplate(source).render(environment(variables, overrides));
+}
+
+/** The value of an edition 2 template, as text: JSON, unless it is text, a time or a duration. */
+export function jinja(source: string, variables?: object | string, overrides?: Partial<RenderEnvironment>) {
+  return printValue(compileTemplate(source, 2).evaluate(environment(variables, overrides)), 2);
+}
+
+/** JSON in a form that `toEqual` compares by the order of keys, and numbers by value. */
+export function comparable(json: JsonValue): unknown {
+  if (json instanceof Map) return { entries: [...json].map(([key, member]) => [key, comparable(member)]) };
+  if (Array.isArray(json)) return json.map(comparable);
+  if (!(json instanceof JsonNumber)) return json;
+  const number = Number(json.text);
+  if (/^-?\d+$/.test(json.text) && Math.abs(number) < 1e21) return { number: String(BigInt(json.text)) };
+  return { number: String(number) };
 }
 
 export function failureOf(work: () => unknown): TemplateError {

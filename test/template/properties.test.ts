@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { compileTemplate, parseJson, stringifyJson, TemplateError, toJsonValue } from '../../src/template';
-import { FILTERS } from '../../src/template/filters';
+import { FILTERS } from '../../src/template/edition-1/filters';
 import { FUNCTIONS } from '../../src/template/runtime/functions';
-import { TAGS } from '../../src/template/tags';
+import { TAGS } from '../../src/template/edition-1/tags';
 import { environment, render } from './environment';
 
 const runs = (numRuns: number) => ({ seed: 20240309, numRuns });

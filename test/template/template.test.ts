@@ -122,7 +122,7 @@ describe('warnings', () => {
     ['x{{ a|native }}', 6, expect.stringContaining('the whole string')],
     ["{{ a|matchesCron:'0 9 * *' }}", 17, undefined],
   ])('%s', (source, offset, fix) => {
-    expect(warnings(source)).toEqual([{ offset, fix, message: expect.any(String) }]);
+    expect(warnings(source)).toEqual([{ level: 'warning', offset, fix, message: expect.any(String) }]);
   });
 
   test.each([

@@ -1,61 +1,83 @@
 import type { Budget } from '../budget';
 import { Fault } from '../errors';
-import type { Rendering } from '../runtime/rendering';
 import { toInteger } from '../values/numbers';
 import { textOf, type Value } from '../values/value';
+import { Arguments, type Passed, type Signature } from '../runtime/arguments';
+import { valueOf, type Operand } from '../runtime/operand';
+import type { Rendering } from '../runtime/rendering';
 
-export interface Filter {
-  /** The names that the call form takes, as in `|sort(attribute='id')`. */
-  readonly parameters: readonly string[];
+/** What is wrong with an argument. An error refuses the template. */
+export interface LiteralProblem {
+  readonly level: 'error' | 'warning' | 'hint';
+  readonly message: string;
+  readonly fix?: string;
+}
+
+export type LiteralCheck = (argument: string, budget: Budget) => LiteralProblem | undefined;
+
+/** Anything that takes a value and arguments: a filter, and in edition 2 a test or a method too. */
+export interface Filter extends Signature {
   /** One pass over the input and the result is already paid for. Anything more must be charged to the budget. */
-  readonly apply: (call: FilterCall) => Value;
-  /** Its result is exempt from `{% autoescape on %}`. */
+  readonly apply: (call: FilterCall) => Operand;
+  /** Its result is HTML, which is not escaped again. */
   readonly givesMarkup?: boolean;
   /** Judges a first argument that is known when the template is compiled. */
-  readonly checkLiteral?: (
-    argument: string,
-    budget: Budget,
-  ) => { message: string; refuses: boolean } | undefined;
+  readonly checkLiteral?: LiteralCheck;
 }
 
 export type FilterTable = Readonly<Record<string, Filter>>;
 
-export function filter(parameters: readonly string[], apply: Filter['apply']): Filter {
-  return { parameters, apply };
+export function filter(parameters: readonly string[], apply: Filter['apply'], required = 0): Filter {
+  return { parameters, apply, required };
 }
 
-/** One use of a filter. An argument that was left out is null. */
-export class FilterCall {
-  readonly budget: Budget;
+/** A check that reports whatever Fault `parse` throws. */
+export function checkWith(parse: (argument: string, budget: Budget) => unknown): LiteralCheck {
+  return (argument, budget) => {
+    try {
+      parse(argument, budget);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      return { level: 'error', message: error.message };
+    }
+  };
+}
 
+/** One use of a filter. */
+export class FilterCall extends Arguments {
   constructor(
-    private readonly name: string,
-    readonly input: Value,
-    private readonly args: readonly Value[],
-    readonly rendering: Rendering,
+    label: string,
+    signature: Signature,
+    /** The input as it was given, which may be missing. */
+    readonly operand: Operand,
+    passed: Passed,
+    rendering: Rendering,
   ) {
-    this.budget = rendering.budget;
+    super(label, signature, passed, rendering);
+  }
+
+  get input(): Value {
+    return valueOf(this.operand);
   }
 
   /** The input as it would print. */
   get text(): string {
-    return typeof this.input === 'string' ? this.input : textOf(this.input, this.budget);
+    return typeof this.operand === 'string' ? this.operand : this.print(this.operand);
   }
 
-  argument(index = 0): Value {
-    return this.args[index] ?? null;
+  print(operand: Operand): string {
+    return textOf(valueOf(operand), this.budget, this.rendering.edition);
   }
 
+  /** Any argument, as it would print. */
   textArgument(index = 0): string {
-    return textOf(this.argument(index), this.budget);
+    return this.print(this.argument(index));
   }
 
+  /** Any argument, read as an integer by edition 1's rules. */
   integerArgument(index = 0, fallback = 0): number {
     const value = this.argument(index);
     return value === null ? fallback : Number(toInteger(value));
-  }
-
-  fail(problem: string): never {
-    throw new Fault(`|${this.name} ${problem}`);
   }
 }

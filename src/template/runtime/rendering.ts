@@ -1,5 +1,5 @@
 import type { Budget, TemplateLimits } from '../budget';
-import type { MapValue, Value } from '../values/value';
+import type { Edition, MapValue, Value } from '../values/value';
 
 /** All that a template can see. What a callback throws reaches the caller of `render` unchanged. */
 export interface RenderEnvironment {
@@ -16,6 +16,7 @@ export interface RenderEnvironment {
 
 /** One render of one template's text. */
 export interface Rendering {
+  readonly edition: Edition;
   readonly environment: RenderEnvironment;
   readonly variables: MapValue;
   readonly budget: Budget;

@@ -1,10 +1,11 @@
 import type { Value } from '../values/value';
+import type { Operand } from './operand';
 import type { Rendering } from './rendering';
 
-/** What a template has bound to a name. `isMarkup` exempts the value from `{% autoescape on %}`. */
+/** What a template has bound to a name. Edition 2 binds only values. `isMarkup` exempts one from `{% autoescape on %}`. */
 export type Binding =
-  | { readonly kind: 'value'; readonly value: Value; readonly isMarkup?: boolean }
-  | { readonly kind: 'macro'; call(args: readonly Value[]): string }
+  | { readonly kind: 'value'; readonly value: Operand; readonly isMarkup?: boolean }
+  | { readonly kind: 'macro'; call(args: readonly Operand[]): string }
   | { readonly kind: 'cycle'; value: Value; readonly isSilent: boolean; advance(scope: Scope): Value };
 
 export class Scope {
@@ -26,8 +27,12 @@ export class Scope {
     this.bindings.set(name, binding);
   }
 
-  set(name: string, value: Value): void {
+  set(name: string, value: Operand): void {
     this.bind(name, { kind: 'value', value });
+  }
+
+  names(): string[] {
+    return [...this.bindings.keys(), ...(this.parent?.names() ?? [])];
   }
 
   find(name: string): Binding | undefined {

@@ -1,27 +1,42 @@
+import type { Budget } from '../budget';
 import type { Filter } from '../filters/filter';
-import type { ArithmeticOperator } from '../values/numbers';
+import type { Operand } from '../runtime/operand';
+import type { Scope } from '../runtime/scope';
 import type { Value } from '../values/value';
 
-export type ComparisonOperator = '==' | '!=' | '<>' | '<' | '<=' | '>' | '>=' | 'in' | 'not in';
+/** `value`, `name=value`, `*list` or `**map`. */
+export interface Argument {
+  readonly name?: string;
+  readonly spread?: '*' | '**';
+  readonly value: Expression;
+}
 
-/** `.name`, `.0` or `[key]`, perhaps called. */
+/** What follows a value to reach into it, such as `.name`, `[key]` or `.method()`. */
 export interface Member {
   readonly offset: number;
-  readonly key: string | Expression;
-  readonly args: readonly Expression[] | undefined;
+  /** Undefined for a slice. */
+  readonly key: string | Expression | undefined;
+  readonly args: readonly Argument[] | undefined;
+  readonly read: (owner: Operand, member: Member, scope: Scope) => Operand;
 }
 
 export interface FilterUse {
   readonly offset: number;
   readonly name: string;
+  /** How messages name it. */
+  readonly label: string;
   readonly filter: Filter;
-  /** By the filter's parameters. Named arguments may leave gaps. */
-  readonly args: readonly (Expression | undefined)[];
+  readonly args: readonly Argument[];
 }
 
-export interface Operation<Operator> {
+export type Arithmetic = (left: Value, right: Value, budget: Budget) => Value;
+export type Comparison = (left: Operand, right: Operand, budget: Budget) => boolean;
+export type Unary = (input: Operand, node: Node<'unary'>) => Value;
+
+export interface Operation<Meaning> {
   readonly offset: number;
-  readonly operator: Operator;
+  readonly operator: string;
+  readonly apply: Meaning;
   readonly operand: Expression;
 }
 
@@ -29,11 +44,37 @@ export interface Operation<Operator> {
 export type Expression = { readonly offset: number } & Readonly<
   | { kind: 'literal'; value: Value }
   | { kind: 'list'; items: readonly Expression[] }
-  | { kind: 'name'; name: string; args: readonly Expression[] | undefined }
+  | { kind: 'map'; entries: readonly (readonly [key: Expression, value: Expression])[] }
+  | {
+      kind: 'name';
+      name: string;
+      args: readonly Argument[] | undefined;
+      read: (node: Node<'name'>, scope: Scope) => Operand;
+    }
   | { kind: 'path'; root: Expression; members: readonly Member[] }
   | { kind: 'filtered'; input: Expression; filters: readonly FilterUse[] }
-  | { kind: 'group' | 'not' | 'minus'; operand: Expression }
-  | { kind: 'arithmetic'; first: Expression; rest: readonly Operation<ArithmeticOperator>[] }
-  | { kind: 'logic'; first: Expression; rest: readonly Operation<'and' | 'or'>[] }
-  | { kind: 'comparison'; operator: ComparisonOperator; left: Expression; right: Expression }
+  | { kind: 'group'; operand: Expression }
+  | { kind: 'unary'; operator: string; apply: Unary; operand: Expression }
+  | { kind: 'arithmetic'; first: Expression; rest: readonly Operation<Arithmetic>[] }
+  | { kind: 'comparison'; first: Expression; rest: readonly Operation<Comparison>[] }
+  | {
+      kind: 'logic';
+      first: Expression;
+      rest: readonly { operator: string; operand: Expression }[];
+      givesOperand: boolean;
+    }
+  | { kind: 'conditional'; condition: Expression; then: Expression; otherwise: Expression }
 >;
+
+export type Node<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
+
+export function textLiteral(expression: Expression | undefined): string | undefined {
+  return expression?.kind === 'literal' && typeof expression.value === 'string'
+    ? expression.value
+    : undefined;
+}
+
+/** The key of `.name` or `['name']`. */
+export function fixedKey(member: Member | undefined): string | undefined {
+  return typeof member?.key === 'string' ? member.key : textLiteral(member?.key);
+}

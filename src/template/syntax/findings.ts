@@ -1,7 +1,8 @@
 import { Budget, DEFAULT_TEMPLATE_LIMITS } from '../budget';
 import { Fault } from '../errors';
 import { nearMiss } from '../near-miss';
-import { FUNCTIONS } from '../runtime/functions';
+import type { MapValue } from '../values/value';
+import { fixedKey, textLiteral, type Expression, type Node } from './expression';
 
 export interface TemplateWarning {
   /** A warning is for what is surely wrong, and a hint for what may be right. */
@@ -25,7 +26,19 @@ export interface PathUse {
   readonly isGuarded: boolean;
 }
 
+/** What only the flow around a template can settle. */
+export interface Surroundings {
+  /** The variables that will exist, and the template's own names. */
+  readonly names: ReadonlySet<string>;
+  /** What the flow sets Context entries to, where that is not text. */
+  readonly contextLiterals: MapValue;
+}
+
+type Doubt = (surroundings: Surroundings) => TemplateWarning | undefined;
+
 const MAX_NESTING = 100;
+/** Comparing every unknown name with thousands of others would take quadratic time. */
+const MAX_CANDIDATES = 200;
 
 /** What the parsers learn about one template while they read it. */
 export class Findings {
@@ -39,7 +52,10 @@ export class Findings {
   readonly nativeOffsets = new Set<number>();
   /** Bounds the checks of literal arguments. */
   readonly budget = new Budget(DEFAULT_TEMPLATE_LIMITS);
-  private readonly doubts: Omit<TemplateWarning, 'level'>[] = [];
+  /** Every read of a name, with the field that it is for, if that is known. */
+  private readonly uses = new Map<Node<'name'>, PathUse | undefined>();
+  private readonly lastReads = new Map<string, number>();
+  private readonly doubts: Doubt[] = [];
   private nesting = 0;
 
   /** `isData`: the text came to `template()` during a render, and not with a flow. */
@@ -54,67 +70,65 @@ export class Findings {
     return parsed;
   }
 
-  use(name: string, offset: number, isCall: boolean): void {
-    const uses = isCall ? this.calls : this.reads;
-    if (!uses.has(name)) uses.set(name, offset);
+  use(node: Node<'name'>): void {
+    const firstUses = node.args ? this.calls : this.reads;
+    if (!firstUses.has(node.name)) firstUses.set(node.name, node.offset);
+    if (node.args) return;
+    this.uses.set(node, undefined);
+    this.lastReads.set(node.name, node.offset);
+  }
+
+  isReadAfter(name: string, offset: number): boolean {
+    return (this.lastReads.get(name) ?? -1) > offset;
+  }
+
+  usePath({ root, members: [first] }: Node<'path'>): void {
+    if (root.kind !== 'name' || root.args || !first) return;
+    const isGet = first.key === 'get' && first.args !== undefined;
+    const key = isGet ? textLiteral(first.args[0]?.value) : first.args ? undefined : fixedKey(first);
+    if (key !== undefined)
+      this.uses.set(root, { name: root.name, key, offset: root.offset, isGuarded: isGet });
+  }
+
+  guard(expression: Expression): void {
+    const root = expression.kind === 'path' ? expression.root : undefined;
+    const use = root?.kind === 'name' && this.uses.get(root);
+    if (use) this.uses.set(root, { ...use, isGuarded: true });
+  }
+
+  get paths(): PathUse[] {
+    return [...this.uses.values()].filter((use): use is PathUse => !!use && !this.locals.has(use.name));
+  }
+
+  /** For each top-level name, the keys that may be read of it, or undefined if any may. */
+  fields(): Map<string, Set<string> | undefined> {
+    const fields = new Map<string, Set<string> | undefined>();
+    for (const [{ name }, use] of this.uses) {
+      const keys = fields.has(name) ? fields.get(name) : new Set<string>();
+      fields.set(name, use && keys?.add(use.key));
+    }
+    return fields;
+  }
+
+  report(level: TemplateWarning['level'], offset: number, message: string, fix?: string): void {
+    this.doubt(() => ({ level, message, fix, offset }));
   }
 
   warn(offset: number, message: string, fix?: string): void {
-    this.doubts.push(fix === undefined ? { message, offset } : { message, fix, offset });
+    this.report('warning', offset, message, fix);
   }
 
-  warnings(knownNames: Iterable<string>): TemplateWarning[] {
-    const known = new Set([...knownNames, ...this.locals]);
-    const callable = new Set([...FUNCTIONS.keys(), 'secret', ...this.macros]);
-    const names = [...this.reads].filter(([name]) => !known.has(name));
-    const calls = [...this.calls].filter(([name]) => !callable.has(name));
-    const natives = [...this.nativeOffsets].map((offset) => ({
-      message: '|native has no effect here',
-      fix: 'make it the last filter of a {{ }} that is the whole string, as in {{ (a + 1)|native }}',
-      offset,
-    }));
-    return [
-      ...this.doubts,
-      ...natives,
-      ...names.map(([name, offset]) => ({ ...unknownName(name, known), offset })),
-      ...calls.map(([name, offset]) => ({
-        message: `there is no function '${name}', so the call gives nothing`,
-        fix: suggestion(name, callable),
-        offset,
-      })),
-    ]
-      .map((found) => ({ level: 'warning' as const, ...found }))
-      .sort((a, b) => a.offset - b.offset);
+  doubt(doubt: Doubt): void {
+    if (!this.isData) this.doubts.push(doubt);
+  }
+
+  warnings(knownNames: Iterable<string>, contextLiterals: MapValue): TemplateWarning[] {
+    const surroundings = { names: new Set([...knownNames, ...this.locals]), contextLiterals };
+    return this.doubts.flatMap((doubt) => doubt(surroundings) ?? []).sort((a, b) => a.offset - b.offset);
   }
 }
 
-/** Comparing every unknown name with thousands of others would take quadratic time. */
-const MAX_CANDIDATES = 200;
-
-const NO_NULL = 'to test for a missing value, use {% if %} or |default_if_none';
-const HABITS = new Map([
-  ['none', NO_NULL],
-  ['nil', NO_NULL],
-  ['null', NO_NULL],
-  ['loop', 'write forloop.Counter, forloop.First or forloop.Last'],
-]);
-
-function suggestion(name: string, candidates: ReadonlySet<string>): string | undefined {
+export function suggestion(name: string, candidates: ReadonlySet<string>): string | undefined {
   const meant = candidates.size > MAX_CANDIDATES ? undefined : nearMiss(name, candidates);
   return meant && `did you mean '${meant}'?`;
-}
-
-function unknownName(name: string, known: ReadonlySet<string>): Omit<TemplateWarning, 'offset' | 'level'> {
-  if (name === 'True' || name === 'False') {
-    return {
-      message: `'${name}' is a name without a value, not a boolean`,
-      fix: `write ${name.toLowerCase()}`,
-    };
-  }
-  const habit = HABITS.get(name.toLowerCase());
-  if (FUNCTIONS.has(name)) return { message: `'${name}' is a function`, fix: `call it: ${name}(…)` };
-  return {
-    message: `there is no name '${name}', so it is always empty`,
-    fix: habit ?? suggestion(name, known) ?? `for a context value, write Context.${name}`,
-  };
 }

@@ -1,19 +1,12 @@
 import { Fault, quoted } from '../errors';
 import type { CodeSegment, Token } from './lexer';
 
-const KEYWORDS = new Set(['in', 'and', 'or', 'not', 'true', 'false', 'as', 'export']);
-/** For habits from Jinja and Django, by the token at which they go wrong. */
-const HINTS = new Map([
-  ['=', "compare with '=='"],
-  ['if', 'write {% if a %}…{% elif b %}…{% else %}…{% endif %}'],
-  ['is', "there is no 'is'; test the value itself, or compare with '=='"],
-  ['AND', "write 'and' in lower case"],
-  ['OR', "write 'or' in lower case"],
-  ['*', "a power is written with '^'"],
-]);
-
 /** A cursor over the tokens of one `{{ }}` or `{% %}`. */
-export class TokenReader {
+export abstract class TokenReader {
+  /** Words that are not names. */
+  protected abstract readonly keywords: ReadonlySet<string>;
+  /** Advice, by the token at which a habit from another language goes wrong. */
+  protected abstract readonly hints: ReadonlyMap<string, string>;
   private at = 0;
 
   constructor(private readonly segment: CodeSegment) {}
@@ -44,13 +37,25 @@ export class TokenReader {
     return found;
   }
 
+  /** Two words that only count together, such as `not in`. */
+  acceptWords(first: string, second: string): string | undefined {
+    if (!this.sees(first) || !this.sees(second, 1)) return undefined;
+    this.at += 2;
+    return `${first} ${second}`;
+  }
+
+  /** The source from `offset` up to the next token. */
+  sourceSince(offset: number): string {
+    return this.segment.source.slice(offset, this.peek().offset).trimEnd();
+  }
+
   expect<T extends string>(...choices: readonly T[]): T {
     return this.accept(...choices) ?? this.unexpected(choices.map((text) => `'${text}'`).join(' or '));
   }
 
   name(wanted = 'a name'): string {
     const { kind, text } = this.peek();
-    if (kind !== 'name' || KEYWORDS.has(text)) this.unexpected(wanted);
+    if (kind !== 'name' || this.keywords.has(text)) this.unexpected(wanted);
     return this.next().text;
   }
 
@@ -71,7 +76,7 @@ export class TokenReader {
   unexpected(wanted: string): never {
     const { kind, text, offset } = this.peek();
     if (kind === 'string') throw new Fault(`expected ${wanted}, found the string ${quoted(text)}`, offset);
-    const hint = HINTS.get(text);
+    const hint = this.hints.get(text);
     throw new Fault(`expected ${wanted}, found '${text}'${hint ? `; ${hint}` : ''}`, offset);
   }
 }

@@ -1,4 +1,5 @@
 import type { Temporal } from 'temporal-polyfill';
+import type { Budget } from '../budget';
 import { temporal } from '../libraries';
 import { TimeValue } from '../values/time';
 
@@ -6,8 +7,8 @@ import { TimeValue } from '../values/time';
 export type Zone = string | number;
 
 export const ZONE_HELP = "write a name from the IANA database, such as 'Europe/Berlin', or 'UTC'";
-/** The steps that one question about a named zone costs. */
-export const ZONE_PRICE = 500;
+/** The steps that a few questions about a named zone cost. */
+const ZONE_PRICE = 500;
 
 const OFFSET = /^([+-])([01]\d|2[0-3])(?::?([0-5]\d))?$/;
 const NAME = /^[a-z][\w+/-]{1,40}$/i;
@@ -24,6 +25,10 @@ export function parseZone(text: string): Zone | undefined {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+export function payFor(zone: Zone | undefined, budget: Budget): void {
+  if (typeof zone === 'string') budget.spend(ZONE_PRICE);
 }
 
 export function zoneOf(time: TimeValue): Zone {
@@ -57,4 +62,17 @@ export function timeIn(zone: Zone, epochSeconds: number, nanoseconds = 0): TimeV
 export function instantOfWallClock(zone: Zone, wallMs: number): number {
   if (typeof zone === 'number') return wallMs - zone * 60_000;
   return zoned('UTC', wallMs).toPlainDateTime().toZonedDateTime(zone).epochMilliseconds;
+}
+
+/** Such as CEST. Each region knows only its own, and many zones have none. */
+export function zoneAbbreviation({ zone, epochSeconds }: TimeValue, budget: Budget): string | undefined {
+  for (const locale of zone === undefined ? [] : ['en-US', 'en-GB', 'en-AU', 'en-IN', 'ja-JP']) {
+    payFor(zone, budget);
+    const parts = new Intl.DateTimeFormat(locale, { timeZone: zone, timeZoneName: 'short' }).formatToParts(
+      epochSeconds * 1000,
+    );
+    const name = parts.find(({ type }) => type === 'timeZoneName')?.value ?? '';
+    if (/^[A-Z]+$/.test(name)) return name;
+  }
+  return undefined;
 }

@@ -14,22 +14,27 @@ export function payToRead(value: Value, budget: Budget): void {
   else if (typeof value === 'bigint' && BigInt.asIntN(64, value) !== value) budget.spend(MAX_DIGITS / 4);
 }
 
-/** Values of different kinds are never equal. Numbers, lists and maps compare by value. */
-export function areEqual(a: Value, b: Value, budget: Budget): boolean {
+/** Settles whether two values are equal, or leaves that to the usual rules. */
+type EqualityRule = (a: Value, b: Value, budget: Budget) => boolean | undefined;
+
+/** Numbers, lists and maps compare by value. Values of different kinds are not equal, unless `rule` says so. */
+export function areEqual(a: Value, b: Value, budget: Budget, rule?: EqualityRule): boolean {
   budget.spend(1);
+  const settled = rule?.(a, b, budget);
+  if (settled !== undefined) return settled;
   if (isNumber(a) && isNumber(b)) {
     payToRead(a, budget);
     payToRead(b, budget);
     return compareNumbers(a, b) === 0;
   }
   if (isList(a) && isList(b)) {
-    return a.length === b.length && a.every((item, index) => areEqual(item, b[index] ?? null, budget));
+    return a.length === b.length && a.every((item, index) => areEqual(item, b[index] ?? null, budget, rule));
   }
   if (isMap(a) && isMap(b)) {
     if (a.size !== b.size) return false;
     for (const [key, member] of a) {
       const other = b.get(key);
-      if (other === undefined || !areEqual(member, other, budget)) return false;
+      if (other === undefined || !areEqual(member, other, budget, rule)) return false;
     }
     return true;
   }

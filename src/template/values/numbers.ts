@@ -1,4 +1,6 @@
-// Every value can be read as a number. What is not one, and is not text that spells one, counts as 0.
+// Numbers as pongo2 has them. Every value can be read as one: what is not a number, and is not text that spells one,
+// counts as 0. `/` between two bigints drops the remainder. A JsonNumber divides as a fraction, and otherwise serves as
+// an exact integer when it is whole.
 import { Fault } from '../errors';
 import { JsonNumber } from '../json';
 import { wholeDigits, type NumberValue, type Value } from './value';
@@ -7,7 +9,7 @@ export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '^';
 
 /** Integers are exact up to this size, which keeps each operation on them cheap. */
 export const MAX_DIGITS = 300;
-const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+export const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
 /** What Go makes of NaN and the infinities when it needs an integer. */
 const NO_INTEGER = -(2n ** 63n);
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;

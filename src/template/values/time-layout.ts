@@ -60,6 +60,10 @@ function formatElement(element: string, time: TimeValue): string {
   return /^[.,]/.test(element) ? fraction(element, time) : offset(element, time);
 }
 
+export function hasLayoutElement(layout: string): boolean {
+  return layout.search(ELEMENT) !== -1;
+}
+
 export function formatTime(time: TimeValue, layout: string, budget: Budget): string {
   budget.scan(layout.length);
   return budget.replace(layout, ELEMENT, (element) => formatElement(element, time));

@@ -1,5 +1,5 @@
 import type { Budget } from '../budget';
-import { Fault, quoted } from '../errors';
+import { quoted } from '../errors';
 import { JsonNumber, stringifyJson, type JsonValue } from '../json';
 import { DurationValue, formatDuration } from './duration';
 import { codePointLength, trimEnd } from './text';
@@ -7,8 +7,8 @@ import { TimeValue } from './time';
 import { formatRfc3339 } from './time-layout';
 
 /**
- * What a template computes with. A bigint is an integer, and `/` between two of those drops the remainder. A number
- * is a fraction. A JsonNumber divides as a fraction, and otherwise serves as an exact integer when it is whole.
+ * What a template computes with. A bigint is an integer, and a number is a fraction. A JsonNumber is either, with its
+ * digits as they came.
  */
 export type Value = null | boolean | string | NumberValue | TimeValue | DurationValue | ListValue | MapValue;
 export type NumberValue = bigint | number | JsonNumber;
@@ -17,9 +17,6 @@ export type MapValue = ReadonlyMap<string, Value>;
 
 /** Edition 1 is Flyte's language, and edition 2 is Jinja. */
 export type Edition = 1 | 2;
-
-/** Room for the deepest JSON that is accepted, inside a few lists. */
-const MAX_VALUE_DEPTH = 600;
 
 export function isList(value: Value): value is ListValue {
   return Array.isArray(value);
@@ -100,6 +97,12 @@ export function printValue(value: Value, edition: Edition = 1): string {
   return value instanceof TimeValue ? formatRfc3339(value) : stringifyJson(toJsonValue(value));
 }
 
+/** A map's keys are text, and a number or boolean stands for the text that it prints as. */
+export function keyOf(value: Value): string | undefined {
+  if (typeof value === 'string') return value;
+  return isNumber(value) || typeof value === 'boolean' ? printValue(value, 2) : undefined;
+}
+
 /** Times, durations, and the infinities and NaN that JSON cannot hold, become the text that they print as. */
 export function toJsonValue(value: Value): JsonValue {
   if (typeof value === 'bigint' || (typeof value === 'number' && Number.isFinite(value))) {
@@ -115,35 +118,9 @@ export function toJsonValue(value: Value): JsonValue {
 }
 
 /** Prints a value and pays for it. */
-export function textOf(value: Value, budget: Budget): string {
-  const text = printValue(value);
+export function textOf(value: Value, budget: Budget, edition: Edition = 1): string {
+  const text = printValue(value, edition);
   if (isList(value) || isMap(value)) budget.spend(text.length / 4);
   else budget.scan(text.length);
   return text;
-}
-
-/**
- * Checks a list that a template has built. Its members may be shared, so without this check a few steps of
- * `[a, a]` would make a value that takes for ever to print or compare.
- */
-export function admit<T extends Value>(built: T, budget: Budget): T {
-  let length = 0;
-  const visit = (value: Value, depth: number): void => {
-    budget.spend(1);
-    if (depth > MAX_VALUE_DEPTH)
-      throw new Fault(`the value is nested more than ${MAX_VALUE_DEPTH} levels deep`);
-    if (isList(value)) {
-      for (const item of value) visit(item, depth + 1);
-    } else if (isMap(value)) {
-      for (const [key, member] of value) {
-        length += key.length;
-        visit(member, depth + 1);
-      }
-    } else {
-      length += value instanceof JsonNumber ? value.text.length : printValue(value).length;
-    }
-    budget.allow(length);
-  };
-  visit(built, 0);
-  return built;
 }
