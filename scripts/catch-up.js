@@ -24,16 +24,6 @@ function dependenciesAreCurrent() {
   );
 }
 
-/** Its native part is tied to one major version of Node. */
-function sqliteLoads() {
-  try {
-    new (require('better-sqlite3'))(':memory:').close();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 async function npm(announcement, args) {
   console.error(announcement);
   const began = Date.now();
@@ -48,13 +38,10 @@ async function npm(announcement, args) {
 async function catchUp() {
   checkNode();
   if (!dependenciesAreCurrent()) {
-    const options = ['--include=dev', '--no-save', '--no-audit', '--no-fund'];
-    await npm('Installing dependencies. Where SQLite must be compiled, this takes a few minutes.', [
-      'install',
-      ...options,
-    ]);
+    // Every native part comes ready built, so no package's install script is needed.
+    const options = ['--include=dev', '--ignore-scripts', '--no-save', '--no-audit', '--no-fund'];
+    await npm('Installing dependencies', ['install', ...options]);
   }
-  if (!sqliteLoads()) await npm('Building SQLite for this version of Node.js', ['rebuild', 'better-sqlite3']);
   await build();
 }
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { copyFile, open, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { backup, DatabaseSync } from '@photostructure/sqlite';
 import { z } from 'zod';
 import { createLogger, describeError } from '../logging';
 import { nameSetting, type Settings, StartupError } from '../settings';
@@ -102,11 +102,11 @@ async function withDataFolder(
 async function copyOut(dataDir: string, folder: string): Promise<void> {
   for (const file of DATABASES) {
     // A plain copy would miss the commits that are still in the write-ahead log.
-    const database = new Sqlite(join(dataDir, file), { fileMustExist: true });
+    const database = new DatabaseSync(join(dataDir, file), { timeout: 5000 });
     try {
-      const verdict: unknown = database.pragma('quick_check(1)', { simple: true });
-      if (verdict !== 'ok') throw new Error(`${file} is damaged: ${String(verdict)}`);
-      await database.backup(join(folder, file));
+      const { quick_check: verdict } = database.prepare('pragma quick_check(1)').get() as { quick_check: string };
+      if (verdict !== 'ok') throw new Error(`${file} is damaged: ${verdict}`);
+      await backup(database, join(folder, file));
     } finally {
       database.close();
     }

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import { describeError } from '../logging';
 import { nameSetting, StartupError } from '../settings';
 
@@ -20,17 +20,17 @@ export function lockDataFolder(
 
 /** Node has no file locks, so this borrows SQLite's, which the system releases however the process ends. */
 function lock(dataDir: string, whenInUse: string): () => void {
-  let file: Sqlite.Database | undefined;
+  let file: DatabaseSyncInstance | undefined;
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     // The wait covers a predecessor that was killed a moment ago.
-    file = new Sqlite(join(dataDir, 'serve.lock'), { timeout: 500 });
+    file = new DatabaseSync(join(dataDir, 'serve.lock'), { timeout: 500 });
     file.exec('pragma journal_mode = memory; begin exclusive');
     return file.close.bind(file);
   } catch (error) {
     file?.close();
     throw new StartupError(
-      error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY'
+      describeError(error).includes('database is locked')
         ? `Another Catchflow is using the data folder ${dataDir}. ${whenInUse}`
         : `Cannot use the data folder ${dataDir}: ${describeError(error)}. Name a folder that you may write to in ${nameSetting('dataDir')}.`,
     );

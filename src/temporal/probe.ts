@@ -16,7 +16,11 @@ export class TemporalProbe {
       ...credentialsOf(settings),
       // No retries, and no pause of minutes after a long outage.
       interceptors: [],
-      channelArgs: { 'grpc.max_reconnect_backoff_ms': PROBE_MS },
+      channelArgs: {
+        'grpc.max_reconnect_backoff_ms': PROBE_MS,
+        // The worker's client ignores http_proxy, and this one must reach what that one does.
+        'grpc.enable_http_proxy': 0,
+      },
     });
   }
 

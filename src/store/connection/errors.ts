@@ -20,9 +20,23 @@ export function messageOf(error: unknown): string {
     : String(error);
 }
 
-/** SQLite's I/O, space and lock errors; PostgreSQL's connection, resource and shutdown classes; socket errors. */
-const FAILURE_CODE =
-  /^(SQLITE_(FULL|IOERR|BUSY|LOCKED|CANTOPEN|READONLY|NOMEM)|08|25006|25P03|53|55P03|57|58|E[A-Z_]+$)/;
+/** PostgreSQL's SQLSTATE for a write in a read-only session. */
+export const READ_ONLY = '25006';
+
+export const OWN_SCHEMA =
+  'Give Catchflow a database of its own, or a schema: run "CREATE SCHEMA catchflow", and add ' +
+  'options=-csearch_path%3Dcatchflow to the query of CATCHFLOW_DATABASE_URL.';
+
+export function codeOf(error: unknown): string | undefined {
+  const code = typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
+  return typeof code === 'string' ? code : undefined;
+}
+
+/** The driver gives no result code with the error of a statement that has rows, but SQLite's messages are fixed. */
+const SQLITE_FAILURE =
+  /database or disk is full|disk I\/O error|database( table| schema)? is locked|unable to open database|readonly database|out of memory|locking protocol/;
+/** PostgreSQL's connection, read-only, resource and shutdown classes; socket errors. */
+const FAILURE_CODE = /^(08|25006|25P03|53|55P03|57|58|E[A-Z_]+$)/;
 /** The `pg` driver gives these no code. */
 const FAILURE_MESSAGE =
   /^(Connection terminated|timeout exceeded when trying|Client .* not queryable|Query read timeout)/;
@@ -30,8 +44,8 @@ const FAILURE_MESSAGE =
 /** Tells an outage of the database from a fault in the request or in our code. */
 export function isDatabaseFailure(error: unknown): boolean {
   if (error instanceof StoreUnavailableError) return true;
-  if (typeof error !== 'object' || error === null) return false;
-  const { code, message } = error as { code?: unknown; message?: unknown };
-  if (typeof code === 'string') return !code.startsWith('ERR_') && FAILURE_CODE.test(code);
-  return typeof message === 'string' && FAILURE_MESSAGE.test(message);
+  const code = codeOf(error);
+  if (code === 'ERR_SQLITE_ERROR') return SQLITE_FAILURE.test(messageOf(error));
+  if (code !== undefined) return !code.startsWith('ERR_') && FAILURE_CODE.test(code);
+  return FAILURE_MESSAGE.test(messageOf(error));
 }

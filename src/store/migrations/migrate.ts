@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { transact } from '../connection/connect';
-import { StoreOpenError } from '../connection/errors';
+import { OWN_SCHEMA, StoreOpenError } from '../connection/errors';
 import { initial } from './001-initial';
 import { commits } from './002-commits';
 import { control } from './003-control';
@@ -18,9 +18,7 @@ export async function migrate(database: Database, dialect: Dialect): Promise<voi
   await transact(database, dialect, async (transaction) => {
     if (dialect === 'postgres')
       await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(transaction);
-    await sql`create table if not exists migrations (number integer primary key, applied_at bigint not null)`.execute(
-      transaction,
-    );
+    await ensureMigrationsTable(transaction, dialect);
     const latest = await transaction
       .selectFrom('migrations')
       .select('number')
@@ -41,4 +39,23 @@ export async function migrate(database: Database, dialect: Dialect): Promise<voi
         .execute();
     }
   });
+}
+
+/** It looks first, since `if not exists` needs the right to create even where there is nothing to do. */
+async function ensureMigrationsTable(transaction: Database, dialect: Dialect): Promise<void> {
+  const columns =
+    dialect === 'postgres'
+      ? sql<{ name: string }>`
+          select attname as name from pg_attribute
+          where attrelid = to_regclass(quote_ident(current_schema()) || '.migrations') and attnum > 0 and not attisdropped`
+      : sql<{ name: string }>`select name from pragma_table_info('migrations')`;
+  const names = (await columns.execute(transaction)).rows.map(({ name }) => name);
+  if (names.length === 0) {
+    await sql`create table migrations (number integer primary key, applied_at bigint not null)`.execute(transaction);
+  } else if (!names.includes('number')) {
+    const advice = dialect === 'postgres' ? OWN_SCHEMA : 'Name another folder in CATCHFLOW_DATA_DIR.';
+    throw new StoreOpenError(
+      `The database has another program's table "migrations" (${names.join(', ')}), and was left untouched. ${advice}`,
+    );
+  }
 }
