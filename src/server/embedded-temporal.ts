@@ -2,6 +2,7 @@ import { findTemporalCli } from '../temporal/binary/find';
 import { EmbeddedTemporal } from '../temporal/embedded';
 import { TemporalFiles } from '../temporal/temporal-files';
 import type { Lifetime } from './lifetime';
+import { recoverMisplacedTemporal } from './misplaced-temporal';
 import { checkPorts } from './port-check';
 
 /** Call it with the data folder locked. It returns while Temporal is still booting. */
@@ -10,6 +11,7 @@ export async function launchEmbeddedTemporal(lifetime: Lifetime): Promise<Embedd
   const files = new TemporalFiles(settings.dataDir);
   // An orphan would still hold the ports.
   await files.endOrphan(logger);
+  await recoverMisplacedTemporal(files.database, logger);
   await checkPorts(settings, ['port', 'temporalPort', 'temporalUiPort']);
   const cli = await findTemporalCli(settings, (line) => process.stderr.write(`${line}\n`), stopping);
   stopping.throwIfAborted();

@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { basename, dirname } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Logger } from '../logging';
 import { LOOPBACK } from './ports';
@@ -24,7 +25,13 @@ export class DevServer {
   private readonly child: ChildProcess;
 
   constructor(options: DevServerOptions, logger: Logger) {
-    const child = spawn(options.cliPath, commandLine(options), {
+    const { cliPath, databaseFile } = options;
+    // Temporal reads the path as a URI. One that this would change is given from its folder, and goes in the
+    // process's name instead, by which a later start knows an orphan.
+    const isPlain = !/[#?%]/.test(databaseFile);
+    const args = commandLine({ ...options, databaseFile: isPlain ? databaseFile : basename(databaseFile) });
+    const child = spawn(cliPath, args, {
+      ...(isPlain ? {} : { cwd: dirname(databaseFile), argv0: databaseFile }),
       env: environment(),
       stdio: ['ignore', 'pipe', 'pipe'],
     });
@@ -82,6 +89,8 @@ function commandLine({ databaseFile, namespace, port, uiPort }: DevServerOptions
     '--sqlite-pragma=journal_mode=wal',
     // A weaker sync could lose a signal whose outbox row is already gone.
     '--sqlite-pragma=synchronous=2',
+    // On macOS, only this makes a sync empty the disk's cache.
+    ...(process.platform === 'darwin' ? ['--sqlite-pragma=fullfsync=1'] : []),
     `--ip=${LOOPBACK}`,
     `--port=${port}`,
     `--ui-port=${uiPort}`,

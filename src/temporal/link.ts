@@ -6,8 +6,9 @@ import { describeError, type Logger } from '../logging';
 import { nameSetting, type Settings, StartupError } from '../settings';
 import { credentialsOf } from './connection-options';
 import type { EmbeddedTemporal } from './embedded';
-import { ensureSearchAttributes, hasStatus, REFUSALS, setRetention } from './namespace';
+import { setRetention, setUpSearchAttributes } from './namespace';
 import { PROBE_MS } from './probe';
+import { hasStatus } from './statuses';
 import { createWorker } from './worker';
 
 const FIRST_RETRY_MS = 200;
@@ -24,7 +25,7 @@ interface LinkOptions {
   embedded: EmbeddedTemporal | undefined;
   activities: object;
   /** Starts whatever needs a client. It is stopped before that client's connection is closed. */
-  whileConnected(temporal: { client: Client; searchAttributes: boolean }): { stop(): Promise<void> };
+  whileConnected(temporal: { client: Client; searchAttributes: () => boolean }): { stop(): Promise<void> };
 }
 
 /** A connection to Temporal with a worker on it. It waits for a Temporal that is down, and replaces a failed worker. */
@@ -85,10 +86,11 @@ export class TemporalLink {
     const { settings, logger, embedded, activities } = this.options;
     const namespace = settings.temporalNamespace;
     const connection = await NativeConnection.connect(this.connectionOptions);
+    const closing = new AbortController();
     try {
       if (embedded) await setRetention(connection, namespace, settings.temporalRetention);
       else await connection.workflowService.describeNamespace({ namespace });
-      const searchAttributes = await ensureSearchAttributes(connection, namespace, logger);
+      const searchAttributes = await setUpSearchAttributes(connection, namespace, logger, closing.signal);
       this.stopping.signal.throwIfAborted();
 
       const worker = await createWorker(connection, settings, activities);
@@ -109,6 +111,7 @@ export class TemporalLink {
       await working;
     } finally {
       this.current = undefined;
+      closing.abort();
       // A worker that failed may never let go of it.
       await connection.close().catch(() => undefined);
     }
@@ -132,12 +135,12 @@ export class TemporalLink {
 
   private explainRefusal(error: unknown): StartupError | undefined {
     const { address, settings } = this.options;
-    if (hasStatus(error, REFUSALS.notFound)) {
+    if (hasStatus(error, 'NOT_FOUND')) {
       return new StartupError(
         `The Temporal at ${address} has no namespace "${settings.temporalNamespace}". Create it, or name another in ${nameSetting('temporalNamespace')}.`,
       );
     }
-    if (hasStatus(error, REFUSALS.permissionDenied, REFUSALS.unauthenticated)) {
+    if (hasStatus(error, 'PERMISSION_DENIED', 'UNAUTHENTICATED')) {
       return new StartupError(
         `The Temporal at ${address} refused us: ${describeError(error)}. Check ${nameSetting('temporalApiKey')} and ${nameSetting('temporalNamespace')}.`,
       );

@@ -5,13 +5,14 @@ import { labelsOf, nameOf } from '../engine/display';
 import type { Delivery } from '../engine/input';
 import type { Outcome } from '../engine/run';
 import { RUN_WORKFLOW, type Launch } from '../engine/turn';
-import { hasStatus, REFUSALS } from './namespace';
+
+export { isOutage } from './statuses';
 
 export interface RunClientOptions {
   client: Client;
   taskQueue: string;
-  /** Whether the namespace has ours. */
-  searchAttributes: boolean;
+  /** Whether the namespace has ours. It may come to have them later. */
+  searchAttributes: boolean | (() => boolean);
 }
 
 /** Well under Temporal's limit on a payload, even if every character takes three bytes. */
@@ -24,6 +25,7 @@ export class RunClient {
   /** Does nothing if the run has been started before. */
   async start(launch: Launch): Promise<void> {
     const { client, taskQueue, searchAttributes } = this.options;
+    const hasAttributes = typeof searchAttributes === 'function' ? searchAttributes() : searchAttributes;
     const { attributes, ...labels } = labelsOf(launch);
     try {
       await client.workflow.start<typeof flowRun>(RUN_WORKFLOW, {
@@ -33,7 +35,7 @@ export class RunClient {
         args: [launch.start],
         workflowIdReusePolicy: 'REJECT_DUPLICATE',
         requestEagerStart: client.connection instanceof NativeConnection,
-        typedSearchAttributes: searchAttributes
+        typedSearchAttributes: hasAttributes
           ? attributes.map(([name, value]) => ({ key: { name, type: 'KEYWORD' }, value }))
           : undefined,
       });
@@ -88,10 +90,4 @@ export class RunClient {
 function signalName([first]: Delivery[]): string {
   if (!first || first.type === 'cancel') return 'cancel';
   return nameOf(`${first.type} ${first.packName}${first.name && '.'}${first.name}`);
-}
-
-/** Whether Temporal failed to answer, as opposed to refusing this one call. */
-export function isOutage(error: unknown): boolean {
-  const { cause } = error as { cause?: unknown };
-  return ![error, cause].some((each) => hasStatus(each, REFUSALS.invalidArgument));
 }

@@ -58,7 +58,10 @@ export class TemporalFiles {
       process.platform === 'linux'
         ? readIfThere(`/proc/${pid}/cmdline`).replaceAll('\0', ' ')
         : await runProgram('ps', ['-ww', '-o', 'args=', '-p', String(pid)]).catch(() => '');
-    return command.includes(` start-dev --db-filename=${this.database} `);
+    return (
+      command.includes(` start-dev --db-filename=${this.database} `) ||
+      command.startsWith(`${this.database} server start-dev `)
+    );
   }
 }
 

@@ -64,7 +64,7 @@ describeWithPostgres('opening PostgreSQL', () => {
     await sql`alter database ${name} set default_transaction_isolation = 'serializable'`.execute(setUp);
 
     await Promise.all(range(6).map(() => open(options)));
-    expect(await connectDirectly(options).selectFrom('log_head').select('position').execute()).toEqual([
+    expect(await connectDirectly(options).selectFrom('log_state').select('position').execute()).toEqual([
       { position: 0 },
     ]);
   });

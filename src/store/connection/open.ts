@@ -38,8 +38,8 @@ export async function openDatabase({ dataDir, databaseUrl: given }: StoreOptions
 export async function ping(database: Database, dialect: Dialect): Promise<void> {
   const probe =
     dialect === 'postgres'
-      ? sql`update log_head set position = position where false`
-      : sql`select position from log_head`;
+      ? sql`update log_state set position = position where false`
+      : sql`select position from log_state`;
   await probe.execute(database);
 }
 
