@@ -104,7 +104,9 @@ async function copyOut(dataDir: string, folder: string): Promise<void> {
     // A plain copy would miss the commits that are still in the write-ahead log.
     const database = new DatabaseSync(join(dataDir, file), { timeout: 5000 });
     try {
-      const { quick_check: verdict } = database.prepare('pragma quick_check(1)').get() as { quick_check: string };
+      const { quick_check: verdict } = database.prepare('pragma quick_check(1)').get() as {
+        quick_check: string;
+      };
       if (verdict !== 'ok') throw new Error(`${file} is damaged: ${verdict}`);
       await backup(database, join(folder, file));
     } finally {

@@ -27,8 +27,11 @@ export async function recoverMisplacedTemporal(database: string, logger: Logger)
 function belongsTo(folder: string, misplaced: string): boolean {
   const namespaces = column(misplaced, 'select lower(hex(id)) from namespaces');
   const ours = join(folder, 'catchflow.db');
-  if (!existsSync(ours)) return namespaces.length > 0 && !existsSync(join(dirname(misplaced), 'temporal.version'));
-  return column(ours, "select replace(namespace_id, '-', '') from temporal_home").some((id) => namespaces.includes(id));
+  if (!existsSync(ours))
+    return namespaces.length > 0 && !existsSync(join(dirname(misplaced), 'temporal.version'));
+  return column(ours, "select replace(namespace_id, '-', '') from temporal_home").some((id) =>
+    namespaces.includes(id),
+  );
 }
 
 /** Nothing, for a file of another kind. */

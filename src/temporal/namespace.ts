@@ -6,7 +6,14 @@ import { SEARCH_ATTRIBUTES } from './search-attributes';
 import { hasStatus, type Status } from './statuses';
 
 /** The statuses with which a service says no for good, as opposed to failing for now. */
-const REFUSALS: Status[] = ['INVALID_ARGUMENT', 'NOT_FOUND', 'ALREADY_EXISTS', 'PERMISSION_DENIED', 'UNIMPLEMENTED', 'UNAUTHENTICATED'];
+const REFUSALS: Status[] = [
+  'INVALID_ARGUMENT',
+  'NOT_FOUND',
+  'ALREADY_EXISTS',
+  'PERMISSION_DENIED',
+  'UNIMPLEMENTED',
+  'UNAUTHENTICATED',
+];
 const RETRY_MS = 5000;
 const FIRST_ANSWER_WAIT_MS = 3000;
 /** A service learns of new attributes when its caches refresh, every 10 s by default. */
@@ -41,7 +48,10 @@ export async function setUpSearchAttributes(
   let warned = false;
   const goWithout = (reason: string): void => {
     if (!warned && !signal.aborted) {
-      logger.warn({ namespace, reason }, "Runs start without search attributes until Temporal's visibility store answers");
+      logger.warn(
+        { namespace, reason },
+        "Runs start without search attributes until Temporal's visibility store answers",
+      );
     }
     warned = true;
   };

@@ -24,7 +24,10 @@ function forwardTo(logger: Logger): (entry: LogEntry) => void {
     const isThrottled = isRetry(entry) && /ResourceExhausted|resource has been exhausted/.test(String(error));
     if (isThrottled && performance.now() - warnedAt > REPEAT_WARNING_MS) {
       warnedAt = performance.now();
-      logger.warn({ ...fields, status: 'RESOURCE_EXHAUSTED' }, 'Temporal is limiting our calls, so runs are slowed');
+      logger.warn(
+        { ...fields, status: 'RESOURCE_EXHAUSTED' },
+        'Temporal is limiting our calls, so runs are slowed',
+      );
     } else logger[levelOf(entry)](fields, '%s', entry.message);
   };
 }

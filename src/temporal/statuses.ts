@@ -2,9 +2,23 @@ import { isGrpcServiceError } from '@temporalio/client';
 
 /** gRPC's statuses, each at its number. */
 const STATUSES = [
-  'OK', 'CANCELLED', 'UNKNOWN', 'INVALID_ARGUMENT', 'DEADLINE_EXCEEDED', 'NOT_FOUND', 'ALREADY_EXISTS',
-  'PERMISSION_DENIED', 'RESOURCE_EXHAUSTED', 'FAILED_PRECONDITION', 'ABORTED', 'OUT_OF_RANGE', 'UNIMPLEMENTED',
-  'INTERNAL', 'UNAVAILABLE', 'DATA_LOSS', 'UNAUTHENTICATED',
+  'OK',
+  'CANCELLED',
+  'UNKNOWN',
+  'INVALID_ARGUMENT',
+  'DEADLINE_EXCEEDED',
+  'NOT_FOUND',
+  'ALREADY_EXISTS',
+  'PERMISSION_DENIED',
+  'RESOURCE_EXHAUSTED',
+  'FAILED_PRECONDITION',
+  'ABORTED',
+  'OUT_OF_RANGE',
+  'UNIMPLEMENTED',
+  'INTERNAL',
+  'UNAVAILABLE',
+  'DATA_LOSS',
+  'UNAUTHENTICATED',
 ] as const;
 
 export type Status = (typeof STATUSES)[number];
@@ -21,5 +35,8 @@ export function hasStatus(error: unknown, ...statuses: Status[]): boolean {
 
 /** Whether Temporal failed to answer, as opposed to refusing this one call. A broken connection can be `UNKNOWN`. */
 export function isOutage(error: unknown): boolean {
-  return statusOf(error) === undefined || hasStatus(error, 'UNAVAILABLE', 'DEADLINE_EXCEEDED', 'CANCELLED', 'UNKNOWN');
+  return (
+    statusOf(error) === undefined ||
+    hasStatus(error, 'UNAVAILABLE', 'DEADLINE_EXCEEDED', 'CANCELLED', 'UNKNOWN')
+  );
 }

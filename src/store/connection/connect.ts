@@ -31,7 +31,10 @@ export function describeLocation({ dataDir, databaseUrl }: StoreOptions): string
 /** A `patient` connection has no read time-out, since a migration may take any time. */
 export function connect({ dataDir, databaseUrl }: StoreOptions, { patient = false } = {}): Database {
   return new Kysely({
-    dialect: databaseUrl === undefined ? sqliteDialect(join(dataDir, SQLITE_FILE)) : postgresDialect(databaseUrl, patient),
+    dialect:
+      databaseUrl === undefined
+        ? sqliteDialect(join(dataDir, SQLITE_FILE))
+        : postgresDialect(databaseUrl, patient),
   });
 }
 

@@ -52,7 +52,8 @@ const POSTGRES_ADVICE: Record<string, string> = {
   '42501': `${GRANT} It must also own any tables that Catchflow made before.`,
   '3F000': GRANT,
   '42P07': `Another program has a table of that name. ${OWN_SCHEMA}`,
-  '28P01': 'Check the user and password in CATCHFLOW_DATABASE_URL. Write a # / ? or % in them as %23 %2F %3F or %25.',
+  '28P01':
+    'Check the user and password in CATCHFLOW_DATABASE_URL. Write a # / ? or % in them as %23 %2F %3F or %25.',
   '28000': "Check the user and sslmode in CATCHFLOW_DATABASE_URL, and the server's pg_hba.conf.",
   [READ_ONLY]: 'It is a standby, or has been made read-only. Name the primary in CATCHFLOW_DATABASE_URL.',
   ERR_TLS_CERT_ALTNAME_INVALID:
@@ -67,12 +68,15 @@ function postgresAdvice(error: unknown): string {
   if (messageOf(error).includes('does not support SSL')) {
     return 'Turn TLS on in the server, or take sslmode out of CATCHFLOW_DATABASE_URL.';
   }
-  return POSTGRES_ADVICE[code] ?? 'Check CATCHFLOW_DATABASE_URL, and that the database exists and is running.';
+  return (
+    POSTGRES_ADVICE[code] ?? 'Check CATCHFLOW_DATABASE_URL, and that the database exists and is running.'
+  );
 }
 
 function sqliteAdvice(error: unknown): string {
   const message = messageOf(error);
-  if (/not a database|malformed/.test(message)) return 'Restore a backup, or name another folder in CATCHFLOW_DATA_DIR.';
+  if (/not a database|malformed/.test(message))
+    return 'Restore a backup, or name another folder in CATCHFLOW_DATA_DIR.';
   if (message.includes('disk is full')) return 'Make room on its disk.';
   if (message.includes('is locked')) return 'Close the other program that has it open.';
   return 'Check that CATCHFLOW_DATA_DIR is a folder that Catchflow may write to.';

@@ -11,7 +11,11 @@ export function parsePostgresUrl(url: string): URL | undefined {
 
 /** The options of every connection. They give `sslmode` the meaning that it has for psql, which is not the driver's. */
 export function postgresOptions(url: string): ClientConfig {
-  return { connectionString: withLibpqTls(url), connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true };
+  return {
+    connectionString: withLibpqTls(url),
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+  };
 }
 
 /**
@@ -33,7 +37,8 @@ export async function settleTls(url: string): Promise<string> {
 }
 
 function withLibpqTls(url: string): string {
-  if (parameterOf(url, 'sslrootcert') === 'system') return withParameters(url, 'sslrootcert=&sslmode=verify-full');
+  if (parameterOf(url, 'sslrootcert') === 'system')
+    return withParameters(url, 'sslrootcert=&sslmode=verify-full');
   const mode = parameterOf(url, 'sslmode') ?? process.env.PGSSLMODE;
   // `no-verify` is the driver's own word.
   if (!mode || mode === 'no-verify') return url;
@@ -41,7 +46,8 @@ function withLibpqTls(url: string): string {
   // With no authority of its own, `verify-ca` is checked against the system's, and then the host's name matters too.
   if (mode === 'verify-ca' && !authority) return withParameters(url, 'sslmode=verify-full');
   const parameters = new URLSearchParams({ uselibpqcompat: 'true', sslmode: mode });
-  if (authority && authority !== 'system' && !parameterOf(url, 'sslrootcert')) parameters.set('sslrootcert', authority);
+  if (authority && authority !== 'system' && !parameterOf(url, 'sslrootcert'))
+    parameters.set('sslrootcert', authority);
   return withParameters(url, parameters.toString());
 }
 

@@ -56,7 +56,10 @@ function dropReadOnlyConnections(pool: Pool, readOnly: WeakSet<PoolClient>): voi
   });
   // The pool looks whether a connection is ending just after it has announced the release.
   pool.on('release', (_error, client) => {
-    if (readOnly.has(client)) clientOf(client).end().catch(() => undefined);
+    if (readOnly.has(client))
+      clientOf(client)
+        .end()
+        .catch(() => undefined);
   });
 }
 

@@ -66,7 +66,9 @@ function rowOf(names: string[], values: unknown[]): object {
   let index = 0;
   for (const name of names) {
     const value = values[index++];
-    row[name] = ArrayBuffer.isView(value) ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : value;
+    row[name] = ArrayBuffer.isView(value)
+      ? Buffer.from(value.buffer, value.byteOffset, value.byteLength)
+      : value;
   }
   return row;
 }

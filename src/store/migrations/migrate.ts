@@ -51,7 +51,9 @@ async function ensureMigrationsTable(transaction: Database, dialect: Dialect): P
       : sql<{ name: string }>`select name from pragma_table_info('migrations')`;
   const names = (await columns.execute(transaction)).rows.map(({ name }) => name);
   if (names.length === 0) {
-    await sql`create table migrations (number integer primary key, applied_at bigint not null)`.execute(transaction);
+    await sql`create table migrations (number integer primary key, applied_at bigint not null)`.execute(
+      transaction,
+    );
   } else if (!names.includes('number')) {
     const advice = dialect === 'postgres' ? OWN_SCHEMA : 'Name another folder in CATCHFLOW_DATA_DIR.';
     throw new StoreOpenError(
