@@ -32,6 +32,8 @@ export interface LogEntry extends Moment {
   lineage?: Lineage;
   /** The one flow that it concerns: a schedule's time, a stand-in or an answer. No trigger and no catch sees it. */
   onlyFor?: string;
+  /** The title of the question that it answers. */
+  answers?: string;
   /** The run whose `emit` logged it. */
   emittedBy?: string;
   /** The flow whose run's end it reports. It does not start that flow. */
@@ -77,6 +79,8 @@ export interface RunRecord {
   /** Why it is queued, unless it simply waits its turn for its key. `restart` waits for a cancelled run's clean-up. */
   queuedFor?: 'pause' | 'throttle' | 'restart';
   title?: string;
+  /** The log position at which a person or a client started it. */
+  byHand?: number;
   retryOf?: string;
   retriedAs?: string;
   rerunOf?: string;

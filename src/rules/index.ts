@@ -3,7 +3,7 @@ export { giveBack, isWanted, moveAction, stateOf, withdrawAction } from './actio
 export { abortRun, cancelRun } from './runs/ending';
 export { expireAction } from './runs/expiry';
 export { explainUnstarted, renderWithEvent, type Rendering } from './explain/explain-trigger';
-export { explainUnwoken } from './explain/explain-wait';
+export { distanceFrom, explainUnwoken } from './explain/explain-wait';
 export { FlowIndex, waitShapesOf } from './flow-index';
 export { Refusal } from './refusal';
 export { launchOf } from './runs/starting';

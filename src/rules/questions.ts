@@ -83,6 +83,7 @@ export async function answerQuestion(
     payload: `{"choice":${JSON.stringify(choice ?? null)},"fields":${checked.json ?? '{}'},"by":${JSON.stringify(by ?? null)}}`,
     awaitedBy: runId,
     onlyFor: flow,
+    answers: question.title,
   });
   const answered = { ...question, closedAt: entry.time, answer: { choice, by } };
   await ledger.questions.put(answered);

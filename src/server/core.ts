@@ -1,6 +1,8 @@
 import { RunService } from '../service';
+import { AlarmClock } from '../service/control/alarm-clock';
 import { StartupError } from '../settings';
 import { openStore, type Store, StoreOpenError } from '../store';
+import { controlJob } from './control-job';
 import { JobRunner } from './jobs';
 import type { Lifetime } from './lifetime';
 import { retentionJob } from './retention-job';
@@ -23,5 +25,8 @@ export async function openCore({ settings, logger, onStop }: Lifetime): Promise<
   const jobs = new JobRunner({ leases: store.leases, logger, onFailure: () => service.metrics.jobFailed() });
   onStop(() => jobs.stop());
   jobs.add(retentionJob(service, settings));
+  jobs.add(controlJob(service, settings));
+  const alarms = new AlarmClock(service, logger);
+  onStop(() => alarms.stop());
   return { store, service, jobs };
 }

@@ -1,33 +1,42 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Unwoken } from '../api/responses';
-import type { Topic } from '../ledger/ledger';
-import type { LogEntry } from '../ledger/records';
-import { explainUnwoken, type TemplateSources, waitShapesOf } from '../rules';
+import type { LogEntry, WaitRecord } from '../ledger/records';
+import { distanceFrom, explainUnwoken, type TemplateSources } from '../rules';
 import type { Store } from '../store';
 
-/** Waits are indexed by the values that they match, so those that an event missed are found through their runs. */
-const RUNS_OF_A_FLOW = { limit: 100 };
+const MOST_EXPLAINED = 100;
 
-/** Why an event did not wake the runs that began before it and still wait for one of its name. */
+/**
+ * Why an event did not wake the runs that began before it and still wait for one of its name, the nearest miss first.
+ * All are compared by their `match`, and only the nearest are tested in full.
+ */
 export async function explainWaits(
   store: Store,
   sources: TemplateSources,
   entry: LogEntry,
   woken: { runId: string }[],
-): Promise<{ notWoken: Unwoken[]; hasMore: boolean }> {
-  const isItsTopic = ({ packName, name }: Topic): boolean =>
-    packName === entry.pack.name && name === entry.name;
-  const source = { log: store.events, runs: store.runs };
+): Promise<{ notWoken: Unwoken[]; waiting: number }> {
   const done = new Set(woken.map(({ runId }) => runId));
-  const notWoken: Unwoken[] = [];
-  let hasMore = false;
-  for (const { flow } of await store.flows.list(entry.position)) {
-    if (!waitShapesOf(flow).some(isItsTopic)) continue;
-    const page = await store.runs.list({ flow: flow.name, status: 'running' }, RUNS_OF_A_FLOW);
-    const runs = page.items.filter(({ id, seed }) => seed.cursor.position < entry.position && !done.has(id));
-    for (const wait of await store.runs.waits(runs.map(({ id }) => id))) {
-      if (isItsTopic(wait.pattern)) notWoken.push(await explainUnwoken(sources, source, wait, entry));
-    }
-    hasMore ||= page.next !== undefined;
+  let nearest: { wait: WaitRecord; distance: number }[] = [];
+  let waiting = 0;
+  const topic = { packName: entry.pack.name, name: entry.name };
+  for await (const page of entry.onlyFor === undefined ? store.control.waitsFor(topic, entry) : []) {
+    const missed = page.filter(({ runId }) => !done.has(runId));
+    waiting += missed.length;
+    nearest = [...nearest, ...missed.map((wait) => ({ wait, distance: distanceFrom(wait, entry) }))]
+      .sort((a, b) => a.distance - b.distance)
+      .slice(0, MOST_EXPLAINED);
+    // SQLite answers without a pause, in which live flows could go on.
+    await setImmediate();
   }
-  return { notWoken: notWoken.sort((a, b) => a.flow.localeCompare(b.flow, 'en')), hasMore };
+
+  const source = { log: store.events, runs: store.runs };
+  const notWoken: Unwoken[] = [];
+  for (const { wait } of nearest) {
+    const run = await store.runs.get(wait.runId);
+    if (run && run.seed.cursor.position < entry.position)
+      notWoken.push({ ...(await explainUnwoken(sources, source, wait, entry)), title: run.title });
+    else waiting--;
+  }
+  return { notWoken, waiting };
 }

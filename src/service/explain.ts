@@ -1,4 +1,5 @@
 import type { Explanation, Unstarted } from '../api/responses';
+import type { Edition } from '../engine/flow';
 import type { EventNote, LogEntry } from '../ledger/records';
 import {
   explainUnstarted,
@@ -9,7 +10,7 @@ import {
   type Rendering,
 } from '../rules';
 import type { Store } from '../store';
-import type { TemplateLimits } from '../template';
+import type { TemplateLimits, Value } from '../template';
 import { explainWaits } from './explain-waits';
 
 const MOST_NOTES = 1000;
@@ -24,7 +25,7 @@ export async function explain(
   const started = runsOf(notes, 'started');
   const awaiting = entry.awaitedBy === undefined ? undefined : await store.deliveries.getRun(entry.awaitedBy);
   const woke = [...(awaiting ? [{ flow: awaiting.flow, runId: awaiting.id }] : []), ...runsOf(notes, 'woke')];
-  const { notWoken, hasMore } = await explainWaits(
+  const { notWoken, waiting } = await explainWaits(
     store,
     sourcesOf(store, entry, templateLimits),
     entry,
@@ -44,7 +45,9 @@ export async function explain(
       templateLimits,
     ),
     notWoken,
-    truncated: notes.length === MOST_NOTES || hasMore || undefined,
+    waiting: waiting || undefined,
+    masked: entry.masked,
+    truncated: notes.length === MOST_NOTES || waiting > notWoken.length || undefined,
   };
 }
 
@@ -53,9 +56,10 @@ export async function tryTemplate(
   position: number,
   template: string,
   templateLimits: TemplateLimits,
+  edition?: Edition,
 ): Promise<Rendering> {
   const entry = await eventAt(store, position);
-  return renderWithEvent(sourcesOf(store, entry, templateLimits), entry, template);
+  return renderWithEvent(sourcesOf(store, entry, templateLimits), entry, template, edition);
 }
 
 async function eventAt(store: Store, position: number): Promise<LogEntry> {
@@ -66,8 +70,13 @@ async function eventAt(store: Store, position: number): Promise<LogEntry> {
 
 /** Templates see the event's time, but the datastore as it is now: its past is not kept. */
 function sourcesOf(store: Store, entry: LogEntry, templateLimits: TemplateLimits): TemplateSources {
+  const items = new Map<string, Promise<Value | undefined>>();
   return {
-    item: (key) => store.datastore.get(key).then((item) => item && itemValue(item)),
+    item(key) {
+      const item = items.get(key) ?? store.datastore.get(key).then((found) => found && itemValue(found));
+      items.set(key, item);
+      return item;
+    },
     now: () => entry.time,
     random: Math.random,
     templateLimits,

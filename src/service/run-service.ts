@@ -88,8 +88,8 @@ export class RunService {
     return explain(this.store, position, this.transactions.templateLimits);
   }
 
-  tryTemplate(position: number, template: string, _edition?: Edition): Promise<rules.Rendering> {
-    return tryTemplate(this.store, position, template, this.transactions.templateLimits);
+  tryTemplate(position: number, template: string, edition?: Edition): Promise<rules.Rendering> {
+    return tryTemplate(this.store, position, template, this.transactions.templateLimits, edition);
   }
 
   takeTurn(request: TurnRequest): Promise<TurnReply> {

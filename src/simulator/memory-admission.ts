@@ -74,6 +74,10 @@ export class MemoryAdmission implements Admission {
     return done();
   }
 
+  gatheredPositions(): number[] {
+    return [...this.gathered.values()].flat().map(({ position }) => position);
+  }
+
   takeGathered(flow: string, key: string): Promise<LogEntry[]> {
     const entries = this.gathered.get(pairOf(flow, key)) ?? [];
     this.gathered.delete(pairOf(flow, key));

@@ -108,6 +108,7 @@ export async function startFrom(
 export async function admitByHand(env: RuleEnvironment, fields: Omit<NewRun, 'lineage'>): Promise<RunRecord> {
   const { run, skipped } = await admit(env, {
     ...fields,
+    byHand: env.ledger.log.head.position,
     lineage: { origin: fields.id, flows: [fields.version.flow.name] },
   });
   if (!run) throw new Refusal('skipped', skipped);

@@ -39,6 +39,7 @@ export interface NewRun
       | 'parentWait'
       | 'notBefore'
       | 'isCleanUp'
+      | 'byHand'
       | 'retryOf'
       | 'rerunOf'
     > {
