@@ -41,7 +41,12 @@ export async function consume(config: Config, link: Link, context: ConnectorCont
     consumer.topics.trackAll(...topics);
     await consumer.joinGroup({});
     await settleOffsets(consumer, config, context);
-    const stream = await consumer.consume({ topics, mode: 'committed', fallbackMode: 'earliest', autocommit: false });
+    const stream = await consumer.consume({
+      topics,
+      mode: 'committed',
+      fallbackMode: 'earliest',
+      autocommit: false,
+    });
     link.up();
     keepUp(consumer, progress, metadata, ended.signal).catch(loss.report);
 
@@ -49,7 +54,11 @@ export async function consume(config: Config, link: Link, context: ConnectorCont
     for await (const record of stream as AsyncIterable<KafkaRecord>) {
       const { topic, partition, offset, key, value } = record;
       const acknowledge = (): void => progress.stored(topic, partition, offset);
-      inbox.add({ event: eventOf(record, metadata), bytes: (key?.length ?? 0) + (value?.length ?? 0), acknowledge });
+      inbox.add({
+        event: eventOf(record, metadata),
+        bytes: (key?.length ?? 0) + (value?.length ?? 0),
+        acknowledge,
+      });
       if (inbox.isFull) await inbox.room();
     }
     throw new Error('the stream of records ended');
@@ -59,13 +68,21 @@ export async function consume(config: Config, link: Link, context: ConnectorCont
     await loss.during(run());
   } finally {
     ended.abort();
-    const left = progress.commit().catch(() => undefined).then(() => leave(consumer));
+    const left = progress
+      .commit()
+      .catch(() => undefined)
+      .then(() => leave(consumer));
     await Promise.race([left, sleep(LEAVE_MS, undefined, { ref: false })]);
   }
 }
 
 /** Commits now and then. It rejects when a topic has changed, since only joining again assigns new partitions. */
-async function keepUp(consumer: Consumer, progress: Progress, first: ClusterMetadata, signal: AbortSignal): Promise<never> {
+async function keepUp(
+  consumer: Consumer,
+  progress: Progress,
+  first: ClusterMetadata,
+  signal: AbortSignal,
+): Promise<never> {
   for (;;) {
     await sleep(COMMIT_EVERY_MS, undefined, { signal });
     await progress.commit();
@@ -91,7 +108,9 @@ async function leave(consumer: Consumer): Promise<void> {
 /** A topic that is deleted and made again counts its offsets anew, but has another id. */
 function eventOf(record: KafkaRecord, { id: cluster, topics }: ClusterMetadata): SourceEvent {
   const { topic, partition, offset, timestamp, key, value } = record;
-  const headers = [...record.headers].map(([name, text]) => [name?.toString() ?? '', text?.toString() ?? null] as const);
+  const headers = [...record.headers].map(
+    ([name, text]) => [name?.toString() ?? '', text?.toString() ?? null] as const,
+  );
   const keyEncoding = key && !isUtf8(key) ? 'base64' : undefined;
   return {
     event: 'Message',

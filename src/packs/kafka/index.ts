@@ -18,16 +18,23 @@ export function create(config: Config, context: ConnectorContext): Connector {
         topic,
         key: key === undefined ? undefined : Buffer.from(key),
         value: writeValue(message, exact),
-        headers: new Map(Object.entries(headers).map(([name, text]) => [Buffer.from(name), Buffer.from(text)])),
+        headers: new Map(
+          Object.entries(headers).map(([name, text]) => [Buffer.from(name), Buffer.from(text)]),
+        ),
       };
       // A key goes to the partition that Java's client would choose. Records without one take turns.
       const partitioner = record.key ? { partitioner: compatibilityPartitioner } : {};
-      const { offsets = [] } = await producer.send({ messages: [record], ...partitioner }).catch((error: unknown) => {
-        producer.clearMetadata();
-        if (!isRefusal(error)) context.reconnect(kafkaFailure(config, error));
-        throw kafkaFailure(config, error);
-      });
-      return { event: 'Published', payload: { topic, partition: offsets[0]?.partition, offset: offsets[0]?.offset } };
+      const { offsets = [] } = await producer
+        .send({ messages: [record], ...partitioner })
+        .catch((error: unknown) => {
+          producer.clearMetadata();
+          if (!isRefusal(error)) context.reconnect(kafkaFailure(config, error));
+          throw kafkaFailure(config, error);
+        });
+      return {
+        event: 'Published',
+        payload: { topic, partition: offsets[0]?.partition, offset: offsets[0]?.offset },
+      };
     },
   });
 
@@ -35,7 +42,10 @@ export function create(config: Config, context: ConnectorContext): Connector {
     commands: { Publish: publish },
     events: config.topics.length > 0 ? ['Message'] : [],
     async connect(link) {
-      const work = config.topics.length > 0 ? consume(config, link, context) : producer.metadata({ topics: [], forceUpdate: true });
+      const work =
+        config.topics.length > 0
+          ? consume(config, link, context)
+          : producer.metadata({ topics: [], forceUpdate: true });
       await work.catch((error: unknown) => {
         throw kafkaFailure(config, error);
       });

@@ -12,7 +12,11 @@ export function positionOf(topic: string, partition: number, offset: bigint): Co
  * Commits where the group is to go on, wherever it has no offset or one that Kafka no longer has. Without that, "the
  * latest" would be found anew after a crash, and what came in between would be lost.
  */
-export async function settleOffsets(consumer: Consumer, { topics, from }: Config, { log }: ConnectorContext): Promise<void> {
+export async function settleOffsets(
+  consumer: Consumer,
+  { topics, from }: Config,
+  { log }: ConnectorContext,
+): Promise<void> {
   const earliest = await consumer.listOffsets({ topics, timestamp: ListOffsetTimestamps.EARLIEST });
   const all = [...earliest].map(([topic, offsets]) => ({ topic, partitions: [...offsets.keys()] }));
   const committed = await consumer.listCommittedOffsets({ topics: all });
@@ -27,7 +31,9 @@ export async function settleOffsets(consumer: Consumer, { topics, from }: Config
       const [offset, end] = [known[partition] ?? -1n, latest.get(topic)?.[partition] ?? first];
       if (offset < 0n) return positionOf(topic, partition, skipsHistory ? end : first);
       if (offset >= first && offset <= end) return [];
-      log.warn(`Kafka no longer has offset ${offset} of ${topic}, partition ${partition}. Reading goes on at ${first}.`);
+      log.warn(
+        `Kafka no longer has offset ${offset} of ${topic}, partition ${partition}. Reading goes on at ${first}.`,
+      );
       return positionOf(topic, partition, first);
     });
   });

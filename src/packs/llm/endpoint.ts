@@ -34,7 +34,11 @@ export async function complete(
   request: object,
   { signal, maxOutputBytes }: Limits,
 ): Promise<z.output<typeof completion>> {
-  const response = await call(config, '/chat/completions', { method: 'POST', body: writeJson(request), signal });
+  const response = await call(config, '/chat/completions', {
+    method: 'POST',
+    body: writeJson(request),
+    signal,
+  });
   const limit = { maxBytes: maxOutputBytes, tooLarge: () => outputTooLarge(maxOutputBytes) };
   const text = (await readAtMost(response.body, limit)).toString();
   if (!response.ok) throw failureOf(config, response, text);
@@ -70,7 +74,10 @@ function failureOf(config: Config, { status, headers }: Response, text: string):
   const error = refusal.safeParse(parsed(text)).data?.error ?? text.trim().slice(0, 200);
   const why = (typeof error === 'string' ? error : error.message).replace(/\.$/, '');
   const message = `${hostOf(config)} answered ${status}${why && `: ${why}`}. ${FIXES[status] ?? ''}`.trim();
-  return new (status === 401 ? EndpointFailure : CommandFailure)(message, { status, retryAfter: retryAfterOf(headers) });
+  return new (status === 401 ? EndpointFailure : CommandFailure)(message, {
+    status,
+    retryAfter: retryAfterOf(headers),
+  });
 }
 
 function retryAfterOf(headers: Headers): string | undefined {

@@ -13,7 +13,10 @@ const askInput = z.strictObject({
 });
 
 const UNFINISHED = new Map([
-  ['length', "The answer was cut off at the model's limit. Ask for less, or raise max_tokens in the pack's options."],
+  [
+    'length',
+    "The answer was cut off at the model's limit. Ask for less, or raise max_tokens in the pack's options.",
+  ],
   ['content_filter', "The endpoint's content filter withheld the answer."],
 ]);
 
@@ -30,7 +33,10 @@ export function create(config: Config, context: ConnectorContext): Connector {
         ...config.options,
         model: config.model,
         stream: false,
-        messages: [...(system ? [{ role: 'system', content: system }] : []), { role: 'user', content: prompt }],
+        messages: [
+          ...(system ? [{ role: 'system', content: system }] : []),
+          { role: 'user', content: prompt },
+        ],
         ...(format && { response_format: { type: 'json_schema', json_schema: format } }),
       };
       const limits = { signal, maxOutputBytes: context.maxOutputBytes };

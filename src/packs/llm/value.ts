@@ -15,7 +15,13 @@ const regExp = Object.assign(
   },
   { code: 're2js' },
 );
-const OPTIONS: Options = { strict: false, allErrors: true, validateFormats: false, logger: false, code: { regExp } };
+const OPTIONS: Options = {
+  strict: false,
+  allErrors: true,
+  validateFormats: false,
+  logger: false,
+  code: { regExp },
+};
 const MOST_FAULTS = 5;
 /** Models put this around JSON where the endpoint does not enforce the schema. */
 const CODE_FENCE = /^```(?:json)?\n([^]*)```$/;
@@ -31,7 +37,10 @@ export function valueReader({ $schema, $async, ...schema }: JsonSchema): (text: 
       if (json instanceof JsonSyntaxError) return `The answer is not JSON: ${json.message}.`;
       const value = rawJsonOf(json);
       if (fits(JSON.parse(value.text))) return value;
-      const faults = ajv.errorsText(fits.errors?.slice(0, MOST_FAULTS), { dataVar: 'value', separator: '; ' });
+      const faults = ajv.errorsText(fits.errors?.slice(0, MOST_FAULTS), {
+        dataVar: 'value',
+        separator: '; ',
+      });
       return `The answer does not fit the schema: ${faults}.`;
     };
   } catch (error) {

@@ -15,7 +15,10 @@ const server = (port: number) =>
     ...certificateKeys,
   });
 
-const smtp = server(587).refine(({ user, password }) => !user === !password, 'it needs both user and password, or neither');
+const smtp = server(587).refine(
+  ({ user, password }) => !user === !password,
+  'it needs both user and password, or neither',
+);
 const imap = server(993).extend({
   user: text,
   password: text.describe('Give it as a secret'),

@@ -42,7 +42,9 @@ function textOf({ text, html = '' }: Email): string {
     .replace(/<(br|\/?(p|div|li|tr|blockquote|h\d))\b[^<>]*>/gi, '\n')
     .replace(/<[^<>]*>/g, '')
     .replace(/&#(\d{1,6}|x[\da-fA-F]{1,5});|&(?:amp|lt|gt|quot|apos|nbsp);/g, (entity, code?: string) =>
-      code ? String.fromCodePoint(Number(code.replace('x', '0x'))) : (ENTITIES[entity.slice(1, -1)] ?? entity),
+      code
+        ? String.fromCodePoint(Number(code.replace('x', '0x')))
+        : (ENTITIES[entity.slice(1, -1)] ?? entity),
     )
     .replace(/ ?\n\s*/g, '\n');
 }

@@ -34,7 +34,8 @@ export async function receive(imap: Imap, link: Link, context: ConnectorContext)
   try {
     await client.connect();
     const { uidValidity, readOnly } = await client.mailboxOpen(mailbox);
-    if (readOnly) throw new CommandFailure(`Mail in ${mailbox} cannot be marked as read. Give ${user} that right.`);
+    if (readOnly)
+      throw new CommandFailure(`Mail in ${mailbox} cannot be marked as read. Give ${user} that right.`);
     link.up();
     const source = [host, user, mailbox, String(uidValidity)];
     const look = oneAtATime(() => passOnUnread(client, link, source), loss.report);
@@ -44,7 +45,8 @@ export async function receive(imap: Imap, link: Link, context: ConnectorContext)
     await loss.happened;
   } catch (error) {
     const { responseText, mailboxMissing } = error as { responseText?: string; mailboxMissing?: boolean };
-    if (mailboxMissing) throw new CommandFailure(`${host} has no mailbox ${mailbox} for ${user}. Check imap.mailbox.`);
+    if (mailboxMissing)
+      throw new CommandFailure(`${host} has no mailbox ${mailbox} for ${user}. Check imap.mailbox.`);
     // The library's own message for a refusal is only "Command failed".
     throw serverFailure('imap', imap, responseText ?? error);
   } finally {
@@ -63,7 +65,8 @@ async function passOnUnread(client: ImapFlow, link: Link, source: string[]): Pro
     if (!mail || !mail.source) continue;
     const [event, payload] = await readMail(mail.source, (mail.size ?? 0) > MOST_MAIL_BYTES).then(
       (received) => ['Received', received] as const,
-      (error: unknown) => ['FATAL', { error: `The mail with UID ${uid} cannot be read: ${describeFailure(error)}` }] as const,
+      (error: unknown) =>
+        ['FATAL', { error: `The mail with UID ${uid} cannot be read: ${describeFailure(error)}` }] as const,
     );
     await link.send(event, payload, [...source, uid]);
     if (!(await client.messageFlagsAdd(uid, ['\\Seen'], { uid: true }))) {

@@ -78,7 +78,8 @@ export function createSender(smtp: Smtp, from: string | undefined, context: Conn
       const { messageId, rejected } = await transport.sendMail(mail).catch((error: unknown) => {
         const { code, message, responseCode } = error as Error & { code?: string; responseCode?: number };
         const isAboutThisMail = (code === 'EENVELOPE' || code === 'EMESSAGE') && responseCode !== 530;
-        if (isAboutThisMail) throw new CommandFailure(`The mail was refused: ${message}`, { code: responseCode });
+        if (isAboutThisMail)
+          throw new CommandFailure(`The mail was refused: ${message}`, { code: responseCode });
         const failure = serverFailure('smtp', smtp, error);
         context.reconnect(failure);
         throw failure;
@@ -102,6 +103,8 @@ function recipientsOf(given: string | string[] = []): { name: string; address: s
     const found = addressparser(text, { flatten: true });
     const isValid = found.every(({ address }) => /^.+@[^@\s]+$/.test(address));
     if (isValid && (typeof given === 'string' || found.length === 1)) return found;
-    throw new Error(`${JSON.stringify(text)} is not one mail address. Write it like Ann Lee <ann@example.com>.`);
+    throw new Error(
+      `${JSON.stringify(text)} is not one mail address. Write it like Ann Lee <ann@example.com>.`,
+    );
   });
 }

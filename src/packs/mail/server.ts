@@ -13,7 +13,11 @@ export function tlsModeOf({ tls, host, port }: Smtp): NonNullable<Smtp['tls']> {
 }
 
 export function serverFailure(key: 'smtp' | 'imap', { host, port }: Smtp, cause: unknown): Error {
-  return explain(`The connection to the ${key.toUpperCase()} server ${host}:${port} failed`, cause, fixOf(key, cause));
+  return explain(
+    `The connection to the ${key.toUpperCase()} server ${host}:${port} failed`,
+    cause,
+    fixOf(key, cause),
+  );
 }
 
 function fixOf(key: string, cause: unknown): string {

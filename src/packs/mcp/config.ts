@@ -11,7 +11,10 @@ export const config = z
     env: z.record(text, z.string()).optional().describe('Environment variables for that program'),
     cwd: text.optional().describe('The folder in which it runs'),
     url: text
-      .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), 'it must begin with http:// or https://')
+      .refine(
+        (url) => /^https?:\/\//i.test(url) && URL.canParse(url),
+        'it must begin with http:// or https://',
+      )
       .optional()
       .describe('A server that speaks Streamable HTTP'),
     token: text.optional().describe('Sent to url as a Bearer token. Give it as a secret'),
@@ -22,7 +25,9 @@ export const config = z
       context.addIssue({ code: 'custom', message: 'it needs either command or url' });
       return;
     }
-    const [other, itsKeys] = keys.url ? (['command', ['env', 'cwd']] as const) : (['url', ['token', 'headers']] as const);
+    const [other, itsKeys] = keys.url
+      ? (['command', ['env', 'cwd']] as const)
+      : (['url', ['token', 'headers']] as const);
     for (const key of itsKeys) {
       if (keys[key]) context.addIssue({ code: 'custom', path: [key], message: `it goes only with ${other}` });
     }

@@ -56,7 +56,9 @@ class Session {
       throw channel.failure(error);
     } finally {
       // A changed secret ends the session, but not the calls that it has under way.
-      const closed = Promise.allSettled(this.calls).then(() => channel.transport.close()).catch(() => undefined);
+      const closed = Promise.allSettled(this.calls)
+        .then(() => channel.transport.close())
+        .catch(() => undefined);
       if (this.calls.size === 0) await closed;
     }
   }
@@ -82,10 +84,17 @@ class Session {
     };
   }
 
-  private async call(name: string, input: Record<string, unknown>, signal: AbortSignal): Promise<CallToolResult> {
+  private async call(
+    name: string,
+    input: Record<string, unknown>,
+    signal: AbortSignal,
+  ): Promise<CallToolResult> {
     try {
       // The signal has the time-out. The library's own would end every call after a minute.
-      return await this.client.callTool({ name, arguments: input }, { signal, timeout: this.context.timeoutMs + 1000 });
+      return await this.client.callTool(
+        { name, arguments: input },
+        { signal, timeout: this.context.timeoutMs + 1000 },
+      );
     } catch (error) {
       if (signal.aborted || !isConnectionFailure(error)) throw error;
       const failure = this.channel.failure(error);
@@ -98,13 +107,22 @@ class Session {
 /** Anything else is the server's answer to one call. */
 function isConnectionFailure(error: unknown): boolean {
   if (!(error instanceof SdkError)) return !(error instanceof ProtocolError);
-  return [SdkErrorCode.NotConnected, SdkErrorCode.ConnectionClosed].includes(error.code) || /HTTP/.test(error.code);
+  return (
+    [SdkErrorCode.NotConnected, SdkErrorCode.ConnectionClosed].includes(error.code) || /HTTP/.test(error.code)
+  );
 }
 
 /** The library writes arguments with JSON.stringify, which would send a long id as another. */
 function checkNumbers(value: JsonValue): void {
-  if (value instanceof Map || Array.isArray(value)) value.forEach((member: JsonValue) => checkNumbers(member));
-  if (value instanceof JsonNumber && /^-?\d+$/.test(value.text) && !Number.isSafeInteger(Number(value.text))) {
-    throw new Error(`The number ${value.text} is too long to reach an MCP server unchanged. Send it as text.`);
+  if (value instanceof Map || Array.isArray(value))
+    value.forEach((member: JsonValue) => checkNumbers(member));
+  if (
+    value instanceof JsonNumber &&
+    /^-?\d+$/.test(value.text) &&
+    !Number.isSafeInteger(Number(value.text))
+  ) {
+    throw new Error(
+      `The number ${value.text} is too long to reach an MCP server unchanged. Send it as text.`,
+    );
   }
 }

@@ -19,8 +19,17 @@ export function openChannel(config: Config, context: ConnectorContext): Channel 
 }
 
 /** The library passes on only HOME, LOGNAME, PATH, SHELL, TERM and USER, so the child gets no secret of the server's. */
-function overStdio({ command: [command = '', ...args] = [], env, cwd = '.' }: Config, context: ConnectorContext): Channel {
-  const transport = new StdioClientTransport({ command, args, env, cwd: context.resolvePath(cwd), stderr: 'pipe' });
+function overStdio(
+  { command: [command = '', ...args] = [], env, cwd = '.' }: Config,
+  context: ConnectorContext,
+): Channel {
+  const transport = new StdioClientTransport({
+    command,
+    args,
+    env,
+    cwd: context.resolvePath(cwd),
+    stderr: 'pipe',
+  });
   let stderr = '';
   transport.stderr?.on('data', (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(-KEPT_STDERR)));
   return {

@@ -9,7 +9,12 @@ import type { Config } from './config';
 const CONNECT_TIMEOUT_MS = 10_000;
 
 /** A client that connects once, and reports its end to `loss`. */
-export function openClient(config: Config, options: IClientOptions, loss: Loss, context: ConnectorContext): MqttClient {
+export function openClient(
+  config: Config,
+  options: IClientOptions,
+  loss: Loss,
+  context: ConnectorContext,
+): MqttClient {
   const client = connect(config.url, {
     ...options,
     ...tlsOptions(config, context),

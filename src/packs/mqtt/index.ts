@@ -37,7 +37,8 @@ export function create(config: Config, context: ConnectorContext): Connector {
       const value = writeValue(message, exact) ?? '';
       const userProperties = { ...headers, ...(key !== undefined && { key }) };
       const properties = Object.keys(userProperties).length > 0 ? { userProperties } : undefined;
-      if (properties && config.version !== '5') throw new Error('MQTT 3.1.1 has no key or headers. Leave them out.');
+      if (properties && config.version !== '5')
+        throw new Error('MQTT 3.1.1 has no key or headers. Leave them out.');
 
       const { client, lost } = await publisher.get().catch((error: unknown) => {
         context.reconnect(brokerFailure(config, error));
@@ -47,7 +48,9 @@ export function create(config: Config, context: ConnectorContext): Connector {
         unlessAborted(ended, client.publishAsync(topic, value, { qos: 1, retain, properties })),
       ).catch((error: unknown) => {
         if (lost.aborted || !(error instanceof ErrorWithReasonCode)) throw brokerFailure(config, error);
-        throw new CommandFailure(`The broker refused a message for ${topic}. ${error.message}.`, { code: error.code });
+        throw new CommandFailure(`The broker refused a message for ${topic}. ${error.message}.`, {
+          code: error.code,
+        });
       });
       return { event: 'Published', payload: { topic } };
     },
@@ -57,15 +60,21 @@ export function create(config: Config, context: ConnectorContext): Connector {
     commands: { Publish: publish },
     events: config.topics.length > 0 ? ['Message'] : [],
     async connect(link) {
-      await (config.topics.length > 0 ? subscribe(config, link, context) : publisher.get()).catch((error: unknown) => {
-        throw brokerFailure(config, error);
-      });
+      await (config.topics.length > 0 ? subscribe(config, link, context) : publisher.get()).catch(
+        (error: unknown) => {
+          throw brokerFailure(config, error);
+        },
+      );
     },
     close: () => publisher.close(),
   };
 }
 
-async function openPublisher(config: Config, context: ConnectorContext, forget: () => void): Promise<Publisher> {
+async function openPublisher(
+  config: Config,
+  context: ConnectorContext,
+  forget: () => void,
+): Promise<Publisher> {
   const lost = new AbortController();
   setMaxListeners(0, lost.signal);
   const loss = new Loss(lost.signal);
@@ -73,7 +82,12 @@ async function openPublisher(config: Config, context: ConnectorContext, forget: 
     forget();
     lost.abort(cause);
   });
-  const client = openClient(config, { clientId: `catchflow${randomBytes(7).toString('hex')}` }, loss, context);
+  const client = openClient(
+    config,
+    { clientId: `catchflow${randomBytes(7).toString('hex')}` },
+    loss,
+    context,
+  );
   await connected(client, loss);
   return { client, lost: lost.signal };
 }

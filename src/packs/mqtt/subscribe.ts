@@ -22,7 +22,12 @@ export async function subscribe(config: Config, link: Link, context: ConnectorCo
   const inbox = new Inbox(link, loss);
   // With fewer unacknowledged messages than the inbox holds, a stalled gateway does not stall the pings.
   const properties = { sessionExpiryInterval: SESSION_SECONDS, receiveMaximum: MOST_WAITING.count / 2 };
-  const client = openClient(config, { clientId, clean: false, resubscribe: false, properties }, loss, context);
+  const client = openClient(
+    config,
+    { clientId, clean: false, resubscribe: false, properties },
+    loss,
+    context,
+  );
   const filters = topics.map((topic) => topic.replace(/^\$share\/[^/]+\//, '').split('/'));
 
   // The library would wait for each message before it read the next, which allows one message for each commit.

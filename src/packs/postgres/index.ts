@@ -17,7 +17,8 @@ const MOST_CONNECTIONS = 1000;
 
 const queryInput = z.strictObject({
   sql: z.string().min(1).describe('One statement, with $1, $2 and so on for its values').meta({
-    'x-no-templates': 'A value there could change the statement. Write $1 in the SQL, and put the value in params.',
+    'x-no-templates':
+      'A value there could change the statement. Write $1 in the SQL, and put the value in params.',
   }),
   params: z.array(z.unknown()).optional().describe('The values of $1, $2 and so on'),
 });
@@ -38,7 +39,10 @@ export function create(config: Config, context: ConnectorContext): Connector {
         const client = await pool.connect();
         if (signal.aborted) client.release();
         signal.throwIfAborted();
-        const payload = await runStatement(client, statement, { signal, maxOutputBytes: context.maxOutputBytes });
+        const payload = await runStatement(client, statement, {
+          signal,
+          maxOutputBytes: context.maxOutputBytes,
+        });
         return { event: 'Rows', payload };
       } catch (error) {
         if (error instanceof CommandFailure || signal.aborted) throw error;
@@ -85,6 +89,8 @@ function clientOptions(config: Config, context: ConnectorContext): ClientConfig 
 
 function connectionFailure(cause: unknown): Error {
   const isRefusal = cause instanceof DatabaseError && /^(28|3D)/.test(cause.code ?? '');
-  const fix = isRefusal ? 'Check the user, the password and the database in url.' : connectionFix(cause, 'url');
+  const fix = isRefusal
+    ? 'Check the user, the password and the database in url.'
+    : connectionFix(cause, 'url');
   return explain('The connection to PostgreSQL failed', cause, fix);
 }

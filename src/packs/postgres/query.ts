@@ -80,7 +80,8 @@ function keysOf(fields: FieldDef[]): string[] {
   const used = new Set<string>();
   return fields.map(({ name }) => {
     let key = name;
-    for (let number = 2; used.has(key) || (key !== name && given.has(key)); number++) key = `${name}_${number}`;
+    for (let number = 2; used.has(key) || (key !== name && given.has(key)); number++)
+      key = `${name}_${number}`;
     used.add(key);
     return JSON.stringify(key);
   });

@@ -11,11 +11,14 @@ const json: Read = (text) => new RawJson(text);
 const asText: Read = (text) => text;
 /** To RFC 3339, with the microseconds that a Date would drop. A time without a zone is given none. */
 const time: Read = (text) =>
-  text.replace(/^(\d{4}-\d\d-\d\d) ([\d:.]+)(?:([+-]\d\d)(:\d\d)?)?$/, (_all, ...parts: (string | undefined)[]) => {
-    const [day, clock, hours, minutes = ':00'] = parts;
-    const offset = hours === undefined ? '' : `${hours}${minutes}`.replace('+00:00', 'Z');
-    return `${day}T${clock}${offset}`;
-  });
+  text.replace(
+    /^(\d{4}-\d\d-\d\d) ([\d:.]+)(?:([+-]\d\d)(:\d\d)?)?$/,
+    (_all, ...parts: (string | undefined)[]) => {
+      const [day, clock, hours, minutes = ':00'] = parts;
+      const offset = hours === undefined ? '' : `${hours}${minutes}`.replace('+00:00', 'Z');
+      return `${day}T${clock}${offset}`;
+    },
+  );
 
 /** The ids of a type and of its arrays, from the catalog pg_type. */
 const TYPES: Record<string, [id: number, arrayId: number, read: Read]> = {

@@ -7,7 +7,8 @@ const commandLine = z
   .min(1, { error: 'it needs a program' })
   .superRefine((line, context) => {
     const refuse = (index: number, message: string): void => {
-      if (inputsOf([line[index] ?? '']).length > 0) context.addIssue({ code: 'custom', path: [index], message });
+      if (inputsOf([line[index] ?? '']).length > 0)
+        context.addIssue({ code: 'custom', path: [index], message });
     };
     refuse(0, 'the program cannot come from an input. List a command for each program');
     refuse(

@@ -32,7 +32,9 @@ export function create({ commands: lines, ssh, cwd, env }: Config, context: Conn
       if (!ssh) return checkFolder(folder);
       const { code, stderr } = await run(['true'], signal);
       if (code === 0) return;
-      throw new Error(`${ssh.host} cannot run commands: ${stderr.trim()}. Check cwd, and that the account has sh.`);
+      throw new Error(
+        `${ssh.host} cannot run commands: ${stderr.trim()}. Check cwd, and that the account has sh.`,
+      );
     },
   };
 }

@@ -8,7 +8,8 @@ import { type Finished, finish, type Limits, signalGroup, start } from './proces
 const GRACE_MS = 600;
 
 export function checkFolder(cwd: string): void {
-  if (!existsSync(cwd)) throw new Error(`There is no folder ${cwd}. Check cwd, which is relative to the packs file.`);
+  if (!existsSync(cwd))
+    throw new Error(`There is no folder ${cwd}. Check cwd, which is relative to the packs file.`);
 }
 
 export async function runLocally(

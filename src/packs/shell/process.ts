@@ -1,4 +1,8 @@
-import { type ChildProcessWithoutNullStreams, spawn, type SpawnOptionsWithoutStdio } from 'node:child_process';
+import {
+  type ChildProcessWithoutNullStreams,
+  spawn,
+  type SpawnOptionsWithoutStdio,
+} from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
 import { CommandFailure, describeFailure, outputTooLarge } from '../command-failure';

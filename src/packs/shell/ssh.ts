@@ -95,10 +95,14 @@ function describeLog(log: string, { host, port, user }: Host): string {
     const cause = log.includes('HAS CHANGED') ? 'is not the one in knownHosts' : 'is not in knownHosts';
     return `The host key of ${host} ${cause}, so nothing was run. If you can confirm the key that "ssh-keyscan -p ${port} ${host}" prints, put it there.`;
   }
-  if (log.includes('Load key')) return 'ssh.key is not a private key. Give the whole text of one that has no passphrase.';
+  if (log.includes('Load key'))
+    return 'ssh.key is not a private key. Give the whole text of one that has no passphrase.';
   if (log.includes('Permission denied')) {
     return `${host} does not let ${user} in with ssh.key. Add its public key to that account's authorized_keys.`;
   }
-  const cause = log.split(/\r?\n/).at(-1)?.replace(/^ssh: |\.$/g, '');
+  const cause = log
+    .split(/\r?\n/)
+    .at(-1)
+    ?.replace(/^ssh: |\.$/g, '');
   return `The connection to ${host} failed: ${cause}. Check ssh.host and ssh.port, and that sshd is running.`;
 }
