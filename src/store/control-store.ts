@@ -5,6 +5,7 @@ import type { Topic } from '../ledger/ledger';
 import type { Alarm, Pause } from '../ledger/admission';
 import type { QuestionRecord } from '../ledger/questions';
 import type { WaitRecord } from '../ledger/records';
+import { HistoryReader } from './readers/history-reader';
 import { decode, keyOf } from './keys';
 import { listPauses, toAlarm } from './ledger/admission';
 import type { LogWriter } from './ledger/log-writer';
@@ -23,10 +24,14 @@ export interface SecretHolder {
 
 /** Alarms, pauses, questions and the holders of secrets, outside the rules. Reading takes no lock. */
 export class ControlStore {
+  readonly history: HistoryReader;
+
   constructor(
     private readonly database: Database,
     private readonly writer: LogWriter,
-  ) {}
+  ) {
+    this.history = new HistoryReader(database);
+  }
 
   /** The earliest first. */
   async nextAlarms(most: number): Promise<Alarm[]> {

@@ -1,0 +1,254 @@
+import type { Unanswered } from '../api/backtest';
+import { shorten } from '../engine/context';
+import type { Flow } from '../engine/flow';
+import type { ActionRecord, LogEntry, RunRecord } from '../ledger/records';
+import { stateOf } from '../rules/actions';
+import { broadcast, type IncomingEvent } from '../rules/events/accept';
+import { OUTPUT } from '../rules/rendering/variables';
+import { Agenda } from '../simulator/agenda';
+import { Simulation, type SimulationOptions } from '../simulator/simulation';
+import * as acts from './acts';
+import { Cast, randomFrom } from './cast';
+import type { Comparison, Side } from './comparison';
+import { forget } from './forgetting';
+import { abandon, answerAgain, cancelOf, startAgain } from './happenings';
+import type { Happening, Past } from './past';
+import { dueTime } from './results';
+
+export interface ReplayOptions extends Pick<SimulationOptions, 'limits' | 'templateLimits' | 'loadItem'> {
+  since: number;
+  until: number;
+  past: Past;
+  comparison: Comparison;
+  /** By `Pack.Command`, the result for a command that no real run has sent. */
+  answers: ReadonlyMap<string, string>;
+  /** The run whose whole history is to be kept. */
+  recorded?: string;
+}
+
+/** A result or a cancel that is still to come. Among those of one millisecond, the real log gives the order. */
+interface Planned {
+  position: number;
+  perform(): Promise<unknown>;
+}
+
+const FEWEST_TO_FORGET = 2000;
+
+export class Runaway extends Error {}
+
+/** One version of the flows, played on the past. */
+export class Replay {
+  readonly simulation: Simulation;
+  readonly cast: Cast;
+  readonly unanswered = new Map<string, Unanswered>();
+  /** How many commands got a real result although their input differed, and how many runs ended unlike the real one. */
+  readonly counts = { otherInput: 0, unlikeReal: 0 };
+  private readonly planned = new Map<string, Planned>();
+  private readonly agenda = new Agenda();
+  private readonly playing = new Set<string>();
+  private readonly fresh: ActionRecord[] = [];
+  /** The real entry that is being played. */
+  private cause = { position: undefined as number | undefined, drawn: 0 };
+  private forgetAt = FEWEST_TO_FORGET;
+
+  constructor(
+    private readonly side: Side,
+    flows: Flow[],
+    private readonly options: ReplayOptions,
+  ) {
+    const { since: time, past, comparison } = options;
+    const acting = (): string => this.simulation.workflows.acting?.id ?? '';
+    this.cast = new Cast(past, (id) => comparison.has(side, id) || this.simulation.ledger.runRecords.has(id));
+    this.simulation = new Simulation({
+      ...options,
+      time,
+      random: () => this.random(acting()),
+      nameRun: (flow, cause) => this.cast.name(flow, cause, this.simulation.workflows.acting),
+      observer: {
+        run: (run) => this.see(run),
+        action: (action) => {
+          this.fresh.push(action);
+          if (stateOf(action) === 'NEW') this.note(action.runId, acts.sending(action));
+        },
+        entry: (entry) => this.seeEntry(entry, acting()),
+        question: (question) => this.note(question.runId, acts.asking(question)),
+        item: (key, item) => this.note(acting(), acts.storing(key, item)),
+      },
+    });
+    for (const flow of flows) this.simulation.upload(flow);
+  }
+
+  async play(happenings: Happening[], until: number): Promise<void> {
+    for (const { time, position, entry, start } of happenings) {
+      await this.advance(time, position);
+      this.cast.byHand = start;
+      await this.causedBy(entry?.position, () =>
+        this.simulation.apply((env) => {
+          if (start) return startAgain(env, start);
+          if (entry.onlyFor !== undefined) return answerAgain(env, entry);
+          const lineage = entry.lineage && { ...entry.lineage, origin: `real ${entry.lineage.origin}` };
+          return broadcast(env, env.ledger.log.append({ ...entry, lineage }));
+        }),
+      );
+    }
+    await this.advance(until, Infinity);
+    await this.tidy();
+  }
+
+  /** Ends the comparison of the runs that are still live. */
+  finish(): void {
+    for (const id of this.playing) this.close(id, acts.STILL_RUNNING, undefined);
+  }
+
+  private async advance(time: number, position: number): Promise<void> {
+    const { simulation, agenda, planned } = this;
+    for (
+      let next = Math.min(simulation.nextDue, agenda.next);
+      next <= time;
+      next = Math.min(simulation.nextDue, agenda.next)
+    ) {
+      simulation.ledger.log.raiseClock(next);
+      await this.settle();
+      const due = agenda.take(simulation.now).map((id) => ({ id, ...(planned.get(id) as Planned) }));
+      const early = due.filter((each) => simulation.now < time || each.position <= position);
+      for (const { id } of due) agenda.set(id, simulation.now);
+      for (const each of early.sort((a, b) => a.position - b.position || 0)) {
+        agenda.delete(each.id);
+        planned.delete(each.id);
+        await this.causedBy(Number.isFinite(each.position) ? each.position : undefined, () => each.perform());
+      }
+      if (early.length === 0 && simulation.now >= time) break;
+    }
+    simulation.ledger.log.raiseClock(time);
+  }
+
+  private async causedBy(position: number | undefined, work: () => Promise<unknown>): Promise<void> {
+    this.cause = { position, drawn: 0 };
+    await work();
+    this.cause = { position: undefined, drawn: 0 };
+    await this.settle();
+  }
+
+  private async settle(): Promise<void> {
+    do {
+      for (const action of this.fresh.splice(0)) await this.planResult(action);
+      if (!(await this.simulation.settle()))
+        throw new Runaway(
+          `The ${this.side} flows keep each other going without a pause, so they cannot be played.`,
+        );
+    } while (this.fresh.length > 0);
+  }
+
+  private async planResult({ id }: ActionRecord): Promise<void> {
+    const { simulation } = this;
+    const action = await simulation.ledger.actions.get(id);
+    if (!action) return;
+    const real = this.cast.roles.get(action.runId)?.commands.pair(action);
+    if (stateOf(action) !== 'NEW') return;
+    await simulation.take(action);
+    const given = this.options.answers.get(acts.commandName(action));
+    const plan = (time: number, position: number, pack: LogEntry['pack'], event: IncomingEvent): void =>
+      this.plan(id, time, { position, perform: () => simulation.answer(pack, id, event) });
+    const ownPack = { id: action.packName, name: action.packName, labels: action.packLabels };
+    if (real?.result) {
+      const { result } = real;
+      if (real.input !== action.input && !action.secrets) this.counts.otherInput++;
+      const pack = { ...result.pack, labels: [...new Map([...result.pack.labels, ...action.packLabels])] };
+      plan(dueTime(real, result.time, simulation.now, action.deadline), result.position, pack, result);
+    } else if (!real && given !== undefined) plan(simulation.now, Infinity, ownPack, { name: given });
+    else if (!real && action.wait !== undefined) await this.giveUp(action);
+  }
+
+  /** Nothing is invented: the whole chain of runs that waits for this command is followed no further. */
+  private async giveUp(action: ActionRecord): Promise<void> {
+    const { runId, flow, input } = action;
+    const { ledger, workflows } = this.simulation;
+    const run = ledger.runRecords.get(runId);
+    if (!run || !this.playing.has(runId)) return;
+    const command = acts.commandName(action);
+    const key = JSON.stringify([flow, command]);
+    const group = this.unanswered.get(key) ?? {
+      flow,
+      command,
+      runs: 0,
+      example: { runId, input: shorten(input, 2000) },
+    };
+    this.unanswered.set(key, { ...group, runs: group.runs + 1 });
+    const chain = [(run.ancestors?.[0] ?? run).id];
+    for (const id of chain) chain.push(...(await ledger.runs.liveChildren(id)).map((child) => child.id));
+    for (const id of chain) {
+      this.close(id, acts.UNFOLLOWED, undefined);
+      workflows.drop(id);
+    }
+    await this.simulation.apply((env) => abandon(env, chain.reverse()));
+  }
+
+  private see(run: RunRecord): void {
+    const { id, flow, title, ancestors, outcome } = run;
+    const { ledger } = this.simulation;
+    if (outcome) return this.close(id, acts.ending(run, ledger.runValue(id, OUTPUT)), run);
+    if (this.playing.has(id) || run.turns > 0 || run.cancel) return;
+    const { real, eventId } = this.cast.roles.get(id) ?? {};
+    const rootId = ancestors?.[0]?.id ?? id;
+    this.playing.add(id);
+    this.options.comparison.begin(this.side, {
+      runId: id,
+      flow,
+      isReal: real !== undefined,
+      rootId,
+      eventId,
+      title,
+    });
+    if (ancestors) this.note(ancestors.at(-1)?.id ?? '', acts.chaining(run));
+    const cancel = real && cancelOf(real);
+    if (cancel)
+      this.plan(id, cancel.time, {
+        position: cancel.position,
+        perform: () => this.simulation.cancel(id, cancel.force),
+      });
+  }
+
+  private seeEntry(entry: LogEntry, acting: string): void {
+    if (entry.emittedBy === acting) this.note(acting, acts.emitting(entry));
+    else if (this.cause.position !== undefined) this.cast.realPositions.set(entry, this.cause.position);
+    // What follows from it, such as the end of a run, is not that entry.
+    this.cause.position = undefined;
+  }
+
+  private close(id: string, act: Omit<acts.Deed, 'time'>, ended: RunRecord | undefined): void {
+    if (!this.playing.delete(id)) return;
+    this.options.comparison.add(this.side, id, { ...act, time: this.simulation.now }, true);
+    const { real, commands } = this.cast.roles.get(id) ?? {};
+    const outcome = (real?.run.endedAt ?? Infinity) <= this.options.until ? real?.run.outcome : undefined;
+    const endsAlike =
+      outcome?.status === ended?.outcome?.status && outcome?.result === ended?.outcome?.result;
+    if (!real || act.type === 'unfollowed' || !endsAlike || (ended && !commands?.allPaired))
+      this.counts.unlikeReal++;
+  }
+
+  private note(runId: string, act: Omit<acts.Deed, 'time'>): void {
+    this.options.comparison.add(this.side, runId, { ...act, time: this.simulation.now });
+  }
+
+  private plan(id: string, time: number, planned: Planned): void {
+    this.planned.set(id, planned);
+    this.agenda.set(id, time);
+  }
+
+  /** Each run has its own series, so that a run which only one side has changes nothing for the others. */
+  private random(runId: string): number {
+    const role = this.cast.roles.get(runId);
+    return randomFrom(role ? `${runId} ${role.drawn++}` : `${this.simulation.now} ${this.cause.drawn++}`);
+  }
+
+  private async tidy(): Promise<void> {
+    const { ledger, warnings } = this.simulation;
+    const size = (): number => ledger.entries.size + ledger.runRecords.size;
+    if (size() < this.forgetAt) return;
+    const kept = { actions: new Set(this.planned.keys()), root: this.options.recorded };
+    await this.simulation.apply((env) => Promise.resolve(forget(ledger, env, kept)));
+    for (const id of this.cast.roles.keys()) if (!this.playing.has(id)) this.cast.roles.delete(id);
+    warnings.length = 0;
+    this.forgetAt = 2 * size() + FEWEST_TO_FORGET;
+  }
+}
