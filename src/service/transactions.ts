@@ -99,15 +99,16 @@ export class Transactions {
 
   private async attempt<Result>(
     work: (env: StoredEnvironment) => Promise<Result>,
-    parts: Pick<StoredEnvironment, 'ledger' | 'memo' | 'newId'>,
+    { ledger, memo, newId }: Pick<StoredEnvironment, 'ledger' | 'memo' | 'newId'>,
   ): Promise<{ result: Result | Refusal; warnings: Warning[] }> {
     const { catalog } = this;
-    const { ledger } = parts;
     await catalog.refresh(ledger);
     const warnings: Warning[] = [];
     if (isInTheFuture(ledger.log.head.time)) await this.resetClock(ledger);
     const env: StoredEnvironment = {
-      ...parts,
+      ledger,
+      memo,
+      newId,
       warn: (...warning) => warnings.push(warning),
       limits: this.options.settings,
       flows: catalog.flows,
@@ -132,10 +133,10 @@ export class Transactions {
 
 function repeating(ids: Record<'run' | 'action', string[]>): RuleEnvironment['newId'] {
   const given = { run: 0, action: 0 };
-  return (of) => (ids[of][given[of]++] ??= newId());
+  return (of) => (ids[of][given[of]++] ??= uniqueId());
 }
 
 /** The time, then 48 random bits. Ids that rise keep the indexes compact. */
-function newId(): string {
+function uniqueId(): string {
   return `${Date.now().toString(36)}${randomUUID().slice(-12)}`;
 }

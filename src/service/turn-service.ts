@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isInTheFuture } from '../clock';
 import type { Delivery } from '../engine/input';
 import type { RunRecord } from '../ledger/records';
+import type { RunState } from '../engine/state';
 import type { Outcome } from '../engine/run';
 import type { Launch, TurnReply, TurnRequest } from '../engine/turn';
 import { abortedReply, abortRun, answerFault, unknownSignalIds, performTurn } from '../rules';
@@ -88,7 +89,7 @@ function prefetchTurn(
   return [
     runs.prefetch(runId),
     outbox.prefetch(runId),
-    runs.prefetchValues(runId, [INPUT, ...prepared.slice(0, MOST_PREFETCHED)]),
+    ...(state.steps ?? state.seed?.steps ? prepared.slice(0, MOST_PREFETCHED) : [INPUT]).map((name) => runs.prefetchValue(runId, name)),
     ...positions
       .slice(0, MOST_PREFETCHED)
       .flatMap((position) =>
@@ -117,7 +118,7 @@ async function takeTurnOnce(env: StoredEnvironment, request: TurnRequest): Promi
   }
 
   if (request.continued) await ledger.turns.checkpoint(runId, { turns: turn - 1, state: request.state });
-  const copy = { ...request, state: structuredClone(request.state) };
+  const copy = { ...request, state: JSON.parse(JSON.stringify(request.state)) as RunState };
   const reply = await performTurn(env, run, copy, turnLimit(env));
   await ledger.turns.add(runId, turn, JSON.stringify({ ...reply, unsignalled: inputsOf(request, reply) }));
   return reply;

@@ -1,9 +1,12 @@
 import { createHash } from 'node:crypto';
 
 const LONGEST_PLAIN_KEY = 160;
+const NEEDS_NO_ESCAPE = /^[\w .-]*$/;
 
 /** Indexable text that stands for users' names. Short names stay readable; a hashed key is longer than any plain one. */
 export function keyOf(...names: string[]): string {
+  const [first = ''] = names;
+  if (names.length === 1 && first.length <= LONGEST_PLAIN_KEY && NEEDS_NO_ESCAPE.test(first)) return first;
   const escaped = JSON.stringify(names).slice(2, -2);
   if (escaped.length <= LONGEST_PLAIN_KEY) return escaped;
   return createHash('sha256')

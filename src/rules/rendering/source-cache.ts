@@ -1,6 +1,6 @@
 import type { Value } from '../../template';
 import type { TemplateSources } from '../environment';
-import { Pending } from './pending';
+import { Interruption, Pending } from './pending';
 import { RenderError } from './render-error';
 import type { Rendered, RenderMemo } from './render-memo';
 
@@ -14,7 +14,7 @@ export interface RenderSources extends TemplateSources {
 }
 
 /** Interrupts a rendering between two templates. */
-export class Pause extends Error {}
+export class Pause extends Interruption {}
 
 /**
  * What one rendering has read and rendered so far. A rendering starts over after each thing that had to be loaded. It

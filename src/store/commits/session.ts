@@ -169,7 +169,7 @@ export class Session {
     const steps: Step[] = this.isLocked ? [] : [{ query: BEGIN[this.dialect] }];
     if (isLast || !this.isLocked) steps.push({ query: this.storeState() });
     this.isLocked = true;
-    for (const write of this.writes.drain()) {
+    for (const write of this.writes.drain(this.dialect)) {
       this.hasWritten = true;
       steps.push({ query: compile(write, this.dialect), take: ({ rows }) => write.returning?.take(rows) });
     }

@@ -66,10 +66,11 @@ export class SqlActions implements Actions {
 
   add(action: ActionRecord, opening: boolean): Promise<void> {
     const { writes } = this.session;
+    const about = { subject: action.runId };
     const columns = this.remember(action);
     const labels = labelsKey(action.packLabels);
     const kind = keyOf(action.flow, action.stepId, action.packName, action.name, labels);
-    writes.update('actions', { kind_key: null }, { run_id: action.runId, kind_key: kind });
+    writes.update('actions', { kind_key: null }, { run_id: action.runId, kind_key: kind }, about);
     writes.insert('actions', {
       id: action.id,
       run_id: action.runId,
@@ -87,12 +88,12 @@ export class SqlActions implements Actions {
       trigger_position: action.trigger ?? null,
       input: action.input,
       ...columns,
-    });
+    }, about);
     return Promise.resolve();
   }
 
   save(action: ActionRecord): Promise<void> {
-    this.session.writes.update('actions', this.remember(action), { id: action.id });
+    this.session.writes.update('actions', this.remember(action), { id: action.id }, { subject: action.runId });
     return Promise.resolve();
   }
 
@@ -105,7 +106,7 @@ export class SqlActions implements Actions {
     const columns = changingColumns(action);
     const { packs } = this.changes;
     const pack = keyOf(action.packName);
-    this.rows.set(action.id, { id: action.id, input: action.input, ...columns });
+    this.rows.set(action.id, { id: action.id, input: action.input, state: columns.state, data: columns.data });
     if (columns.state === 'NEW') packs.push(pack);
     // A take that shares the commit leaves one action fewer to announce.
     else if (columns.state === 'PENDING' && packs.includes(pack)) packs.splice(packs.indexOf(pack), 1);

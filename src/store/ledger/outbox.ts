@@ -52,7 +52,7 @@ export class SqlOutbox implements Outbox {
       : await this.byRun.get(runId);
     this.byRun.set(runId, []);
     if (rows.length === 0) return [];
-    this.session.writes.delete('outbox', { run_id: runId });
+    this.session.writes.delete('outbox', { run_id: runId }, { subject: runId });
     this.changes.drained = true;
     return rows
       .flatMap(({ id, data }) => (data === null ? [] : [toDelivery(id, data)]))
@@ -97,7 +97,7 @@ export class SqlOutbox implements Outbox {
         not_before: notBefore,
         data,
       },
-      canBeSignalled ? { returning: { columns: 'id, run_id, data', take } } : {},
+      { subject: run.id, returning: canBeSignalled ? { columns: 'id, run_id, data', take } : undefined },
     );
     this.addedTo.add(run.id);
     this.added.push(flowKey);

@@ -4,11 +4,11 @@ import type { HistoryEntry } from '../../engine/run';
 import type { OwnChanges } from './changes';
 import { RowCache } from '../commits/row-cache';
 import type { Session } from '../commits/session';
-import { placeholders, statement } from '../commits/statement';
+import { statement } from '../commits/statement';
 import { decode, keyOf } from '../keys';
 import type { Database, Tables } from '../schema';
 
-const LARGEST_PREFETCHED_VALUE = 32_768;
+const SMALL_VALUE = 'case when octet_length(value) <= 32768 then value end as value';
 
 export async function getRun(database: Database, id: string): Promise<RunRecord | undefined> {
   const row = await database.selectFrom('runs').select('data').where('id', '=', keyOf(id)).executeTakeFirst();
@@ -42,11 +42,13 @@ function changingColumns(
 }
 
 type RunRow = Pick<Tables['runs'], 'id' | 'ended_at' | 'data'>;
-type ValueCache = RowCache<string, { run_id: string; value: string }, string | undefined>;
+/** A large value is null until it is asked for. */
+type ValueCache = RowCache<string, { run_id: string; value: string | null }, string | null | undefined>;
 
 export class SqlRuns implements Runs {
   /** As JSON, since each reader gets a copy of its own to change. */
   private readonly rows: RowCache<string, RunRow, RunRow | undefined>;
+  private byAction: RowCache<string, RunRow & { action_id: string }, RunRow | undefined> | undefined;
   private readonly values = new Map<string, ValueCache>();
 
   constructor(
@@ -70,8 +72,14 @@ export class SqlRuns implements Runs {
   }
 
   async prefetchOfAction(actionId: string): Promise<void> {
-    const text = 'select id, ended_at, data from runs where id = (select run_id from actions where id = ?)';
-    const [row] = await this.session.read<RunRow>(statement(text, keyOf(actionId)));
+    this.byAction ??= new RowCache(this.session, {
+      select: (list, ids) =>
+        statement(`select actions.id as action_id, runs.id, ended_at, runs.data from actions
+          join runs on runs.id = run_id where actions.id in ${list}`, ...ids),
+      keyOf: (row) => row.action_id,
+      toValue: ([row]) => row,
+    });
+    const row = await this.byAction.get(keyOf(actionId));
     if (row && !this.rows.has(row.id)) this.rows.set(row.id, row);
   }
 
@@ -84,14 +92,14 @@ export class SqlRuns implements Runs {
       parent_id: run.ancestors?.at(-1)?.id ?? null,
       root_id: run.ancestors?.[0]?.id ?? null,
       ...this.remember(run),
-    });
+    }, { subject: run.id });
     this.changes.started.push(run);
     return Promise.resolve();
   }
 
   async save(run: RunRecord): Promise<void> {
     if (run.outcome && (await this.rows.get(run.id))?.ended_at === null) this.changes.ended.push(run);
-    this.session.writes.update('runs', this.remember(run), { id: run.id });
+    this.session.writes.update('runs', this.remember(run), { id: run.id }, { subject: run.id });
   }
 
   liveChildren(id: string): Promise<RunRecord[]> {
@@ -119,39 +127,37 @@ export class SqlRuns implements Runs {
     });
   }
 
-  getValue(runId: string, name: string): Promise<string | undefined> {
-    return this.valuesNamed(name).get(runId);
+  async getValue(runId: string, name: string): Promise<string | undefined> {
+    const values = this.valuesNamed(name);
+    const value = await values.get(runId);
+    if (value !== null) return value;
+    const select = statement('select value from run_values where run_id = ? and name = ?', runId, name);
+    const [row] = await this.session.read<{ value: string }>(select);
+    values.set(runId, row?.value);
+    return row?.value;
   }
 
   /** Leaves out a large value, which may well not be needed. */
-  async prefetchValues(runId: string, names: string[]): Promise<void> {
-    const text = `select name, case when octet_length(value) <= ${LARGEST_PREFETCHED_VALUE} then value end as value
-      from run_values where run_id = ? and name in ${placeholders(names)}`;
-    const rows = await this.session.read<{ name: string; value: string | null }>(
-      statement(text, runId, ...names),
-    );
-    for (const name of names) {
-      const value = rows.find((row) => row.name === name)?.value;
-      if (value !== null) this.valuesNamed(name).set(runId, value);
-    }
+  prefetchValue(runId: string, name: string): Promise<unknown> {
+    return this.valuesNamed(name).get(runId);
   }
 
   putValue(runId: string, name: string, value: string): Promise<void> {
     this.valuesNamed(name).set(runId, value);
-    this.session.writes.insert('run_values', { run_id: runId, name, value }, { key: ['run_id', 'name'] });
+    this.session.writes.insert('run_values', { run_id: runId, name, value }, { key: ['run_id', 'name'], subject: runId });
     return Promise.resolve();
   }
 
   async takeValue(runId: string, name: string): Promise<string | undefined> {
     const value = await this.getValue(runId, name);
     this.valuesNamed(name).set(runId, undefined);
-    if (value !== undefined) this.session.writes.delete('run_values', { run_id: runId, name });
+    if (value !== undefined) this.session.writes.delete('run_values', { run_id: runId, name }, { subject: runId });
     return value;
   }
 
   private remember(run: RunRecord): ReturnType<typeof changingColumns> {
     const columns = changingColumns(run);
-    this.rows.set(run.id, { id: run.id, ...columns });
+    this.rows.set(run.id, { id: run.id, ended_at: columns.ended_at, data: columns.data });
     return columns;
   }
 
@@ -165,7 +171,7 @@ export class SqlRuns implements Runs {
     let values = this.values.get(name);
     values ??= new RowCache(this.session, {
       select: (list, ids) =>
-        statement(`select run_id, value from run_values where name = ? and run_id in ${list}`, name, ...ids),
+        statement(`select run_id, ${SMALL_VALUE} from run_values where name = ? and run_id in ${list}`, name, ...ids),
       keyOf: (row) => row.run_id,
       toValue: ([row]) => row?.value,
     });

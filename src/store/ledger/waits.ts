@@ -44,7 +44,7 @@ export class SqlWaits implements Waits {
     };
     this.changesOf(runId).set(wait, row);
     if (!this.putByKey.get(row.match_key)?.push(row)) this.putByKey.set(row.match_key, [row]);
-    this.session.writes.insert('waits', row, { key: ['run_id', 'wait'] });
+    this.session.writes.insert('waits', row, { key: ['run_id', 'wait'], subject: runId });
     return Promise.resolve();
   }
 
@@ -65,7 +65,7 @@ export class SqlWaits implements Waits {
   remove(runId: string, wait?: number): Promise<void> {
     if (wait === undefined) this.changed.set(runId, { allRemoved: true, waits: new Map() });
     else this.changesOf(runId).set(wait, undefined);
-    this.session.writes.delete('waits', wait === undefined ? { run_id: runId } : { run_id: runId, wait });
+    this.session.writes.delete('waits', wait === undefined ? { run_id: runId } : { run_id: runId, wait }, { subject: runId });
     return Promise.resolve();
   }
 
