@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { eventually } from '../test/support/eventually';
 import { startServer, type TestServer } from '../test/support/server';
+import { openSqlite } from '../test/support/sqlite';
 import { compare, inTurns, median, millisecondsOf, samples } from './figures';
 import { call } from './pack';
 
@@ -10,7 +10,7 @@ const on = (name: string) => ({ packName: 'Bench', name });
 
 /** Copies the one real run in the database, with its action, since making a million would take hours. */
 function multiply({ dataDir }: TestServer, copies: number) {
-  const file = new Sqlite(join(dataDir, 'catchflow.db'));
+  const file = openSqlite(join(dataDir, 'catchflow.db'));
   file.pragma('journal_mode = off');
   file.pragma('cache_size = -1000000');
   const runId = file.prepare('select id from runs').pluck().get();

@@ -14,8 +14,8 @@ const SERVER_SIDE = [
   'src/server',
   'activities',
 ];
-const NO_IO = /^(node:(?!util$|crypto$|buffer$)|@nestjs\/|@temporalio\/|kysely|pg$|better-sqlite3)/;
-const DATABASE = /^(kysely|pg$|better-sqlite3)/;
+const NO_IO = /^(node:(?!util$|crypto$|buffer$)|@nestjs\/|@temporalio\/|kysely|pg$|@photostructure\/)/;
+const DATABASE = /^(kysely|pg$|@photostructure\/)/;
 
 /**
  * `only` lists all the parts that a part may import, and `never` those that it may not. `types` may be imported

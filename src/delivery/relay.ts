@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
 import { currentTime } from '../clock';
 import type { Delivery } from '../engine/input';
 import {
@@ -8,7 +9,7 @@ import {
   isDatabaseFailure,
   StoreUnavailableError,
 } from '../store';
-import { isOutage } from '../temporal/run-client';
+import { isOutage, statusOf } from '../temporal/statuses';
 import type { DeliveryParts } from './delivery-parts';
 import type { Reconciler } from './reconciler';
 import { StartWindow } from './start-window';
@@ -18,7 +19,8 @@ const INPUTS_PER_PASS = 256;
 const MOST_SIGNALS_IN_FLIGHT = 64;
 const MOST_STARTS_IN_FLIGHT = 32;
 const STUCK_START_MS = 5000;
-const RETRY_MS = 5000;
+const LONGEST_RETRY_MS = 5000;
+const WARNING_INTERVAL_MS = 5000;
 /** Most rows are gone by then, taken in by their run, and so never cost the commit that marks them. */
 const MARK_AFTER_MS = 200;
 /** A relay whose work hangs for this long, or failed this recently, lets the others take over. */
@@ -36,6 +38,10 @@ export class Relay {
   /** Rows that Temporal has, though the outbox does not say so yet. */
   private readonly unmarked = new Map<number, number>();
   private readonly window = new StartWindow();
+  /** How often in a row each run's deliveries have failed. */
+  private readonly failures = new LRUCache<string, number>({ max: 10_000 });
+  /** By gRPC status. */
+  private readonly warnedAt = new Map<string | undefined, number>();
   private passes = 0;
   private drains = 0;
   private pausedUntil = -Infinity;
@@ -69,7 +75,7 @@ export class Relay {
       this.passBegan = Infinity;
     }
     unsubscribe();
-    await Promise.race([Promise.all(this.calls.keys()), sleep(RETRY_MS, undefined, { ref: false })]);
+    await Promise.race([Promise.all(this.calls.keys()), sleep(LONGEST_RETRY_MS, undefined, { ref: false })]);
   }
 
   private hear({ outbox, drained, inputs = [] }: Changes): void {
@@ -172,7 +178,10 @@ export class Relay {
   private deliver(inFlight: Set<string>, runId: string, ids: number[], send: () => Promise<void>): void {
     inFlight.add(runId);
     const call = send()
-      .then(() => ids.forEach((id) => this.unmarked.set(id, performance.now())))
+      .then(() => {
+        this.failures.delete(runId);
+        for (const id of ids) this.unmarked.set(id, performance.now());
+      })
       .catch((error: unknown) => this.retryLater(runId, ids, error))
       .catch((error: unknown) => this.pause(error))
       .finally(() => {
@@ -185,14 +194,28 @@ export class Relay {
 
   /** An outage holds everything up, in order. A fault of one run puts only that run's rows aside. */
   private async retryLater(runId: string, ids: number[], err: unknown): Promise<void> {
-    if (isOutage(err) || isDatabaseFailure(err) || err instanceof StoreUnavailableError) throw err;
-    this.parts.logger.warn({ runId, err }, 'Temporal refused a delivery, which will be tried again');
-    await this.parts.service.store.deliveries.postpone(ids, currentTime() + RETRY_MS);
+    if (isDatabaseFailure(err)) throw err;
+    // If Temporal answers another call, it was no outage after all.
+    if (isOutage(err)) await this.parts.namespace.check();
+    const failures = (this.failures.get(runId) ?? 0) + 1;
+    this.failures.set(runId, failures);
+    if (failures > 1 || !isOutage(err))
+      this.warn({ runId, err }, 'Temporal refused a delivery, which will be tried again');
+    const pause = Math.min(POLL_MS * 2 ** (failures - 1), LONGEST_RETRY_MS);
+    await this.parts.service.store.deliveries.postpone(ids, currentTime() + pause);
   }
 
   private pause(err: unknown): void {
     this.pausedUntil = performance.now() + POLL_MS;
-    this.parts.logger.debug({ err }, 'Deliveries are held up');
+    if (isOutage(err)) this.parts.logger.debug({ err }, 'Deliveries are held up');
+    else this.warn({ err }, 'Temporal refuses all deliveries, which will be tried again');
+  }
+
+  private warn(fields: { runId?: string; err: unknown }, message: string): void {
+    const status = statusOf(fields.err);
+    if (performance.now() - (this.warnedAt.get(status) ?? -Infinity) < WARNING_INTERVAL_MS) return;
+    this.warnedAt.set(status, performance.now());
+    this.parts.logger.warn({ ...fields, status }, message);
   }
 }
 

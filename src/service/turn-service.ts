@@ -89,7 +89,9 @@ function prefetchTurn(
   return [
     runs.prefetch(runId),
     outbox.prefetch(runId),
-    ...(state.steps ?? state.seed?.steps ? prepared.slice(0, MOST_PREFETCHED) : [INPUT]).map((name) => runs.prefetchValue(runId, name)),
+    ...((state.steps ?? state.seed?.steps) ? prepared.slice(0, MOST_PREFETCHED) : [INPUT]).map((name) =>
+      runs.prefetchValue(runId, name),
+    ),
     ...positions
       .slice(0, MOST_PREFETCHED)
       .flatMap((position) =>

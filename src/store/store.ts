@@ -1,16 +1,15 @@
 import { AuditReader } from './readers/audit-reader';
 import type { Changes, OwnChanges } from './ledger/changes';
-import { connect, describeLocation, dialectOf, type StoreOptions } from './connection/connect';
+import type { StoreOptions } from './connection/connect';
+import { openDatabase, ping } from './connection/open';
 import { DatastoreRepository } from './catalog/datastore';
 import { DeliveryRepository } from './coordination/deliveries';
-import { messageOf, StoreOpenError } from './connection/errors';
 import { EventReader } from './readers/event-reader';
 import { FlowRepository } from './catalog/flows';
 import { LeaseRepository } from './coordination/leases';
 import { NamespaceRepository } from './coordination/namespace';
 import { LoadReader } from './readers/load-reader';
 import { LogWriter, type Prefetch, type Write } from './ledger/log-writer';
-import { migrate } from './migrations/migrate';
 import { OverviewReader } from './readers/overview-reader';
 import { OperatingStore } from './operating';
 import { PackRepository } from './catalog/packs';
@@ -104,9 +103,9 @@ export class Store {
     return runningRuns(this.database);
   }
 
-  /** Rejects if the database does not answer. */
-  async ping(): Promise<void> {
-    await this.database.selectFrom('log_state').select('position').execute();
+  /** Rejects if the database does not answer, or cannot be written to. */
+  ping(): Promise<void> {
+    return ping(this.database, this.dialect);
   }
 
   async close(): Promise<void> {
@@ -118,26 +117,6 @@ export class Store {
 
 /** Connects and migrates. Every failure is a `StoreOpenError`. */
 export async function openStore(options: StoreOptions): Promise<Store> {
-  const dialect = dialectOf(options);
-  let database: Database | undefined;
-  try {
-    database = connect(options, { patient: true });
-    await migrate(database, dialect);
-    if (dialect === 'sqlite') return new Store(database, dialect);
-    await database.destroy();
-    return new Store(connect(options), dialect, options.databaseUrl);
-  } catch (error) {
-    await database?.destroy();
-    if (error instanceof StoreOpenError) throw error;
-    const advice =
-      dialect === 'postgres'
-        ? 'Check CATCHFLOW_DATABASE_URL, and that the database exists and is running.'
-        : 'Check that CATCHFLOW_DATA_DIR is a folder that Catchflow may write to.';
-    throw new StoreOpenError(
-      `Cannot open the database ${describeLocation(options)}: ${messageOf(error)}. ${advice}`,
-      {
-        cause: error,
-      },
-    );
-  }
+  const { database, dialect, databaseUrl } = await openDatabase(options);
+  return new Store(database, dialect, databaseUrl);
 }

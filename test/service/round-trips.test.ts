@@ -109,9 +109,10 @@ describeWithPostgres('round trips to PostgreSQL', () => {
     );
     const runs = await Promise.all(range(300).map((n) => site.service.startRun('waits', `{"n":${n}}`)));
     await Promise.all(runs.map(({ id }) => site.advance(id)));
+    await site.send('Other');
     const { roundTrips, queries } = await relay.during(() => site.send('Ping'));
     expect(await site.count('outbox')).toBe(300);
-    expect(roundTrips).toBeLessThanOrEqual(4);
+    expect(roundTrips).toBe(3);
     expect(queries).toBeLessThan(30);
   });
 });

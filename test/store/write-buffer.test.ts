@@ -21,13 +21,19 @@ describeOnBothDatabases('buffered writes', (database) => {
         };
         await database.deleteFrom('run_values').execute();
         for (const [index, { verb, run, name, hasSubject }] of all.entries()) {
-          const [where, value, options] = [{ run_id: run, name }, String(index), hasSubject ? { subject: run } : {}];
-          if (verb === 'put') writes.insert('run_values', { ...where, value }, { ...options, key: ['run_id', 'name'] });
+          const [where, value, options] = [
+            { run_id: run, name },
+            String(index),
+            hasSubject ? { subject: run } : {},
+          ];
+          if (verb === 'put')
+            writes.insert('run_values', { ...where, value }, { ...options, key: ['run_id', 'name'] });
           if (verb === 'update') writes.update('run_values', { value }, where, options);
           if (verb === 'delete') writes.delete('run_values', where, options);
           if (verb === 'deleteAll') writes.delete('run_values', { run_id: run }, options);
           if (verb === 'put' || (verb === 'update' && model.has(run + name))) model.set(run + name, value);
-          for (const each of verb === 'delete' ? [name] : verb === 'deleteAll' ? ['x', 'y'] : []) model.delete(run + each);
+          for (const each of verb === 'delete' ? [name] : verb === 'deleteAll' ? ['x', 'y'] : [])
+            model.delete(run + each);
           if (verb === 'read' && index % 4 === 0) await expectModel();
         }
         await expectModel();

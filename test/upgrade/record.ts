@@ -4,12 +4,12 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import Sqlite from 'better-sqlite3';
 import { version } from '../../package.json';
 import { ROOT } from '../support/build';
 import { eventually } from '../support/eventually';
 import { type Database, postgresProgram } from '../support/postgres';
 import { startServer } from '../support/server';
+import { openSqlite } from '../support/sqlite';
 import { DATABASES, DUMP, SAVED } from './saved';
 
 const FOLDER = join(SAVED, version);
@@ -116,7 +116,7 @@ test('a data folder', async () => {
   const { dataDir } = await fill('sqlite');
   copyFileSync(join(dataDir, 'temporal.version'), join(FOLDER, 'temporal.version'));
   for (const file of DATABASES) {
-    const database = new Sqlite(join(dataDir, file));
+    const database = openSqlite(join(dataDir, file));
     database.pragma('wal_checkpoint(truncate)');
     database.close();
     const bytes = anonymous(readFileSync(join(dataDir, file)), dataDir);

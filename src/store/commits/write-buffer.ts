@@ -54,15 +54,30 @@ export class WriteBuffer {
     this.join(shape, Object.values(row), identity, subject);
   }
 
-  update<Table extends keyof Tables>(table: Table, columns: Columns<Table>, where: Columns<Table>, options: WriteOptions = {}): void {
-    const shape: WriteShape = { verb: 'update', table, columns: Object.keys(columns), key: Object.keys(where) };
+  update<Table extends keyof Tables>(
+    table: Table,
+    columns: Columns<Table>,
+    where: Columns<Table>,
+    options: WriteOptions = {},
+  ): void {
+    const shape: WriteShape = {
+      verb: 'update',
+      table,
+      columns: Object.keys(columns),
+      key: Object.keys(where),
+    };
     const identity = Object.values<unknown>(where);
     this.join(shape, [...Object.values<unknown>(columns), ...identity], identity, options.subject);
   }
 
   delete<Table extends keyof Tables>(table: Table, where: Columns<Table>, options: WriteOptions = {}): void {
     const identity = Object.values<unknown>(where);
-    this.join({ verb: 'delete', table, columns: [], key: Object.keys(where) }, identity, identity, options.subject);
+    this.join(
+      { verb: 'delete', table, columns: [], key: Object.keys(where) },
+      identity,
+      identity,
+      options.subject,
+    );
   }
 
   /** Any other statement that reads and writes this table alone. */
@@ -82,7 +97,8 @@ export class WriteBuffer {
     const writes = this.writesTo(shape.table);
     const { groups, byShape, bySubject } = writes;
     const name = `${shape.verb} ${shape.columns.join()} ${shape.key.join()} ${shape.returning?.columns ?? ''}`;
-    const earliest = subject === undefined ? groups.length - 1 : Math.max(writes.barrier, bySubject.get(subject) ?? 0);
+    const earliest =
+      subject === undefined ? groups.length - 1 : Math.max(writes.barrier, bySubject.get(subject) ?? 0);
     let index = byShape.get(name);
     if (index === undefined || index < earliest) {
       index = groups.push({ shape, rows: new Map() }) - 1;

@@ -28,7 +28,12 @@ export function statementsOf({ shape, rows }: WriteGroup, dialect: Dialect): Buf
   // PostgreSQL spends more on planning a statement than on a row. SQLite keeps its statements prepared.
   const size = shape.verb === 'insert' || dialect === 'postgres' ? ROWS_PER_STATEMENT : 1;
   return [...chunksOf([...rows.values()], size)].map((chunk) => ({
-    text: shape.verb === 'insert' ? insert(shape, chunk) : chunk.length === 1 ? changeOne(shape) : changeMany(shape, chunk),
+    text:
+      shape.verb === 'insert'
+        ? insert(shape, chunk)
+        : chunk.length === 1
+          ? changeOne(shape)
+          : changeMany(shape, chunk),
     parameters: chunk.flat(),
     returning: shape.returning,
   }));
@@ -51,7 +56,9 @@ function changeOne({ verb, table, columns, key }: WriteShape): string {
 function changeMany({ verb, table, columns, key }: WriteShape, rows: unknown[][]): string {
   const types = [...columns, ...key].map((column) => `(null::${table}).${column}`);
   const values = `(values (${types.join()}), ${rows.map(placeholders).join()}) as v`;
-  const where = key.map((column, index) => `t.${column} = v.column${columns.length + index + 1}`).join(' and ');
+  const where = key
+    .map((column, index) => `t.${column} = v.column${columns.length + index + 1}`)
+    .join(' and ');
   if (verb === 'delete') return `delete from ${table} as t using ${values} where ${where}`;
   const set = columns.map((column, index) => `${column} = v.column${index + 1}`);
   return `update ${table} as t set ${set.join()} from ${values} where ${where}`;

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Client } from 'pg';
 import { followSharedClock } from '../../clock';
 import type { Changes } from '../ledger/changes';
+import { postgresOptions } from './postgres-url';
 
 /** A notification holds at most 8,000 bytes. The takes of any further packs find their actions by polling. */
 const MOST_PACKS_NAMED = 10;
@@ -109,9 +110,9 @@ export class Peers {
     }
   }
 
-  private async listen(connectionString: string): Promise<Client> {
+  private async listen(url: string): Promise<Client> {
     const client = new Client({
-      connectionString,
+      ...postgresOptions(url),
       connectionTimeoutMillis: TIMEOUT_MS,
       query_timeout: TIMEOUT_MS,
     });

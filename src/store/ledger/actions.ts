@@ -71,29 +71,38 @@ export class SqlActions implements Actions {
     const labels = labelsKey(action.packLabels);
     const kind = keyOf(action.flow, action.stepId, action.packName, action.name, labels);
     writes.update('actions', { kind_key: null }, { run_id: action.runId, kind_key: kind }, about);
-    writes.insert('actions', {
-      id: action.id,
-      run_id: action.runId,
-      flow_key: keyOf(action.flow),
-      step_key: keyOf(action.stepId),
-      pack_key: keyOf(action.packName),
-      name_key: keyOf(action.name),
-      labels,
-      kind_key: kind,
-      cause_time: action.cause.time,
-      cause_position: action.cause.position,
-      cause_kind: opening ? 'start' : 'input',
-      created_at: columns.updated_at,
-      deadline: action.deadline ?? null,
-      trigger_position: action.trigger ?? null,
-      input: action.input,
-      ...columns,
-    }, about);
+    writes.insert(
+      'actions',
+      {
+        id: action.id,
+        run_id: action.runId,
+        flow_key: keyOf(action.flow),
+        step_key: keyOf(action.stepId),
+        pack_key: keyOf(action.packName),
+        name_key: keyOf(action.name),
+        labels,
+        kind_key: kind,
+        cause_time: action.cause.time,
+        cause_position: action.cause.position,
+        cause_kind: opening ? 'start' : 'input',
+        created_at: columns.updated_at,
+        deadline: action.deadline ?? null,
+        trigger_position: action.trigger ?? null,
+        input: action.input,
+        ...columns,
+      },
+      about,
+    );
     return Promise.resolve();
   }
 
   save(action: ActionRecord): Promise<void> {
-    this.session.writes.update('actions', this.remember(action), { id: action.id }, { subject: action.runId });
+    this.session.writes.update(
+      'actions',
+      this.remember(action),
+      { id: action.id },
+      { subject: action.runId },
+    );
     return Promise.resolve();
   }
 
@@ -106,7 +115,12 @@ export class SqlActions implements Actions {
     const columns = changingColumns(action);
     const { packs } = this.changes;
     const pack = keyOf(action.packName);
-    this.rows.set(action.id, { id: action.id, input: action.input, state: columns.state, data: columns.data });
+    this.rows.set(action.id, {
+      id: action.id,
+      input: action.input,
+      state: columns.state,
+      data: columns.data,
+    });
     if (columns.state === 'NEW') packs.push(pack);
     // A take that shares the commit leaves one action fewer to announce.
     else if (columns.state === 'PENDING' && packs.includes(pack)) packs.splice(packs.indexOf(pack), 1);

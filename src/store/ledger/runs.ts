@@ -74,8 +74,11 @@ export class SqlRuns implements Runs {
   async prefetchOfAction(actionId: string): Promise<void> {
     this.byAction ??= new RowCache(this.session, {
       select: (list, ids) =>
-        statement(`select actions.id as action_id, runs.id, ended_at, runs.data from actions
-          join runs on runs.id = run_id where actions.id in ${list}`, ...ids),
+        statement(
+          `select actions.id as action_id, runs.id, ended_at, runs.data from actions
+          join runs on runs.id = run_id where actions.id in ${list}`,
+          ...ids,
+        ),
       keyOf: (row) => row.action_id,
       toValue: ([row]) => row,
     });
@@ -84,15 +87,19 @@ export class SqlRuns implements Runs {
   }
 
   add(run: RunRecord): Promise<void> {
-    this.session.writes.insert('runs', {
-      id: run.id,
-      flow_key: keyOf(run.flow),
-      version_id: run.versionId,
-      created_at: run.createdAt,
-      parent_id: run.ancestors?.at(-1)?.id ?? null,
-      root_id: run.ancestors?.[0]?.id ?? null,
-      ...this.remember(run),
-    }, { subject: run.id });
+    this.session.writes.insert(
+      'runs',
+      {
+        id: run.id,
+        flow_key: keyOf(run.flow),
+        version_id: run.versionId,
+        created_at: run.createdAt,
+        parent_id: run.ancestors?.at(-1)?.id ?? null,
+        root_id: run.ancestors?.[0]?.id ?? null,
+        ...this.remember(run),
+      },
+      { subject: run.id },
+    );
     this.changes.started.push(run);
     return Promise.resolve();
   }
@@ -144,14 +151,19 @@ export class SqlRuns implements Runs {
 
   putValue(runId: string, name: string, value: string): Promise<void> {
     this.valuesNamed(name).set(runId, value);
-    this.session.writes.insert('run_values', { run_id: runId, name, value }, { key: ['run_id', 'name'], subject: runId });
+    this.session.writes.insert(
+      'run_values',
+      { run_id: runId, name, value },
+      { key: ['run_id', 'name'], subject: runId },
+    );
     return Promise.resolve();
   }
 
   async takeValue(runId: string, name: string): Promise<string | undefined> {
     const value = await this.getValue(runId, name);
     this.valuesNamed(name).set(runId, undefined);
-    if (value !== undefined) this.session.writes.delete('run_values', { run_id: runId, name }, { subject: runId });
+    if (value !== undefined)
+      this.session.writes.delete('run_values', { run_id: runId, name }, { subject: runId });
     return value;
   }
 
@@ -171,7 +183,11 @@ export class SqlRuns implements Runs {
     let values = this.values.get(name);
     values ??= new RowCache(this.session, {
       select: (list, ids) =>
-        statement(`select run_id, ${SMALL_VALUE} from run_values where name = ? and run_id in ${list}`, name, ...ids),
+        statement(
+          `select run_id, ${SMALL_VALUE} from run_values where name = ? and run_id in ${list}`,
+          name,
+          ...ids,
+        ),
       keyOf: (row) => row.run_id,
       toValue: ([row]) => row?.value,
     });

@@ -65,7 +65,9 @@ export class SqlWaits implements Waits {
   remove(runId: string, wait?: number): Promise<void> {
     if (wait === undefined) this.changed.set(runId, { allRemoved: true, waits: new Map() });
     else this.changesOf(runId).set(wait, undefined);
-    this.session.writes.delete('waits', wait === undefined ? { run_id: runId } : { run_id: runId, wait }, { subject: runId });
+    this.session.writes.delete('waits', wait === undefined ? { run_id: runId } : { run_id: runId, wait }, {
+      subject: runId,
+    });
     return Promise.resolve();
   }
 
