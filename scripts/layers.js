@@ -32,9 +32,10 @@ const LAYERS = {
   'src/rules': { only: PURE, types: ['src/api'], packages: NO_IO },
   'src/simulator': { only: PURE, packages: NO_IO },
   'src/flow-tests': { only: [...PURE, 'src/simulator', 'src/api'], packages: NO_IO },
+  'src/backtest': { only: [...PURE, 'src/simulator', 'src/flow-tests'], types: ['src/api'], packages: NO_IO },
   'src/secrets': { only: [...PURE, ...AMBIENT], packages: DATABASE },
   'src/service': {
-    only: [...PURE, ...AMBIENT, 'src/store', 'src/metrics', 'src/secrets'],
+    only: [...PURE, ...AMBIENT, 'src/store', 'src/metrics', 'src/secrets', 'src/backtest'],
     types: ['src/api'],
     packages: DATABASE,
   },

@@ -2,13 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { currentTime } from '../clock';
 import type { Delivery } from '../engine/input';
-import {
-  type Changes,
-  type DueInput,
-  type DueStart,
-  isDatabaseFailure,
-  StoreUnavailableError,
-} from '../store';
+import { type Changes, type DueInput, type DueStart, isDatabaseFailure } from '../store';
 import { isOutage, statusOf } from '../temporal/statuses';
 import type { DeliveryParts } from './delivery-parts';
 import type { Reconciler } from './reconciler';

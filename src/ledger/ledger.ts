@@ -54,8 +54,6 @@ export interface Runs {
   /** Those that are running or queued. */
   liveChildren(id: string): Promise<RunRecord[]>;
   countLiveDescendants(rootId: string, flow: string): Promise<number>;
-  /** The oldest run with this concurrency key and status. */
-  withKey(flow: string, key: string, status: 'running' | 'queued'): Promise<RunRecord | undefined>;
   record(runId: string, entry: HistoryEntry): void;
   /** JSON text too large for a run's state: its `input`, its `output`, the list of a `for`. */
   getValue(runId: string, name: string): Promise<string | undefined>;

@@ -82,7 +82,6 @@ export class MemoryLedger implements Ledger {
     liveChildren: (id) => give(this.liveByParent.get(id)),
     countLiveDescendants: (rootId, flow) =>
       give(this.liveByRoot.get(rootId).filter((run) => run.flow === flow).length),
-    withKey: (flow, key, status) => give(this.liveByKey.first(JSON.stringify([flow, key, status]))),
     record: (runId, entry) => append(this.histories, runId, copy(entry)),
     getValue: (runId, name) => Promise.resolve(this.values.get(runId)?.get(name)),
     putValue: (runId, name, json) =>

@@ -52,8 +52,8 @@ describeOnBothDatabases('odd data', (database) => {
       expect(await store.datastore.get(name)).toMatchObject({ key: name, description: name });
       expect(await readTopic(store, { packName: name, name })).toMatchObject([{ name }]);
       expect(await store.flows.getVersion(name)).toBeUndefined();
-      await store.write(async ({ runs, actions, waits, idempotencyKeys }) => {
-        expect(await runs.withKey(name, name, 'running')).toEqual(records.run);
+      await store.write(async ({ admission, runs, actions, waits, idempotencyKeys }) => {
+        expect((await admission.withKey(name, name, 'running', 1))[0]).toEqual(records.run);
         expect(await actions.get((await actions.offers.next(records.pack, name, 1000)).id!)).toEqual(
           records.action,
         );

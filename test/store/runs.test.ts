@@ -47,10 +47,10 @@ describeOnBothDatabases('runs', (database) => {
       run('empty', { key: '' }),
     );
 
-    await store.write(async ({ runs }) => {
-      expect(await runs.withKey('build', 'shop', 'running')).toBeUndefined();
-      expect(await runs.withKey('build', 'shop', 'queued')).toMatchObject({ id: 'z' });
-      expect(await runs.withKey('build', '', 'running')).toMatchObject({ id: 'empty' });
+    await store.write(async ({ admission, runs }) => {
+      expect((await admission.withKey('build', 'shop', 'running', 1))[0]).toBeUndefined();
+      expect((await admission.withKey('build', 'shop', 'queued', 1))[0]).toMatchObject({ id: 'z' });
+      expect((await admission.withKey('build', '', 'running', 1))[0]).toMatchObject({ id: 'empty' });
     });
   });
 

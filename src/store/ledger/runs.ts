@@ -109,20 +109,18 @@ export class SqlRuns implements Runs {
     this.session.writes.update('runs', this.remember(run), { id: run.id }, { subject: run.id });
   }
 
-  liveChildren(id: string): Promise<RunRecord[]> {
-    return this.where('parent_id = ? and ended_at is null order by seq', id);
+  async liveChildren(id: string): Promise<RunRecord[]> {
+    const select = statement(
+      'select data from runs where parent_id = ? and ended_at is null order by seq',
+      id,
+    );
+    return (await this.session.select<RunRow>(select)).map(({ data }) => decode<RunRecord>(data));
   }
 
   async countLiveDescendants(rootId: string, flow: string): Promise<number> {
     const text = 'select count(*) as count from runs where flow_key = ? and ended_at is null and root_id = ?';
     const [row] = await this.session.select<{ count: number }>(statement(text, keyOf(flow), rootId));
     return row?.count ?? 0;
-  }
-
-  async withKey(flow: string, key: string, status: 'running' | 'queued'): Promise<RunRecord | undefined> {
-    return (
-      await this.where('concurrency_key = ? and status = ? order by seq limit 1', keyOf(flow, key), status)
-    )[0];
   }
 
   record(runId: string, entry: HistoryEntry): void {
@@ -171,11 +169,6 @@ export class SqlRuns implements Runs {
     const columns = changingColumns(run);
     this.rows.set(run.id, { id: run.id, ended_at: columns.ended_at, data: columns.data });
     return columns;
-  }
-
-  private async where(condition: string, ...parameters: string[]): Promise<RunRecord[]> {
-    const select = statement(`select data from runs where ${condition}`, ...parameters);
-    return (await this.session.select<RunRow>(select)).map(({ data }) => decode<RunRecord>(data));
   }
 
   /** By name first, so that one query reads the `Input` of all the runs that an event wakes. */
