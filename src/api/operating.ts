@@ -170,7 +170,7 @@ export interface TriggerGroup extends Group {
   eventId: string;
 }
 
-/** What needs attention, and how runs have gone. Each list has the largest or oldest first, and at most 50. */
+/** What needs attention, and how runs have gone. Each list has at most 50. */
 export interface Overview {
   period: Period;
   since: string;

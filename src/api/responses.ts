@@ -57,7 +57,7 @@ export interface FlowSource extends FlowState {
   /** The JSON Schema of the input, if the flow declares it. */
   inputs?: JsonValue;
   /** The events that start it. */
-  triggers?: { packName: string; name: string }[];
+  triggers: { packName: string; name: string }[];
   /** It reads its trigger's event, so a start by hand needs an `event` to stand in. */
   needsEvent?: true;
   source: string;
@@ -81,10 +81,8 @@ export interface Waiting extends Place {
   node?: number;
   until?: string;
   questionId?: string;
-  /** No registered pack can send this event or take this command. The description says so too. */
-  packMissing?: true;
-  /** What a `catch` waits for: its `match` as dotted paths, each with the text that it must have. */
-  event?: { packName: string; name: string; match: [path: string, text: string][] };
+  /** Why it cannot end as things stand, such as a pack that is not registered. */
+  problem?: string;
 }
 
 export interface HistoryEntry extends Place {
@@ -127,6 +125,8 @@ export interface Run extends RunSummary {
   context: Record<string, JsonValue>;
   /** Why a failed run cannot be retried. */
   notRetriable?: string;
+  /** The events that it waits for. */
+  catches: { line: number; packName: string; name: string; match: [path: string, text: string][] }[];
   history: HistoryEntry[];
   children: RunSummary[];
 }

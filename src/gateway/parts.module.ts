@@ -4,6 +4,7 @@ import type { Hooks } from '../packs';
 import { RunService } from '../service';
 import type { Settings } from '../settings';
 import { Store } from '../store';
+import { Access } from './access/access';
 
 export type ReadinessCheck = () => boolean | Promise<boolean>;
 
@@ -18,18 +19,24 @@ export interface GatewayParts {
   hooks?: Hooks;
 }
 
-// `RunService` and `Store` are injected by class, the rest with `@Inject(token)`.
+// `RunService`, `Store` and `Access` are injected by class, the rest with `@Inject(token)`.
 export const SETTINGS = Symbol('Settings');
+export const LOGGER = Symbol('Logger');
 export const HOOKS = Symbol('Hooks');
 export const IS_READY = Symbol('ReadinessCheck');
 
 /** Offers every module the parts that the gateway was started with. */
 @Module({})
 export class PartsModule {
-  static of({ service, store, settings, isReady, hooks }: GatewayParts): DynamicModule {
+  static of(
+    { service, store, settings, logger, isReady, hooks }: GatewayParts,
+    access: Access,
+  ): DynamicModule {
     const providers = [
       { provide: RunService, useValue: service },
       { provide: Store, useValue: store },
+      { provide: Access, useValue: access },
+      { provide: LOGGER, useValue: logger },
       { provide: SETTINGS, useValue: settings },
       { provide: HOOKS, useValue: hooks ?? null },
       { provide: IS_READY, useValue: isReady },

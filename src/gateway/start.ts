@@ -1,17 +1,20 @@
 import 'reflect-metadata';
 import { maxHeaderSize, type Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
+import { hostname } from 'node:os';
 import type { Duplex } from 'node:stream';
 import { Server as TlsServer } from 'node:tls';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { fastify, type FastifyInstance } from 'fastify';
 import { nestLogger } from '../logging';
+import { Access } from './access/access';
 import { guardRoutes } from './access/guard';
 import { GatewayModule } from './gateway.module';
 import { serializeResponses } from './http/response';
 import { leaveBodiesToRoutes } from './http/body';
 import { ProblemFilter } from './http/problem.filter';
+import { PublicUrl } from './http/public-url';
 import { inProcessConnector } from './in-process';
 import { timeRequests } from './metrics/time-requests';
 import { OpenApiDocument } from './openapi/openapi-document';
@@ -26,6 +29,7 @@ export interface Gateway {
   close(): Promise<void>;
 }
 
+const EVERY_ADDRESS = ['0.0.0.0', '::'];
 const RECEIVE_TIMEOUT_MS = 300_000;
 const CLOSE_GRACE_MS = 5000;
 const IDLE_SWEEP_MS = 20;
@@ -35,9 +39,10 @@ export async function startGateway(parts: GatewayParts): Promise<Gateway> {
   const problems = new ProblemFilter(parts.logger);
   const certificate = readCertificate(parts.settings);
   const routes = createServer(parts, problems, certificate);
-  await guardRoutes(routes, parts, problems);
+  const access = await Access.of(parts);
+  guardRoutes(routes, access, parts, problems);
   const app = await NestFactory.create<NestFastifyApplication>(
-    GatewayModule.of(parts),
+    GatewayModule.of(parts, access),
     new FastifyAdapter(routes),
     // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its options as a class.
     { logger: nestLogger(parts.logger), bodyParser: false, abortOnError: false },
@@ -52,8 +57,12 @@ export async function startGateway(parts: GatewayParts): Promise<Gateway> {
   if (certificate && server instanceof TlsServer) {
     followRenewals(server, certificate, parts.settings, parts.logger);
   }
+  const urlAt = (name: string): string =>
+    `${certificate ? 'https' : 'http'}://${isIPv6(name) ? `[${name}]` : name}:${(server.address() as AddressInfo).port}`;
+  parts.service.secrets.linkBase =
+    parts.settings.publicUrl ?? urlAt(EVERY_ADDRESS.includes(host) ? hostname() : host);
   return {
-    url: `${certificate ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    url: urlAt(host),
     connect: inProcessConnector(routes),
     close: () => drain(server, app.close()),
   };
@@ -64,13 +73,16 @@ function createServer(
   problems: ProblemFilter,
   certificate: Certificate | undefined,
 ): FastifyInstance {
+  const publicUrl = new PublicUrl(settings.publicUrl);
   const server = fastify({
+    rewriteUrl: publicUrl.path ? (request) => publicUrl.strip(request) : undefined,
     https: certificate ?? null,
     requestTimeout: RECEIVE_TIMEOUT_MS,
     return503OnClosing: false,
     routerOptions: { maxParamLength: maxHeaderSize },
     frameworkErrors: (error, _request, reply) => problems.send(error, reply),
   });
+  server.decorate('publicUrl', publicUrl).addHook('onRoute', ({ url }) => publicUrl.addRoute(url));
   leaveBodiesToRoutes(server, settings);
   timeRequests(server, service.metrics);
   serializeResponses(server);

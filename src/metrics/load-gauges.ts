@@ -3,7 +3,7 @@ import type { Load, Queue } from '../store';
 
 /** Flows name packs freely, so the shorter queues past this many share one label. */
 const MOST_PACKS = 100;
-const OTHER_PACKS = '(other)';
+export const OTHERS = '(other)';
 
 /** What the database holds at this moment. All of it is left out while the database does not answer. */
 export function loadGauges(load: Load | undefined, ready: boolean, now: number): Registry {
@@ -24,12 +24,22 @@ export function loadGauges(load: Load | undefined, ready: boolean, now: number):
   );
   gauge('relay_lag_seconds', 'How long the oldest of those has been due.').set(secondsSince(load.oldestDue));
 
-  const depth = gauge('queue_depth', 'Actions that no pack has taken yet.', 'pack');
-  const age = gauge('queue_age_seconds', 'How long the oldest of those has waited.', 'pack');
-  for (const { pack, length, oldest } of bounded(load.queues)) {
-    depth.set({ pack }, length);
-    age.set({ pack }, secondsSince(oldest));
-  }
+  const byPack = (queues: Queue[], count: Gauge, age: Gauge): void => {
+    for (const { pack, length, oldest } of bounded(queues)) {
+      count.set({ pack }, length);
+      age.set({ pack }, secondsSince(oldest));
+    }
+  };
+  byPack(
+    load.queues,
+    gauge('queue_depth', 'Actions that no pack has taken yet.', 'pack'),
+    gauge('queue_age_seconds', 'How long the oldest of those has waited.', 'pack'),
+  );
+  byPack(
+    load.taken,
+    gauge('taken_actions', 'Actions of live runs that a pack has taken and not answered.', 'pack'),
+    gauge('taken_age_seconds', 'How long ago the oldest of those was taken.', 'pack'),
+  );
   return registry;
 }
 
@@ -37,9 +47,9 @@ function bounded(queues: Queue[]): Queue[] {
   const rest = queues.slice(MOST_PACKS);
   if (rest.length === 0) return queues;
   const others = rest.reduce((sum, queue) => ({
-    pack: OTHER_PACKS,
+    pack: OTHERS,
     length: sum.length + queue.length,
     oldest: Math.min(sum.oldest ?? Infinity, queue.oldest ?? Infinity),
   }));
-  return [...queues.slice(0, MOST_PACKS), { ...others, pack: OTHER_PACKS }];
+  return [...queues.slice(0, MOST_PACKS), { ...others, pack: OTHERS }];
 }

@@ -1,12 +1,17 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { currentTime } from '../clock';
 import type { OwnChanges, Store } from '../store';
-import { loadGauges } from './load-gauges';
+import { loadGauges, OTHERS } from './load-gauges';
 
 export const METRICS_TYPE = Registry.PROMETHEUS_CONTENT_TYPE;
 
 const REQUEST_SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
-/** What this process has done, for Prometheus. No label's values are for users to choose, but that of a pack's queue. */
+const RUN_SECONDS = [0.1, 1, 5, 30, 60, 300, 1800, 3600, 21_600, 86_400];
+const MOST_FLOWS = 100;
+const LONGEST_LABEL = 160;
+
+/** What this process has done, for Prometheus. Each label whose values users choose is bounded. */
 export class Metrics {
   private readonly registry = new Registry();
   private readonly events = this.counter('events', 'Events and results accepted.', 'kind');
@@ -15,6 +20,25 @@ export class Metrics {
   private readonly templateErrors = this.counter('template_errors', 'Templates that failed to render.');
   private readonly removals = this.counter('retention_removed', 'Records that retention removed.', 'kind');
   private readonly jobFailures = this.counter('job_failures', 'Periodic jobs that failed.');
+  private readonly hookRefusals = this.counter(
+    'hook_refusals',
+    'Deliveries that a hook refused.',
+    'hook',
+    'code',
+  );
+  private readonly flowStarts = this.counter(
+    'flow_runs_started',
+    'Runs begun, or queued to begin, by flow.',
+    'flow',
+  );
+  private readonly runDurations = new Histogram({
+    name: 'catchflow_run_duration_seconds',
+    help: 'The time from the acceptance of a run to its end.',
+    labelNames: ['flow', 'status'],
+    buckets: RUN_SECONDS,
+    registers: [this.registry],
+  });
+  private readonly flowLabels = new Set<string>();
   private readonly heldTakes = new Gauge({
     name: 'catchflow_held_takes',
     help: 'Takes that are being held open.',
@@ -40,7 +64,14 @@ export class Metrics {
     if (accepted.event > 0) this.events.inc({ kind: 'event' }, accepted.event);
     if (accepted.result > 0) this.events.inc({ kind: 'result' }, accepted.result);
     if (started.length > 0) this.runsStarted.inc(started.length);
-    for (const { status } of ended) this.runsEnded.inc({ status });
+    for (const { flow } of started) this.flowStarts.inc({ flow: this.labelOf(flow) });
+    for (const { flow, status, createdAt, endedAt = createdAt } of ended) {
+      this.runsEnded.inc({ status });
+      this.runDurations.observe(
+        { flow: this.labelOf(flow), status },
+        Math.max(0, endedAt - createdAt) / 1000,
+      );
+    }
   }
 
   /** `route` is the pattern, never the path. */
@@ -50,6 +81,11 @@ export class Metrics {
 
   holding(takes: number): void {
     this.heldTakes.set(takes);
+  }
+
+  /** The caller bounds the values of `hook`. */
+  hookRefused(hook: string, code: string): void {
+    this.hookRefusals.inc({ hook, code });
   }
 
   templateFailed(): void {
@@ -73,9 +109,20 @@ export class Metrics {
     // Watching the event loop wakes the process a hundred times a second, so it waits until somebody asks.
     if (!this.watchesProcess) collectDefaultMetrics({ register: this.registry });
     this.watchesProcess = true;
-    const now = Date.now();
+    const now = currentTime();
     const load = await this.store.load.read(now).catch(() => undefined);
     return Registry.merge([loadGauges(load, await isReady(), now), this.registry]).metrics();
+  }
+
+  /** The first flows that this process sees keep their names, and all later ones share a label. */
+  private labelOf(flow: string): string {
+    const label = flow.slice(0, LONGEST_LABEL);
+    if (this.flowLabels.has(label)) return label;
+    if (this.flowLabels.size >= MOST_FLOWS) return OTHERS;
+    this.flowLabels.add(label);
+    // So that its first failure shows as an increase.
+    this.runDurations.zero({ flow: label, status: 'failed' });
+    return label;
   }
 
   private counter(name: string, help: string, ...labelNames: string[]): Counter {

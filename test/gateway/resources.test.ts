@@ -215,7 +215,7 @@ describe('every route', () => {
   });
 
   test.each([
-    ['POST', '/v1/packs', 1, '{"name":"Full"}'],
+    ['POST', '/v1/packs', 8, '{"name":"Full"}'],
     ['POST', '/v1/flows', 1, '{"name":"full"}'],
     ['POST', '/v1/packs/Full/events', 8, '{"event":"Full"}'],
     ['PUT', '/v1/datastore/full', 16, 'full'],

@@ -4,29 +4,26 @@ import type { Problem } from '../http';
 import type { ProblemFilter } from '../http/problem.filter';
 import { isInProcess } from '../in-process';
 import type { GatewayParts } from '../parts.module';
-import { apiTokenCheck } from './api-token';
-import type { Check } from './check';
+import type { Access } from './access';
 import { siteCheck } from './other-sites';
 
-/** The routes that an old policy file cannot know of, and that give nothing away. */
-const ALWAYS_OPEN = /^\/(ready$|console(\/|$))/;
+/** Its unguessable link is all the proof that it asks for. */
+const QUESTION_PAGE = '/ask/:token';
 
-/**
- * Puts one guard before every route, so that a new route is closed until it is named here or in the policy.
- * It goes by the route that the router chose, so no spelling of a path is judged as one and served as another.
- */
-export async function guardRoutes(
+/** Puts one guard before every route, so that a new route is closed until a role or the policy opens it. */
+export function guardRoutes(
   server: FastifyInstance,
+  access: Access,
   parts: GatewayParts,
   problems: ProblemFilter,
-): Promise<void> {
+): void {
   const checkSite = siteCheck(parts.settings);
-  const checkAccess = await accessCheck(parts);
 
-  const check: Check = (request) => {
+  function check(request: FastifyRequest): Problem | undefined | Promise<Problem | undefined> {
     if (isInProcess(request.raw) || isSignedHook(request, parts.hooks)) return undefined;
-    return checkSite(request) ?? (checkAccess && !isAlwaysOpen(request) ? checkAccess(request) : undefined);
-  };
+    if (request.routeOptions.url === QUESTION_PAGE) return undefined;
+    return checkSite(request) ?? access.check(request);
+  }
 
   server.addHook('onRequest', (request, reply, done) => {
     const refuse = (error: unknown): void => problems.send(error, reply);
@@ -46,16 +43,4 @@ export async function guardRoutes(
     if (verdict instanceof Promise) verdict.then(settle, refuse);
     else settle(verdict);
   });
-}
-
-function isAlwaysOpen({ method, routeOptions }: FastifyRequest): boolean {
-  return (method === 'GET' || method === 'HEAD') && ALWAYS_OPEN.test(routeOptions.url ?? '');
-}
-
-async function accessCheck({ settings, logger }: GatewayParts): Promise<Check | undefined> {
-  const { apiToken, authPolicyPath, oidcIssuerUrl, oidcIssuerClientId } = settings;
-  if (apiToken !== undefined) return apiTokenCheck(apiToken, logger);
-  if (!authPolicyPath || !oidcIssuerUrl || !oidcIssuerClientId) return undefined;
-  const { policyCheck } = await import('./policy-check.js');
-  return policyCheck(authPolicyPath, { url: oidcIssuerUrl, clientId: oidcIssuerClientId }, logger);
 }

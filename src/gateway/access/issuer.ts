@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createLocalJWKSet, errors, type JSONWebKeySet, type JWTPayload, jwtVerify } from 'jose';
+import { createLocalJWKSet, errors, type JWTPayload, jwtVerify } from 'jose';
 import { LRUCache } from 'lru-cache';
-import { z } from 'zod';
 import { describeError, type Logger } from '../../logging';
 import { nameSetting } from '../../settings';
-import { Problem } from '../http';
+import type { Problem } from '../http';
 import { invalidToken } from './check';
+import { discover, type Discovery, issuerUnavailable, redeemCode } from './discovery';
 
 export interface IssuerOptions {
   /** Without a final slash. */
@@ -13,9 +13,7 @@ export interface IssuerOptions {
   clientId: string;
 }
 
-interface Keys {
-  /** As the issuer itself spells it. */
-  issuer: string;
+interface Keys extends Discovery {
   find: ReturnType<typeof createLocalJWKSet>;
   /** Spares a signature check for each request. It goes with the keys, so a withdrawn key's tokens go too. */
   verified: LRUCache<string, JWTPayload>;
@@ -24,12 +22,9 @@ interface Keys {
 const REFRESH_MS = 300_000;
 /** Anybody can send a token that names an unknown key, and must not be able to flood the issuer with it. */
 const LEAST_PAUSE_MS = 1000;
-const FETCH_TIMEOUT_MS = 5000;
 const REMEMBERED_TOKENS = 1000;
 /** For `nbf`, since a token may arrive within the moment of its issue. `exp` gets no leeway. */
 const CLOCK_SKEW_SECONDS = 60;
-
-const discoverySchema = z.object({ issuer: z.string(), jwks_uri: z.string() });
 
 /** Verifies ID tokens. While the issuer is down, the keys that it last published stay in use. */
 export class Issuer {
@@ -59,10 +54,40 @@ export class Issuer {
       const keys = await this.refresh();
       if (keys) return await this.verifyWith(keys, token);
     } catch (error) {
-      return invalidToken(`The token is not valid: ${describeError(error)}.`);
+      return invalidToken(`The token is not valid: ${this.faultOf(error)}.`);
     }
-    const message = 'The token cannot be checked, since its issuer does not answer. Try again shortly.';
-    return new Problem(503, 'issuer-unavailable', message, { headers: { 'retry-after': '2' } });
+    return issuerUnavailable('The token cannot be checked, since its issuer does not answer.');
+  }
+
+  /** Where to send a browser to sign in. */
+  async authorizationUrl(parameters: Record<string, string>): Promise<string> {
+    const url = new URL(await this.endpoint('authorization_endpoint'));
+    for (const [name, value] of Object.entries({ client_id: this.options.clientId, ...parameters })) {
+      url.searchParams.set(name, value);
+    }
+    return url.href;
+  }
+
+  async redeem(grant: Record<string, string>, secret: string | undefined): Promise<string> {
+    return redeemCode(await this.endpoint('token_endpoint'), grant, { id: this.options.clientId, secret });
+  }
+
+  private async endpoint(name: 'authorization_endpoint' | 'token_endpoint'): Promise<string> {
+    const discovery = this.keys ?? (await this.refresh());
+    if (discovery?.[name]) return discovery[name];
+    throw issuerUnavailable(discovery ? `The issuer publishes no ${name}.` : 'The issuer does not answer.');
+  }
+
+  /** Claims are checked after the signature, so those that this quotes are the issuer's own. */
+  private faultOf(error: unknown): string {
+    if (!(error instanceof errors.JWTClaimValidationFailed)) return describeError(error);
+    const { claim, payload } = error;
+    const actual = claim in payload ? JSON.stringify(payload[claim]) : 'missing';
+    if (claim === 'iss')
+      return `its issuer ("iss") is ${actual}, and must be ${JSON.stringify(this.keys?.issuer)}`;
+    if (claim !== 'aud') return error.message;
+    const expected = `${JSON.stringify(this.options.clientId)}, as in ${nameSetting('oidcIssuerClientId')}`;
+    return `its audience ("aud") is ${actual}, and must be or include ${expected}. Send the ID token of that client`;
   }
 
   private async verifyWith({ issuer, find, verified }: Keys, token: string): Promise<JWTPayload> {
@@ -123,20 +148,6 @@ function unlessKeyIsUnknown(error: unknown): undefined {
 }
 
 async function fetchKeys(url: string): Promise<Keys> {
-  const address = `${url}/.well-known/openid-configuration`;
-  const { data } = discoverySchema.safeParse(await fetchJson(address));
-  if (!data) throw new Error(`${address} gives no "issuer" and "jwks_uri"`);
-  if (data.issuer.replace(/\/$/, '') !== url) throw new Error(`it calls itself ${data.issuer}, not ${url}`);
-  return {
-    issuer: data.issuer,
-    find: createLocalJWKSet((await fetchJson(data.jwks_uri)) as JSONWebKeySet),
-    verified: new LRUCache({ max: REMEMBERED_TOKENS }),
-  };
-}
-
-async function fetchJson(url: string): Promise<unknown> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
-  const text = await response.text();
-  if (!response.ok) throw new Error(`${url} gave ${response.status}`);
-  return JSON.parse(text);
+  const { keys, ...discovery } = await discover(url);
+  return { ...discovery, find: createLocalJWKSet(keys), verified: new LRUCache({ max: REMEMBERED_TOKENS }) };
 }

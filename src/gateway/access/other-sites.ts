@@ -10,7 +10,8 @@ const READING_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
  * answers if they point their own name at this machine. The first shows in Origin, and the second in Host.
  */
 export function siteCheck(settings: Settings): (request: FastifyRequest) => Problem | undefined {
-  const { allowedHosts = [] } = settings;
+  const { allowedHosts = [], publicUrl } = settings;
+  const ours = publicUrl === undefined ? undefined : new URL(publicUrl);
   const checksHost = isLoopback(settings.host) && !hasAccessControl(settings);
   const fix = `If it is yours, add it to ${nameSetting('allowedHosts')}.`;
   // Nearly every request has the Host of the one before it.
@@ -19,7 +20,8 @@ export function siteCheck(settings: Settings): (request: FastifyRequest) => Prob
   function isOurHost(host: string | undefined): boolean {
     if (host === undefined || host === lastAccepted) return true;
     const url = URL.parse(`http://${host}`);
-    if (!url || !(isLoopback(url.hostname) || fitsHost(url, allowedHosts))) return false;
+    if (!url || !(isLoopback(url.hostname) || url.hostname === ours?.hostname || fitsHost(url, allowedHosts)))
+      return false;
     lastAccepted = host;
     return true;
   }
@@ -27,6 +29,7 @@ export function siteCheck(settings: Settings): (request: FastifyRequest) => Prob
   function isOurOrigin(origin: string, { headers }: FastifyRequest): boolean {
     // The browser's own word, which also holds behind a proxy that rewrites Host.
     if (headers['sec-fetch-site'] === 'same-origin') return true;
+    if (origin === ours?.origin) return true;
     const url = URL.parse(origin);
     // Another site cannot forge the headers of a proxy: that takes a preflight, which is never granted.
     return url !== null && (url.host === askedHostOf(headers)?.toLowerCase() || fitsHost(url, allowedHosts));

@@ -15,6 +15,9 @@ interface Ruling {
   captures: Captures;
 }
 
+/** Each is one text of words. The second is Microsoft's name for it. */
+const SCOPE_CLAIMS = ['scope', 'scp'];
+
 /** Flyte's access policy: which claims each route asks for. */
 export class Policy {
   private readonly routes: { entry: PolicyEntry; pattern: PathPattern }[];
@@ -47,10 +50,33 @@ export function admits({ entry, captures }: Ruling, claims: Claims): boolean {
   const resolve = (text: string): string | undefined =>
     text.startsWith(':') ? captures.get(text) || undefined : text;
   return entry.claims.some(([key, values]) => {
-    const name = resolve(key);
-    const held = name !== undefined && Object.hasOwn(claims, name) ? textsOf(claims[name]) : [];
+    const held = key.startsWith(':') ? textsOf(own(claims, resolve(key))) : heldIn(claims, key);
     return values.map(resolve).some((value) => value !== undefined && held.includes(value));
   });
+}
+
+function own(parent: unknown, key: string | undefined): unknown {
+  const isMap = typeof parent === 'object' && parent !== null && !Array.isArray(parent);
+  return isMap && key !== undefined && Object.hasOwn(parent, key) ? (parent as Claims)[key] : undefined;
+}
+
+function heldIn(claims: Claims, name: string): string[] {
+  const texts = textsOf(nested(claims, name));
+  return SCOPE_CLAIMS.includes(name) ? [...texts, ...texts.flatMap((text) => text.split(' '))] : texts;
+}
+
+/** A dot leads into a nested claim, unless a key has it in its own name, as Auth0's URLs do. */
+function nested(parent: unknown, path: string): unknown {
+  let found = own(parent, path);
+  for (
+    let dot = path.lastIndexOf('.');
+    found === undefined && dot > 0;
+    dot = path.lastIndexOf('.', dot - 1)
+  ) {
+    const child = own(parent, path.slice(0, dot));
+    if (child !== undefined) found = nested(child, path.slice(dot + 1));
+  }
+  return found;
 }
 
 function textsOf(claim: unknown): string[] {

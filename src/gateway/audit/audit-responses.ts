@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import type { RunRecord } from '../../ledger/records';
+import { RunService } from '../../service';
 import { type AuditedAction, Store } from '../../store';
 import { type JsonValue, parseJson } from '../../template';
 import { flyteEventResponse, flyteEventSchema } from '../events-log/event-responses';
@@ -15,6 +16,7 @@ import {
   timeSchema,
   toJson,
 } from '../http';
+import { contextResponse } from '../runs/context-response';
 
 const texts = z.record(z.string(), z.string());
 const stateSchema = z.object({
@@ -34,7 +36,7 @@ const actionSchema = z.object({
   flowName: z.string(),
   flowUUID: z.string(),
   stepId: z.string(),
-  context: texts.optional(),
+  context: z.record(z.string(), z.unknown()).optional(),
   trigger: flyteEventSchema,
   result: flyteEventSchema.describe('Its name is empty until there is one'),
 });
@@ -55,7 +57,11 @@ const NO_EVENT = { event: '', pack: { id: '', name: '' }, createdAt: GO_ZERO_TIM
 /** A list takes no further run once it has this many characters, since each may hold several large payloads. */
 const LONGEST_LIST = 32 * 1024 * 1024;
 
-function actionResponse({ action, trigger, result }: AuditedAction, run: RunRecord): ResponseBody {
+function actionResponse(
+  { action, trigger, result }: AuditedAction,
+  run: RunRecord,
+  context: Map<string, JsonValue>,
+): ResponseBody {
   const states = action.states.map(({ value, time }) => ({ value, time: timeResponse(time) }));
   return {
     id: action.id,
@@ -69,7 +75,7 @@ function actionResponse({ action, trigger, result }: AuditedAction, run: RunReco
     flowName: run.flow,
     flowUUID: run.versionId,
     stepId: action.stepId,
-    context: labelsResponse(action.context),
+    context: context.size > 0 ? context : undefined,
     trigger: trigger ? flyteEventResponse(trigger) : NO_EVENT,
     result: result ? flyteEventResponse(result) : NO_EVENT,
   };
@@ -78,7 +84,10 @@ function actionResponse({ action, trigger, result }: AuditedAction, run: RunReco
 /** Runs in the shape that Flyte's audit gives them. */
 @Injectable()
 export class AuditResponses {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly service: RunService,
+  ) {}
 
   async one(run: RunRecord, links: Links): Promise<ResponseBody> {
     return this.runResponse(run, await this.stepsOf(run.versionId), links);
@@ -103,13 +112,20 @@ export class AuditResponses {
   }
 
   private async runResponse(run: RunRecord, steps: ResponseBody[], links: Links): Promise<ResponseBody> {
-    const actions = await this.store.audit.actionsOf(run.id);
+    const actions = new Map<string, ResponseBody>();
+    for (const audited of await this.store.audit.actionsOf(run.id)) {
+      const stored = audited.action.context;
+      actions.set(
+        audited.action.stepId,
+        actionResponse(audited, run, await contextResponse(this.service, run, stored)),
+      );
+    }
     return {
       name: run.flow,
       uuid: run.versionId,
       correlationId: run.id,
       steps,
-      actions: new Map(actions.map((audited) => [audited.action.stepId, actionResponse(audited, run)])),
+      actions,
       links: [links.to(path`/v1/audit/flows/${run.id}`, 'self')],
     };
   }

@@ -2,7 +2,8 @@ import { Controller, Get, Param, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Store } from '../../store';
-import { type ResponseBody, linksOf, linksSchema, Problem, readQuery, Route, withQuery } from '../http';
+import { type ResponseBody, linksOf, linksSchema, readQuery, Route, withQuery } from '../http';
+import { RunFinder } from '../search/run-finder';
 import { AuditResponses, auditedRunSchema } from './audit-responses';
 import { auditQuery, filterOf } from './audit-query';
 
@@ -13,6 +14,7 @@ const MOST_RUNS = 10_000;
 export class AuditController {
   constructor(
     private readonly store: Store,
+    private readonly finder: RunFinder,
     private readonly answers: AuditResponses,
   ) {}
 
@@ -50,8 +52,6 @@ export class AuditController {
     answers: { 200: ['The run', auditedRunSchema], 404: 'No such run' },
   })
   async get(@Param('correlationId') id: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
-    const run = await this.store.runs.get(id);
-    if (!run) throw Problem.unknown('run', id);
-    return this.answers.one(run, linksOf(request));
+    return this.answers.one(await this.finder.get(id), linksOf(request));
   }
 }

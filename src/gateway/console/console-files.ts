@@ -3,6 +3,7 @@ import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
+import { escapeHtml } from '../http/html';
 
 /** dist/console, seen from this file's place in dist. */
 const FOLDER = join(__dirname, '../../../console');
@@ -13,6 +14,12 @@ const TYPES = new Map([
   ['.svg', 'image/svg+xml'],
   ['.woff2', 'font/woff2'],
 ]);
+
+interface PageOptions {
+  nonce: string;
+  base: string;
+  hasIssuer: boolean;
+}
 
 interface Asset {
   type: string;
@@ -25,8 +32,14 @@ interface Asset {
 export class ConsoleFiles {
   private readonly assets = new Map<string, Asset>();
 
-  async page(nonce: string): Promise<string> {
-    return (await readFile(join(FOLDER, 'index.html'), 'utf8')).replace('STYLE_NONCE', nonce);
+  /** The page learns from its head what path it is served under, and whether there is an issuer to sign in at. */
+  async page({ nonce, base, hasIssuer }: PageOptions): Promise<string> {
+    const path = escapeHtml(base);
+    const facts = `<meta name="catchflow-base" content="${path}" /><meta name="catchflow-issuer" content="${hasIssuer}" />`;
+    return (await readFile(join(FOLDER, 'index.html'), 'utf8'))
+      .replace('STYLE_NONCE', nonce)
+      .replace(/"(\.|\/console)\/assets\//g, () => `"${path}/console/assets/`)
+      .replace('</head>', () => `${facts}</head>`);
   }
 
   async asset(name: string): Promise<Asset | undefined> {

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Controller, Get, Headers, Param, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
+import { Access } from '../access/access';
 import { Problem } from '../http';
 import { ConsoleFiles } from './console-files';
 
@@ -13,7 +14,10 @@ const policy = (nonce: string): string =>
 @Controller('console')
 @ApiExcludeController()
 export class ConsoleController {
-  constructor(private readonly files: ConsoleFiles) {}
+  constructor(
+    private readonly files: ConsoleFiles,
+    private readonly access: Access,
+  ) {}
 
   @Get('assets/:name')
   async asset(
@@ -37,7 +41,11 @@ export class ConsoleController {
   @Get(['', '*'])
   async page(@Res({ passthrough: true }) reply: FastifyReply): Promise<string> {
     const nonce = randomBytes(16).toString('base64');
-    const page = await this.files.page(nonce);
+    const page = await this.files.page({
+      nonce,
+      base: reply.server.publicUrl.path,
+      hasIssuer: this.access.issuer !== undefined,
+    });
     reply.type('text/html; charset=utf-8').headers({
       'content-security-policy': policy(nonce),
       'cache-control': 'no-store',

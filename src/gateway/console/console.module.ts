@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ConsoleController } from './console.controller';
 import { ConsoleFiles } from './console-files';
+import { SignInController } from './sign-in.controller';
 
-@Module({ controllers: [ConsoleController], providers: [ConsoleFiles] })
+@Module({ controllers: [ConsoleController, SignInController], providers: [ConsoleFiles] })
 export class ConsoleModule {}

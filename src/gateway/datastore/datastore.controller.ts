@@ -1,10 +1,13 @@
-import { Controller, Delete, Get, Param, Put, Req, Res } from '@nestjs/common';
+import { Controller, Delete, Get, Inject, Param, Put, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Item, Link } from '../../api/responses';
+import type { Logger } from '../../logging';
 import { Store } from '../../store';
+import { ActivityLog } from '../activity/activity-log';
 import { linksOf, linksSchema, path, Problem, Route, sortedBy, unlessEmpty } from '../http';
-import { itemQuery, readItem } from './read-item';
+import { LOGGER } from '../parts.module';
+import { itemQuery, readItem, whyUnreadable } from './read-item';
 
 const bytesSchema = { type: 'string', format: 'binary' } as const;
 const summarySchema = z.object({
@@ -21,15 +24,27 @@ const INERT_HEADERS = {
   'cross-origin-resource-policy': 'same-origin',
 };
 
+const LONGEST_WARNING = 500;
+
+/** In the form of RFC 7234, whose text is plain ASCII in quotes. */
+function warningHeader(text: string): string {
+  return `299 catchflow ${JSON.stringify(text.slice(0, LONGEST_WARNING).replace(/[^ -~]/gu, '?'))}`;
+}
+
 @Controller('v1/datastore')
 export class DatastoreController {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly activity: ActivityLog,
+    @Inject(LOGGER) private readonly logger: Logger,
+  ) {}
 
   @Put(':key')
   @Route({
     id: 'datastore/putDatastoreItem',
     summary: 'Store an item',
-    description: 'Send a form with the file `value`, or the value itself under its own type.',
+    description:
+      'Send a form with the file `value`, or the value itself under its own type. A value that is not what its type says is stored too, and the answer has a `Warning` header.',
     query: itemQuery,
     body: {
       'multipart/form-data': {
@@ -46,8 +61,17 @@ export class DatastoreController {
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<void> {
-    const outcome = await this.store.datastore.put(await readItem(key, request));
+    const item = await readItem(key, request);
+    const outcome = await this.store.datastore.put(item);
     if (outcome === 'replaced') reply.status(204);
+    const message = `${outcome === 'replaced' ? 'Replaced' : 'Stored'} the datastore item ${JSON.stringify(key)}`;
+    await this.activity.record(request, { action: 'item.put', target: key, message });
+
+    // Flyte stores it all the same.
+    const fault = whyUnreadable(item);
+    if (fault === undefined) return;
+    this.logger.warn({ key }, fault);
+    reply.header('warning', warningHeader(fault));
   }
 
   @Get()
@@ -94,7 +118,9 @@ export class DatastoreController {
     summary: 'Delete an item',
     answers: { 204: 'Deleted', 404: 'No such item' },
   })
-  async delete(@Param('key') key: string): Promise<void> {
+  async delete(@Param('key') key: string, @Req() request: FastifyRequest): Promise<void> {
     if (!(await this.store.datastore.delete(key))) throw Problem.unknown('item', key);
+    const message = `Deleted the datastore item ${JSON.stringify(key)}`;
+    await this.activity.record(request, { action: 'item.delete', target: key, message });
   }
 }

@@ -2,6 +2,8 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { DatastoreItem } from '../../ledger/records';
 import { decodeText } from '../../language';
+import { itemValue } from '../../rules';
+import { RenderError } from '../../rules/rendering/render-error';
 import { checkLinkable, parameterOf, Problem, readBytes, readQuery } from '../http';
 import { readParts } from './multipart';
 
@@ -30,6 +32,18 @@ export async function readItem(key: string, request: FastifyRequest): Promise<Da
     throw Problem.invalid("The value's Content-Type is not a media type. Give one like application/json.");
   }
   return { key, description, contentType, value };
+}
+
+/** Why no template could read an item that claims to be JSON or text. */
+export function whyUnreadable(item: DatastoreItem): string | undefined {
+  if (!/^(text\/|application\/json)/i.test(item.contentType)) return undefined;
+  try {
+    itemValue(item);
+    return undefined;
+  } catch (error) {
+    if (error instanceof RenderError) return error.message;
+    throw error;
+  }
 }
 
 function readForm(body: Buffer, type: string): Upload {

@@ -8,6 +8,7 @@ import {
   type Links,
   linksSchema,
   path,
+  Problem,
   timeResponse,
   timeSchema,
   type Written,
@@ -29,11 +30,12 @@ export const loggedEventSchema = z.object({
   ...flyteEventSchema.shape,
   payloadOmitted: z.literal(true).optional().describe('The payload is too large for a list'),
   actionId: z.string().optional().describe('The action that this result answers'),
+  masked: z.array(z.string()).optional().describe('The names of the secrets that were masked in it'),
   links: linksSchema,
 });
 
 export const effectSchema = z.object({
-  type: z.enum(['started', 'woke', 'skipped', 'error']),
+  type: z.enum(['started', 'woke', 'batched', 'skipped', 'error']),
   flow: z.string(),
   runId: z.string().optional(),
   step: z.string().optional(),
@@ -59,10 +61,16 @@ export function eventResponse(entry: ListedEvent, links: Links): Written<LoggedE
     ...flyteEventResponse(entry),
     payloadOmitted: entry.payloadOmitted,
     actionId: entry.actionId,
+    masked: entry.masked,
     links: [links.to(self, 'self'), links.to(`${self}/explain`, 'explain')],
   };
 }
 
 export function effectResponse({ type, flow, runId, step, message }: EventNote): Effect {
   return { type, flow, runId, step, message };
+}
+
+export function positionOf(id: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(id)) throw Problem.unknown('event', id);
+  return Number(id);
 }

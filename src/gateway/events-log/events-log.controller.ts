@@ -2,10 +2,13 @@ import { Controller, Get, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { EventPage, Explanation, LoggedEvent } from '../../api/responses';
+import type { Edition } from '../../engine/flow';
 import { RunService } from '../../service';
 import { Store } from '../../store';
+import { stringifyJson } from '../../template';
 import {
   type ResponseBody,
+  type Fields,
   linksOf,
   pageEnd,
   pageFields,
@@ -14,9 +17,16 @@ import {
   readBody,
   readQuery,
   Route,
+  unlessEmpty,
   type Written,
 } from '../http';
-import { effectResponse, effectSchema, eventResponse, loggedEventSchema } from './event-responses';
+import {
+  effectResponse,
+  effectSchema,
+  eventResponse,
+  loggedEventSchema,
+  positionOf,
+} from './event-responses';
 import { explanationSchema } from './explanation-schema';
 
 const MOST_EFFECTS = 100;
@@ -27,14 +37,23 @@ const listQuery = z.object({
   ...pageQuery,
 });
 
+const listedSchema = loggedEventSchema.extend({
+  dropped: z
+    .array(effectSchema)
+    .optional()
+    .describe('The triggers that it fitted or failed, and that started no run'),
+});
+
 const detailSchema = loggedEventSchema.omit({ payloadOmitted: true }).extend({
   effects: z.array(effectSchema).describe(`What it did, in order; at most the last ${MOST_EFFECTS}`),
   moreEffects: z.literal(true).optional(),
 });
 
-function positionOf(id: string): number {
-  if (!/^[1-9]\d{0,14}$/.test(id)) throw Problem.unknown('event', id);
-  return Number(id);
+function editionOf(body: Fields): Edition {
+  const edition = stringifyJson(body.value('edition') ?? null);
+  if (edition === '2') return 2;
+  if (edition === '1' || edition === 'null') return undefined;
+  throw Problem.invalid('"edition" must be the number 1 or 2.');
 }
 
 @Controller('v1/events')
@@ -50,7 +69,7 @@ export class EventsLogController {
     summary: 'List recent events and results',
     query: listQuery,
     answers: {
-      200: ['A page, newest first', z.object({ events: z.array(loggedEventSchema), ...pageFields })],
+      200: ['A page, newest first', z.object({ events: z.array(listedSchema), ...pageFields })],
       400: 'Not a valid query',
     },
   })
@@ -62,9 +81,15 @@ export class EventsLogController {
       );
     }
     const page = await this.store.events.list(query, { before: query.cursor, limit: query.limit });
+    const dropped = await this.store.events.droppedTriggers(page.items.map(({ position }) => position));
     const links = linksOf(request);
     return {
-      events: page.items.map((entry) => eventResponse(entry, links)),
+      events: page.items.map((entry) => ({
+        ...eventResponse(entry, links),
+        dropped: unlessEmpty(
+          dropped.filter(({ position }) => position === entry.position).map(effectResponse),
+        ),
+      })),
       ...pageEnd(page, query, links, '/v1/events', '/v1', '#/event'),
     };
   }
@@ -103,7 +128,7 @@ export class EventsLogController {
     id: 'event/renderTemplate',
     summary: 'Try a template on an event',
     description: "It sees the event as `Event`, and today's datastore. Nothing is stored.",
-    body: z.object({ template: z.string() }),
+    body: z.object({ template: z.string(), edition: z.literal([1, 2]).optional().describe('1 by default') }),
     answers: {
       200: [
         'What the template printed, or why it failed',
@@ -114,7 +139,8 @@ export class EventsLogController {
     },
   })
   async render(@Param('eventId') id: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
-    const template = (await readBody(request, 'flow')).requiredText('template', 'the template to render');
-    return this.service.tryTemplate(positionOf(id), template);
+    const body = await readBody(request, 'flow');
+    const template = body.requiredText('template', 'the template to render');
+    return this.service.tryTemplate(positionOf(id), template, editionOf(body));
   }
 }

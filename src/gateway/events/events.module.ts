@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { EventBatchesController } from './event-batches.controller';
 import { EventsController } from './events.controller';
 
-@Module({ controllers: [EventsController] })
+@Module({ controllers: [EventsController, EventBatchesController] })
 export class EventsModule {}

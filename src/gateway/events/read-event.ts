@@ -2,7 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { IncomingEvent } from '../../service';
 import { isRfc3339, stringifyJson } from '../../template';
-import { Problem, readBody } from '../http';
+import { type Fields, Problem, readBody } from '../http';
 
 export const eventSchema = z
   .object({
@@ -17,7 +17,10 @@ const GO_ZERO_TIME = '0001-01-01T00:00:00Z';
 
 /** The body of an event, or of a result. */
 export async function readEvent(request: FastifyRequest): Promise<IncomingEvent> {
-  const body = await readBody(request, 'event');
+  return eventOf(await readBody(request, 'event'));
+}
+
+export function eventOf(body: Fields): IncomingEvent {
   const event: IncomingEvent = { name: body.requiredText('event', "the event's name") };
   const payload = body.value('payload') ?? null;
   if (payload !== null) event.payload = stringifyJson(payload);

@@ -1,41 +1,43 @@
 import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
-import { getSchemaPath } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { FlowSummary, Link, Uploaded } from '../../api/responses';
+import { RunService } from '../../service';
 import { Store } from '../../store';
 import { type JsonValue, parseJson } from '../../template';
+import { ActivityLog } from '../activity/activity-log';
 import {
   type ResponseBody,
-  diagnosticsSchema,
+  isFlagSet,
   linksOf,
   linksSchema,
   path,
   Problem,
-  readQuery,
+  queryFlag,
   readText,
   Route,
   sortedBy,
   unlessEmpty,
 } from '../http';
-import { FlowUploads } from './flow-uploads';
+import { flowContent } from '../openapi/flow-schemas';
+import { flowStateFields, flowStates } from './flow-states';
+import { FlowUploads, uploadedSchema } from './flow-uploads';
 
-const flowRef = { $ref: getSchemaPath('Flow') };
-const flowContent = { 'application/json': flowRef, 'application/x-yaml': flowRef };
-const summarySchema = z.object({ name: z.string(), description: z.string().optional(), links: linksSchema });
-const uploadedSchema = z.object({ name: z.string(), warnings: diagnosticsSchema, links: linksSchema });
-const uploadQuery = z.object({
-  dryRun: z
-    .enum(['true', 'false'], 'it must be true or false')
-    .optional()
-    .describe('With true, checks the flow and saves nothing'),
+const summarySchema = z.object({
+  name: z.string(),
+  description: z.string().optional(),
+  ...flowStateFields,
+  links: linksSchema,
 });
+const uploadQuery = z.object({ dryRun: queryFlag.describe('With true, checks the flow and saves nothing') });
 
 @Controller('v1/flows')
 export class FlowsController {
   constructor(
     private readonly uploads: FlowUploads,
     private readonly store: Store,
+    private readonly service: RunService,
+    private readonly activity: ActivityLog,
   ) {}
 
   @Post()
@@ -56,14 +58,10 @@ export class FlowsController {
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Uploaded> {
-    // A bare `?dryRun` is an empty parameter, which elsewhere counts as absent. Here that would save the flow.
-    const { dryRun: given } = readQuery(request, uploadQuery);
-    const dryRun = given === undefined ? 'dryRun' in (request.query as object) : given === 'true';
-    const { name, warnings } = await this.uploads.upload(await readText(request, 'flow'), { dryRun });
-    const links = linksOf(request);
-    const self = path`/v1/flows/${name}`;
-    if (!dryRun) reply.status(201).header('location', links.url(self));
-    return { name, warnings, links: [links.to(self, 'self')] };
+    const dryRun = isFlagSet(request, 'dryRun');
+    const uploaded = await this.uploads.upload(request, await readText(request, 'flow'), { dryRun });
+    if (!dryRun) reply.status(201).header('location', linksOf(request).url(path`/v1/flows/${uploaded.name}`));
+    return uploaded;
   }
 
   @Get()
@@ -75,11 +73,13 @@ export class FlowsController {
   async list(@Req() request: FastifyRequest): Promise<{ flows: FlowSummary[]; links: Link[] }> {
     const links = linksOf(request);
     const versions = sortedBy(await this.store.flows.list(), ({ flow }) => flow.name);
+    const stateOf = await flowStates(this.service, 1);
     return {
-      flows: versions.map(({ flow: { name, description } }) => ({
-        name,
-        description: unlessEmpty(description),
-        links: [links.to(path`/v1/flows/${name}`, 'self')],
+      flows: versions.map(({ flow, file }) => ({
+        name: flow.name,
+        description: unlessEmpty(flow.description),
+        ...stateOf({ flow, file }),
+        links: [links.to(path`/v1/flows/${flow.name}`, 'self')],
       })),
       links: links.around('/v1/flows', '/v1', '#/flow'),
     };
@@ -105,7 +105,9 @@ export class FlowsController {
     summary: 'Delete a flow',
     answers: { 204: 'Deleted; its runs go on', 404: 'No such flow' },
   })
-  async delete(@Param('flowName') name: string): Promise<void> {
+  async delete(@Param('flowName') name: string, @Req() request: FastifyRequest): Promise<void> {
     if (!(await this.store.flows.delete(name))) throw Problem.unknown('flow', name);
+    const message = `Deleted the flow ${JSON.stringify(name)}`;
+    await this.activity.record(request, { action: 'flow.delete', target: name, flow: name, message });
   }
 }

@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { formatSize, nameSetting, type Settings } from '../../settings';
 import { Problem, RETRY_SOON } from './problem';
 
-/** A result and the start of a run count as events. So does a registration, whose input schemas can be large. */
+/** A result and the start of a run count as events. A registration, whose schemas can be large, gets the higher limit. */
 const SETTING_OF = {
   event: 'maxEventBytes',
   datastore: 'maxItemBytes',
@@ -37,7 +37,8 @@ export class BodyLimits {
   }
 
   tooLarge(kind: BodyKind, size: number): Problem | undefined {
-    const name = SETTING_OF[kind];
+    const { maxFlowBytes, maxEventBytes } = this.settings;
+    const name = kind === 'pack' && maxFlowBytes > maxEventBytes ? 'maxFlowBytes' : SETTING_OF[kind];
     const limit = this.settings[name];
     if (size <= limit) return undefined;
     const message = `The body is larger than the ${formatSize(limit)} that this route takes. Send less, or raise ${nameSetting(name)}.`;

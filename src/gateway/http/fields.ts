@@ -37,6 +37,35 @@ export class Fields {
     return text;
   }
 
+  /** Without `fallback`, it is required. */
+  choice<Choice extends string>(key: string, choices: readonly Choice[], fallback?: Choice): Choice {
+    const text = this.text(key) ?? fallback;
+    const choice = choices.find((candidate) => candidate === text);
+    if (choice !== undefined) return choice;
+    const given = text === undefined ? 'missing' : JSON.stringify(text.slice(0, 100));
+    throw Problem.invalid(`"${this.placeOf(key)}" must be one of ${choices.join(', ')}, but is ${given}.`);
+  }
+
+  flag(key: string): boolean {
+    const value = this.value(key) ?? false;
+    if (typeof value !== 'boolean') throw wrongType(this.placeOf(key), 'true or false', value);
+    return value;
+  }
+
+  object(key: string): Fields | undefined {
+    const value = this.value(key) ?? undefined;
+    return value === undefined ? undefined : new Fields(value, this.placeOf(key));
+  }
+
+  /** For the few bodies in which a misspelled key must not be ignored. */
+  refuseOtherKeys(known: string[], tolerated: string[] = []): void {
+    const allowed = new Set([...known, ...tolerated].map((name) => name.toLowerCase()));
+    const other = [...this.members.keys()].find((key) => !allowed.has(key.toLowerCase()));
+    if (other === undefined) return;
+    const place = JSON.stringify(this.placeOf(other.slice(0, 100)));
+    throw Problem.invalid(`There is no field ${place}. The fields are ${known.join(', ')}.`);
+  }
+
   texts(key: string): string[] {
     return this.list(key, asText);
   }

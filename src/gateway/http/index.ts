@@ -15,6 +15,6 @@ export { checkLinkable, Links, linksOf, path } from './links';
 export { parameterOf } from './media-type';
 export { pageEnd, pageFields, pageQuery, withQuery } from './paging';
 export { diagnosticsSchema, Problem, problemSchema } from './problem';
-export { readQuery } from './query';
+export { isFlagSet, queryFlag, queryTime, readQuery } from './query';
 export { linksSchema, openApiSchema, Route, timeSchema } from './route';
 export { sortedBy } from './sorted-by';

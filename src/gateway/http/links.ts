@@ -2,9 +2,10 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { isIPv6, type Socket } from 'node:net';
 import type { FastifyRequest } from 'fastify';
 import type { Link } from '../../api/responses';
+import { isInProcess } from '../in-process';
 import { Problem } from './problem';
 
-/** Makes links that lead back the way that one request came. */
+/** Makes links that lead to the public URL, or else back the way that one request came. */
 export class Links {
   constructor(private readonly base: string) {}
 
@@ -27,7 +28,10 @@ export class Links {
   }
 }
 
-export function linksOf({ headers, protocol, socket }: FastifyRequest): Links {
+export function linksOf({ headers, protocol, socket, server, raw }: FastifyRequest): Links {
+  const { url } = server.publicUrl;
+  // A request that came through a proxy may look just like one that did not, so only these two are led elsewhere.
+  if (url !== undefined && !headers['x-flyte-host'] && !isInProcess(raw)) return new Links(url);
   const scheme = first(headers['x-forwarded-proto']) || protocol;
   return new Links(`${scheme}://${askedHostOf(headers) || hostOf(socket)}`);
 }

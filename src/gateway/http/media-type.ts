@@ -27,3 +27,8 @@ export function prefersYaml(accept: string | undefined): boolean {
   }
   return best.yaml;
 }
+
+/** Java's default Accept header also begins with text/html, but only browsers go on to XHTML. */
+export function isBrowser(accept = ''): boolean {
+  return /^\s*text\/html\s*($|,\s*application\/xhtml\+xml)/i.test(accept);
+}

@@ -37,8 +37,10 @@ export function unlessEmpty<Value extends { length: number }>(value: Value | und
   return value?.length ? value : undefined;
 }
 
-export function timeResponse(milliseconds: number): string {
-  return new Date(milliseconds).toISOString();
+export function timeResponse(milliseconds: number): string;
+export function timeResponse(milliseconds: number | undefined): string | undefined;
+export function timeResponse(milliseconds: number | undefined): string | undefined {
+  return milliseconds === undefined ? undefined : new Date(milliseconds).toISOString();
 }
 
 export function toJson(value: unknown): string {

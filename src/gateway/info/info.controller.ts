@@ -3,14 +3,10 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Store } from '../../store';
 import { type ResponseBody, linksOf, linksSchema, Problem, Route } from '../http';
+import { isBrowser } from '../http/media-type';
 import { IS_READY, type ReadinessCheck } from '../parts.module';
 
 const linksOnly = z.object({ links: linksSchema });
-
-/** Java's default Accept header also begins with text/html, but only browsers go on to XHTML. */
-function isBrowser(accept = ''): boolean {
-  return /^\s*text\/html\s*($|,\s*application\/xhtml\+xml)/i.test(accept);
-}
 
 @Controller()
 export class InfoController {
@@ -26,7 +22,8 @@ export class InfoController {
     answers: { 200: ['Links', linksOnly], 302: 'A browser is sent to the web console' },
   })
   root(@Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): ResponseBody {
-    if (isBrowser(request.headers.accept)) reply.status(302).header('location', '/console');
+    if (isBrowser(request.headers.accept))
+      reply.status(302).header('location', `${request.server.publicUrl.path}/console`);
     const links = linksOf(request);
     return {
       links: [

@@ -2,8 +2,7 @@ import { Controller, Get, Param, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Action, Link, Queue } from '../../api/responses';
-import { hasLabels } from '../../engine/labels';
-import { Refusal } from '../../service';
+import { currentTime } from '../../clock';
 import { Store } from '../../store';
 import {
   type ResponseBody,
@@ -15,18 +14,10 @@ import {
   readQuery,
   Route,
   sortedBy,
-  timeResponse,
-  timeSchema,
+  Problem,
   type Written,
 } from '../http';
-import { actionSummary, actionSummarySchema, commandResponse, commandFields } from './action-responses';
-
-const queueSchema = z.object({
-  ...commandFields,
-  length: z.number(),
-  oldestAt: timeSchema.describe('When its oldest action was queued'),
-  packs: z.array(z.string()).describe('The ids of the registered packs that may take from it'),
-});
+import { actionSummary, actionSummarySchema, queueResponse, queueSchema } from './action-responses';
 
 const queuedQuery = z.object({ limit: pageQuery.limit });
 
@@ -44,22 +35,15 @@ export class QueuesController {
     },
   })
   async list(@Req() request: FastifyRequest): Promise<{ queues: Written<Queue>[]; links: Link[] }> {
-    const packs = sortedBy(await this.store.packs.list(), ({ id }) => id);
+    const packs = await this.store.packs.list();
     const queues = sortedBy(
-      await this.store.overview.queues(Date.now()),
+      await this.store.overview.queues(currentTime()),
       ({ first }) => first.packName,
       ({ first }) => first.name,
       ({ first }) => JSON.stringify(first.packLabels),
     );
     return {
-      queues: queues.map(({ first, length }) => ({
-        ...commandResponse(first),
-        length,
-        oldestAt: timeResponse(first.states[0]?.time ?? 0),
-        packs: packs
-          .filter(({ name, labels }) => name === first.packName && hasLabels(labels, first.packLabels))
-          .map(({ id }) => id),
-      })),
+      queues: queues.map((queue) => queueResponse(queue, packs)),
       links: linksOf(request).around('/v1/queues', '/v1', '#/action'),
     };
   }
@@ -79,7 +63,7 @@ export class QueuesController {
   })
   async queued(@Param('packName') packName: string, @Req() request: FastifyRequest): Promise<ResponseBody> {
     const { limit } = readQuery(request, queuedQuery);
-    const actions = await this.store.overview.queued(packName, Date.now(), limit);
+    const actions = await this.store.overview.queued(packName, currentTime(), limit);
     const links = linksOf(request);
     return {
       actions: actions.map((action) => actionSummary(action, links)),
@@ -99,7 +83,7 @@ export class QueuesController {
   })
   async get(@Param('actionId') id: string, @Req() request: FastifyRequest): Promise<Written<Action>> {
     const action = await this.store.overview.action(id);
-    if (!action) throw new Refusal('unknown-action', `There is no action ${JSON.stringify(id)}.`);
+    if (!action) throw Problem.unknown('action', id);
     return { ...actionSummary(action, linksOf(request)), input: new JsonText(action.input) };
   }
 }

@@ -3,6 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { RunCounts } from '../../api/responses';
 import { RUN_STATUSES } from '../../api/run-statuses';
+import { currentTime } from '../../clock';
 import { Store } from '../../store';
 import { readQuery, Route, sortedBy, timeResponse, timeSchema } from '../http';
 
@@ -35,7 +36,7 @@ export class RunCountsController {
   })
   async count(@Req() request: FastifyRequest): Promise<{ since: string; flows: RunCounts[] }> {
     const query = readQuery(request, countsQuery);
-    const since = query.since === undefined ? Date.now() - DAY_MS : Date.parse(query.since);
+    const since = query.since === undefined ? currentTime() - DAY_MS : Date.parse(query.since);
     const counts = Array.from(await this.store.overview.runCounts(since), ([name, each]) => ({
       name,
       ...each,

@@ -18,4 +18,10 @@ export class SchemasController {
   flowTest(): ResponseBody {
     return SCHEMAS['flow-test']();
   }
+
+  @Get('packs')
+  @Route({ id: 'info/packsSchema', summary: 'Get the schema of a packs file, for editors', answers })
+  async packs(): Promise<ResponseBody> {
+    return (await import('../../packs/file/schema.js')).packsFileSchema();
+  }
 }

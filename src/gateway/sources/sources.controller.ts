@@ -1,58 +1,25 @@
 import { Controller, Get, Inject, Param, Post, Req } from '@nestjs/common';
-import { getSchemaPath } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { z } from 'zod';
-import type { FlowSource } from '../../api/responses';
 import { readFlow, SourceError } from '../../language';
 import { flowGraph } from '../../language/diagram/graph';
+import { RunService } from '../../service';
 import { type Settings, yamlLimits } from '../../settings';
-import { Store, type StoredFlow } from '../../store';
-import { type ResponseBody, Problem, readText, Route, timeResponse, timeSchema } from '../http';
+import { Store } from '../../store';
+import { flowStates } from '../flows/flow-states';
+import { type ResponseBody, Problem, readText, Route } from '../http';
+import { flowContent } from '../openapi/flow-schemas';
 import { SETTINGS } from '../parts.module';
+import { RunFinder } from '../search/run-finder';
+import { graphSchema, sourceResponse, sourceSchema } from './source-response';
 
-const graphSchema = z.object({
-  nodes: z.array(
-    z.object({
-      id: z.string(),
-      type: z.string().describe("A statement's keyword, or trigger, start, join or end"),
-      label: z.string(),
-      detail: z.string().optional(),
-      node: z.number().optional().describe("The statement's number, as in a run's `waitingFor`"),
-      line: z.number().optional(),
-      step: z.string().optional(),
-    }),
-  ),
-  edges: z.array(
-    z.object({
-      from: z.string(),
-      to: z.string(),
-      label: z.string().optional(),
-      exceptional: z
-        .literal(true)
-        .optional()
-        .describe('Taken on a failure, an expiry or an event of a `not`'),
-    }),
-  ),
-});
-
-const sourceSchema = z.object({
-  name: z.string(),
-  kind: z.enum(['steps', 'script']),
-  version: z.string().describe("Changes with every upload. It is the audit's `uuid`"),
-  createdAt: timeSchema,
-  source: z.string().describe('The text that was uploaded, comments included'),
-  graph: graphSchema,
-});
-
-function sourceResponse({ id, flow, source, createdAt }: StoredFlow): FlowSource {
-  const { name, kind } = flow;
-  return { name, kind, version: id, createdAt: timeResponse(createdAt), source, graph: flowGraph(flow) };
-}
+const SHOWN_TIMES = 5;
 
 @Controller('v1')
 export class SourcesController {
   constructor(
     private readonly store: Store,
+    private readonly service: RunService,
+    private readonly finder: RunFinder,
     @Inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
@@ -65,7 +32,8 @@ export class SourcesController {
   async ofFlow(@Param('flowName') name: string): Promise<ResponseBody> {
     const stored = await this.store.flows.get(name);
     if (!stored) throw Problem.unknown('flow', name);
-    return sourceResponse(stored);
+    const stateOf = await flowStates(this.service, SHOWN_TIMES);
+    return { ...sourceResponse(stored), ...stateOf(stored) };
   }
 
   @Get('runs/:runId/source')
@@ -75,8 +43,7 @@ export class SourcesController {
     answers: { 200: ['The version that the run began with', sourceSchema], 404: 'No such run' },
   })
   async ofRun(@Param('runId') id: string): Promise<ResponseBody> {
-    const run = await this.store.runs.get(id);
-    const stored = run && (await this.store.flows.getVersion(run.versionId));
+    const stored = await this.store.flows.getVersion((await this.finder.get(id)).versionId);
     if (!stored) throw Problem.unknown('run', id);
     return sourceResponse(stored);
   }
@@ -85,7 +52,7 @@ export class SourcesController {
   @Route({
     id: 'flow/getFlowGraph',
     summary: 'Turn a flow into a graph, without storing it',
-    body: { 'application/x-yaml': { $ref: getSchemaPath('Flow') } },
+    body: flowContent,
     answers: { 200: ['The ways that a run can take', graphSchema], 400: 'The flow cannot work' },
   })
   async graph(@Req() request: FastifyRequest): Promise<ResponseBody> {

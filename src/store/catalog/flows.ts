@@ -1,12 +1,23 @@
 import { randomUUID } from 'node:crypto';
+import { type Selectable, sql } from 'kysely';
 import type { Flow } from '../../engine/flow';
 import type { FlowVersion, WaitShape } from '../../ledger/records';
 import { decode, keyOf } from '../keys';
 import type { LogWriter } from '../ledger/log-writer';
+import { END, type Page, pageOf, type PageRequest } from '../readers/page';
 import type { Database, Tables } from '../schema';
 import type { LogTransaction } from '../ledger/transaction';
 
-export interface FlowUpload {
+/** Where a version came from. */
+interface Origin {
+  author?: string;
+  /** The file that `--flows` loaded it from. */
+  file?: string;
+  /** The id of the version whose text it brought back. */
+  restoredFrom?: string;
+}
+
+export interface FlowUpload extends Origin {
   flow: Flow;
   /** JSON text: the flow as the API shows it. */
   document: string;
@@ -18,12 +29,28 @@ export interface StoredFlow extends FlowVersion, FlowUpload {
   createdAt: number;
 }
 
+export interface ListedVersion extends Origin {
+  id: string;
+  createdAt: number;
+  isLive: boolean;
+}
+
+function originOf({ origin }: Pick<Tables['flow_versions'], 'origin'>): Origin {
+  return origin === null ? {} : decode<Origin>(origin);
+}
+
 function toVersion({ id, compiled }: Pick<Tables['flow_versions'], 'id' | 'compiled'>): FlowVersion {
   return { id, flow: decode<Flow>(compiled) };
 }
 
-function toStoredFlow(row: Tables['flow_versions']): StoredFlow {
-  return { ...toVersion(row), document: row.document, source: decode(row.source), createdAt: row.created_at };
+function toStoredFlow(row: Selectable<Tables['flow_versions']>): StoredFlow {
+  return {
+    ...toVersion(row),
+    ...originOf(row),
+    document: row.document,
+    source: decode(row.source),
+    createdAt: row.created_at,
+  };
 }
 
 /** Versions are never changed: a run keeps the one that it began with. */
@@ -54,14 +81,32 @@ export class FlowRepository {
   }
 
   /** The versions that are live now, or that were when the event at `position` was accepted. In no particular order. */
-  async list(position = Number.MAX_SAFE_INTEGER): Promise<FlowVersion[]> {
+  async list(position = Number.MAX_SAFE_INTEGER): Promise<(FlowVersion & Origin)[]> {
     const rows = await this.database
       .selectFrom('flow_versions')
-      .select(['id', 'compiled'])
+      .select(['id', 'compiled', 'origin'])
       .where('live_after', '<', position)
       .where((row) => row.or([row('live_until', 'is', null), row('live_until', '>=', position)]))
       .execute();
-    return rows.map(toVersion);
+    return rows.map((row) => ({ ...toVersion(row), ...originOf(row) }));
+  }
+
+  /** Those that retention has kept, also of a flow that was deleted. */
+  async versions(name: string, { before = END, limit }: PageRequest): Promise<Page<ListedVersion>> {
+    const rows = await this.database
+      .selectFrom('flow_versions')
+      .select(['number as cursor', 'id', 'created_at', 'live_until', 'origin'])
+      .where('flow_key', '=', keyOf(name))
+      .where('number', '<', before)
+      .orderBy('number', 'desc')
+      .limit(limit + 1)
+      .execute();
+    return pageOf(rows, limit, (row) => ({
+      id: row.id,
+      createdAt: row.created_at,
+      isLive: row.live_until === null,
+      ...originOf(row),
+    }));
   }
 
   async liveIds(within: LogTransaction): Promise<string[]> {
@@ -81,7 +126,10 @@ export class FlowRepository {
   }
 
   /** Replaces any flow of the same name, and gives the new version's id. */
-  put({ flow, document, source }: FlowUpload, shapes: WaitShape[]): Promise<string> {
+  put(
+    { flow, document, source, author, file, restoredFrom }: FlowUpload,
+    shapes: WaitShape[],
+  ): Promise<string> {
     return this.writer.write(async (transaction) => {
       const { database, log } = transaction;
       const id = randomUUID();
@@ -93,6 +141,8 @@ export class FlowRepository {
           flow_key: keyOf(flow.name),
           live_after: log.head.position,
           created_at: log.head.time,
+          number: sql`(select coalesce(max(number), 0) + 1 from flow_versions where flow_key = ${keyOf(flow.name)})`,
+          origin: JSON.stringify({ author, file, restoredFrom }),
           compiled: JSON.stringify(flow),
           document,
           source: JSON.stringify(source),
@@ -104,6 +154,7 @@ export class FlowRepository {
           .values({ version_id: id, key: keyOf(data), data })
           .execute();
       }
+      await transaction.admission.uploaded(flow);
       return id;
     });
   }

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { EventNote, LogEntry } from '../../ledger/records';
 import { decode, keyOf } from '../keys';
 import { getEntry, SMALL_PAYLOAD, toEntry } from '../ledger/log';
@@ -14,6 +15,14 @@ export interface ListedEvent extends LogEntry {
   /** It has a payload, but one too large for a page. */
   payloadOmitted?: true;
 }
+
+/** An error that names a run is that of a wait. */
+export function isDroppedTrigger(note: EventNote): note is EventNote & { type: 'skipped' | 'error' } {
+  return note.type === 'skipped' || (note.type === 'error' && note.runId === undefined);
+}
+
+/** An event's triggers are noted last, so only this many of its notes are searched for them. */
+const SEARCHED_NOTES = 20;
 
 /** The log as the API shows it. Reading takes no lock. */
 export class EventReader {
@@ -52,6 +61,17 @@ export class EventReader {
     const notes = this.database.selectFrom('event_notes').select('data');
     const rows = await newestFirst(this.dialect, notes, { position }, { id: END }).limit(limit).execute();
     return rows.map((row) => decode<EventNote>(row.data)).reverse();
+  }
+
+  /** For each of these events, the triggers that started no run. */
+  async droppedTriggers(positions: number[]): Promise<EventNote[]> {
+    if (positions.length === 0) return [];
+    const { rows } = await sql<{ data: string }>`
+      select event_notes.data from events join event_notes on event_notes.id in (
+        select id from event_notes where position = events.position order by id desc limit ${SEARCHED_NOTES})
+      where events.position in (${sql.join(positions)})
+      order by event_notes.id`.execute(this.database);
+    return rows.map((row) => decode<EventNote>(row.data)).filter(isDroppedTrigger);
   }
 
   /** A topic's index is in order of time, so a cursor into it needs one. */

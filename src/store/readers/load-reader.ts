@@ -1,7 +1,8 @@
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import type { Database } from '../schema';
+import { IS_TAKEN } from './overview-reader';
 
-/** The untaken actions for one pack. `pack` is its name, escaped as in JSON, or a digest of a very long one. */
+/** Some actions for one pack. `pack` is its name, escaped as in JSON, or a digest of a very long one. */
 export interface Queue {
   pack: string;
   length: number;
@@ -16,8 +17,9 @@ export interface Load {
   backlog: number;
   /** When the outbox's longest-waiting row fell due. */
   oldestDue: number | null;
-  /** The longest first. */
+  /** The untaken actions, and those taken and not answered. The longest first. */
   queues: Queue[];
+  taken: Queue[];
 }
 
 const COUNT = sql<number>`count(*)`;
@@ -41,13 +43,25 @@ export class LoadReader {
           from outbox where not_before <= ${now})`.as('oldestDue'),
       ])
       .executeTakeFirstOrThrow();
-    const queues = await database
+    const queues = await this.byPack(
+      sql`state = 'NEW' and (deadline is null or deadline > ${now})`,
+      'created_at',
+    );
+    const taken = await this.byPack(IS_TAKEN, 'updated_at');
+    return { runs: { running, queued }, ...counts, queues, taken };
+  }
+
+  private byPack(which: RawBuilder<boolean>, since: 'created_at' | 'updated_at'): Promise<Queue[]> {
+    return this.database
       .selectFrom('actions')
-      .select(['pack_key as pack', COUNT.as('length'), sql<number | null>`min(created_at)`.as('oldest')])
-      .where(sql<boolean>`state = 'NEW' and (deadline is null or deadline > ${now})`)
+      .select([
+        'pack_key as pack',
+        COUNT.as('length'),
+        sql<number | null>`min(${sql.ref(since)})`.as('oldest'),
+      ])
+      .where(which)
       .groupBy('pack_key')
       .orderBy(COUNT, 'desc')
       .execute();
-    return { runs: { running, queued }, ...counts, queues };
   }
 }

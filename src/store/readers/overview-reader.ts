@@ -2,8 +2,10 @@ import { sql } from 'kysely';
 import type { ActionRecord, RunRecord } from '../../ledger/records';
 import type { RunStatus } from '../../engine/run';
 import { getAction, IS_NEW } from '../ledger/actions';
+import { chunksOf } from '../chunks';
 import { decode, keyOf } from '../keys';
 import type { Database } from '../schema';
+import { END } from './page';
 
 type RunCounts = Record<RunStatus, number>;
 
@@ -17,6 +19,10 @@ interface Queue {
 }
 
 const isOffered = (now: number) => sql<boolean>`${IS_NEW} and (deadline is null or deadline > ${now})`;
+
+/** A pack has it, and its run has not ended. */
+export const IS_TAKEN = sql<boolean>`state = 'PENDING'
+  and (select 1 from runs where id = actions.run_id and ended_at is null) is not null`;
 
 /** What is going on now. Each query reads only live or recent rows, and takes no lock. */
 export class OverviewReader {
@@ -65,6 +71,42 @@ export class OverviewReader {
       .limit(limit)
       .execute();
     return rows.map(({ data }) => decode<ListedAction>(data));
+  }
+
+  /** The unanswered actions that were taken up to the time `until`, the oldest first. */
+  async taken({
+    flow,
+    until = END,
+    limit,
+  }: {
+    flow?: string;
+    until?: number;
+    limit: number;
+  }): Promise<ListedAction[]> {
+    const rows = await this.database
+      .selectFrom('actions')
+      .select('data')
+      .where(IS_TAKEN)
+      .where('updated_at', '<=', until)
+      .$if(flow !== undefined, (query) => query.where('flow_key', '=', keyOf(flow ?? '')))
+      .orderBy('updated_at')
+      .limit(limit)
+      .execute();
+    return rows.map(({ data }) => decode<ListedAction>(data));
+  }
+
+  /** Those of these actions that no pack has taken, by id. */
+  async untaken(ids: string[]): Promise<Map<string, ListedAction>> {
+    const found = new Map<string, ListedAction>();
+    for (const chunk of chunksOf(ids)) {
+      const rows = await this.database
+        .selectFrom('actions')
+        .select(['id', 'state', 'data'])
+        .where('id', 'in', chunk)
+        .execute();
+      for (const { id, state, data } of rows) if (state === 'NEW') found.set(id, decode<ListedAction>(data));
+    }
+    return found;
   }
 
   action(id: string): Promise<ActionRecord | undefined> {
