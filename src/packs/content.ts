@@ -31,18 +31,24 @@ export function isJsonType(type: MIMEType | undefined): boolean {
   return type !== undefined && /(^|\+)json$/.test(type.subtype);
 }
 
-/** Text where the bytes are text, and null where there are none. Senders often mislabel UTF-8, so it is tried first. */
+/** Text where the bytes are text, and null where there are none. */
 export function decodeContent(bytes: Buffer, type: MIMEType | undefined): Content {
   if (bytes.length === 0) return { body: null };
-  const charset = type?.params.get('charset') ?? 'utf-8';
+  const text = decodeBytes(bytes, type?.params.get('charset'));
+  return text === undefined ? { body: bytes.toString('base64'), bodyEncoding: 'base64' } : { body: text };
+}
+
+/** Undefined if the bytes are not text. Senders often mislabel UTF-8, so it is tried first where it can be told apart. */
+export function decodeBytes(bytes: Buffer, declared?: string | null): string | undefined {
+  const charset = declared ?? 'utf-8';
   try {
-    const decoder = new TextDecoder(isUtf8(bytes) && !/^utf-?16/i.test(charset) ? 'utf-8' : charset, {
+    const decoder = new TextDecoder(isUtf8(bytes) && !/^(utf-?16|iso-2022)/i.test(charset) ? 'utf-8' : charset, {
       fatal: true,
     });
     // Without `stream`, some versions of Node read windows-1252 as ISO-8859-1.
-    return { body: decoder.decode(bytes, { stream: true }) + decoder.decode() };
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    return { body: bytes.toString('base64'), bodyEncoding: 'base64' };
+    return undefined;
   }
 }
 

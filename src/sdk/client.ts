@@ -71,6 +71,12 @@ export class Client {
     await this.postAsPack(({ events }) => `${events}/batch`, { body, signal });
   }
 
+  /** For the Webhook pack. Gives empty text if no reply came while the request was held. */
+  awaitReply(to: string, after: string, signal: AbortSignal): Promise<string> {
+    const path = `replies/${encodeURIComponent(to)}?after=${after}`;
+    return this.postAsPack(({ events }) => events.replace(/events$/, path), { signal });
+  }
+
   async sendResult({ resultPath }: Action, body: string, signal: AbortSignal): Promise<void> {
     await this.postAsPack(() => resultPath, { body, signal });
   }

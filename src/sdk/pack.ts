@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { once, setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { escapeControls } from '../logging/escape';
 import { Client } from './client';
 import { CommandLoop } from './command-loop';
@@ -109,6 +110,16 @@ export class RunningPack implements Pack {
       await this.stop();
       clearInterval(keepAlive);
       for (const name of STOP_SIGNALS) process.off(name, stop);
+    }
+  }
+
+  /** The JSON of a flow's reply to a hook. Rejects when `signal` aborts. */
+  async awaitReply(to: string, after: string, signal: AbortSignal): Promise<string> {
+    for (;;) {
+      const reply = await this.retrier.run(signal, () => this.client.awaitReply(to, after, signal));
+      if (reply !== '') return reply;
+      // A gateway that is closing answers at once.
+      await sleep(100, undefined, { signal });
     }
   }
 

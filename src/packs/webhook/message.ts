@@ -2,6 +2,7 @@ import { unescape } from 'node:querystring';
 import { type Delivery, HookRefusal } from '../built-in-pack';
 import { type Content, mediaTypeOf, textOf } from '../content';
 import { invalidDelivery, readBody } from './body';
+import { decodeHeader } from './fields';
 
 /** A delivery's content, with its headers by lower-case name. */
 interface Message extends Content {
@@ -16,8 +17,9 @@ const REQUIRED_ATTRIBUTES = ['specversion', 'id', 'source', 'type'];
 export function readMessage(delivery: Delivery): Message {
   const headers = new Map<string, string>();
   for (const [name, value = ''] of Object.entries(delivery.headers)) {
-    // Binary mode percent-encodes the attributes.
-    headers.set(name, name.startsWith('ce-') ? unescape(String(value)) : String(value));
+    const text = decodeHeader(String(value));
+    // Binary mode percent-encodes the attributes, and may put them in quotes.
+    headers.set(name, name.startsWith('ce-') ? unescape(unquote(text)) : text);
   }
   if (/gzip|deflate|compress|br|zstd/i.test(headers.get('content-encoding') ?? '')) {
     throw new HookRefusal(415, 'compressed', 'The body has a Content-Encoding. Send it uncompressed.');
@@ -32,13 +34,17 @@ export function readMessage(delivery: Delivery): Message {
     );
   }
 
-  const outer = readBody(delivery.body, headers.get('content-type'));
+  const outer = readBody(delivery.body, delivery.headers['content-type']);
   const content = isStructured ? unwrapCloudEvent(outer, headers) : outer;
   const missing = REQUIRED_ATTRIBUTES.filter((attribute) => !headers.get(`ce-${attribute}`));
   if ((isStructured || headers.has('ce-specversion')) && missing.length > 0) {
     throw invalidDelivery(`The CloudEvent has no ${missing.join(' and no ')}, which every CloudEvent needs.`);
   }
   return { ...content, headers: new Map([...headers].filter(([name]) => !CREDENTIAL.test(name))) };
+}
+
+function unquote(value: string): string {
+  return /^"((?:[^"\\]|\\.)*)"$/s.exec(value)?.[1]?.replace(/\\(.)/gs, '$1') ?? value;
 }
 
 /** Moves the attributes into `headers`, and gives the data. */

@@ -4,9 +4,9 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import { unescape } from 'node:querystring';
 import { describeError } from '../../logging';
 import { nameSetting, StartupError } from '../../settings';
-import { HookRefusal, type Hooks, type PackContext } from '../built-in-pack';
+import { type HookAnswer, HookRefusal, type Hooks, type PackContext } from '../built-in-pack';
 import { secretVariableOf } from './secrets';
-import { sameSecret } from './signature';
+import { sameSecret } from './proofs';
 
 const MB = 1024 * 1024;
 const BODY_LIMIT = 8 * MB;
@@ -18,30 +18,28 @@ export async function serveHooks(
   hooks: Hooks,
   { settings: { host, webhookPort }, connection: { token }, logger }: PackContext,
 ): Promise<{ url: string; close(): Promise<void> }> {
-  async function receive(request: IncomingMessage): Promise<object> {
-    const { method, url = '', headers } = request;
-    const encodedName = /^\/v1\/hooks\/([^/?]+)(\?|$)/.exec(url)?.[1];
-    if (!encodedName) throw new HookRefusal(404, 'unknown-route', 'Deliver hooks to /v1/hooks/NAME.');
-    if (method !== 'POST')
-      throw new HookRefusal(405, 'wrong-method', `This route takes POST, not ${method}.`);
-    const name = unescape(encodedName);
-    if (!hooks.isSigned(name))
-      guardUnsigned(name, request, typeof token === 'function' ? await token() : token);
-    return hooks.receive({ name, url, headers, body: await readBytes(request) });
+  async function receive(name: string, request: IncomingMessage, signal: AbortSignal): Promise<HookAnswer> {
+    const { method = '', url = '', headers } = request;
+    if (!name) throw new HookRefusal(404, 'unknown-route', 'Deliver hooks to /v1/hooks/NAME.');
+    if (!hooks.needsNoToken(name, method)) guardUnsigned(name, request, typeof token === 'function' ? await token() : token);
+    return hooks.receive({ name, method, url, headers, body: await readBytes(request), signal });
   }
 
   const server = createServer((request, response) => {
-    receive(request).then(
-      (stored) => response.writeHead(202, { 'content-type': 'application/json' }).end(JSON.stringify(stored)),
-      (err: unknown) => {
+    const name = unescape(/^\/v1\/hooks\/([^/?]+)(\?|$)/.exec(request.url ?? '')?.[1] ?? '');
+    const hungUp = new AbortController();
+    response.once('close', () => hungUp.abort());
+    receive(name, request, hungUp.signal)
+      .then(({ status, headers, body }) => response.writeHead(status, headers).end(body && Buffer.from(body)))
+      .catch((err: unknown) => {
         if (err instanceof HookRefusal) {
+          if (name) hooks.refused(name, { status: err.status, code: err.code, detail: err.message });
           refuse(response, err);
           return;
         }
         if (request.complete) logger.error({ err }, 'Webhook: A delivery failed');
         refuse(response, new HookRefusal(500, 'internal-error', 'The pack failed. Its log has the cause.'));
-      },
-    );
+      });
   });
   await once(server.listen(webhookPort, host), 'listening').catch((error: unknown) => {
     const fix = `Check ${nameSetting('webhookPort')} and ${nameSetting('host')}.`;
@@ -50,6 +48,7 @@ export async function serveHooks(
   return {
     url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
     async close() {
+      hooks.release();
       server.keepAliveTimeout = 1;
       const cutOff = setTimeout(() => server.closeAllConnections(), CLOSE_GRACE_MS);
       await once(server.close(), 'close');
@@ -92,11 +91,11 @@ async function readBytes(request: IncomingMessage): Promise<Buffer> {
   );
 }
 
-function refuse(response: ServerResponse, { status, code, message }: HookRefusal): void {
+function refuse(response: ServerResponse, { status, code, message, headers }: HookRefusal): void {
   response
     .writeHead(status, {
       'content-type': 'application/problem+json',
-      ...(status === 405 && { allow: 'POST' }),
+      ...headers,
     })
     .end(JSON.stringify({ title: STATUS_CODES[status], status, code, detail: message }));
 }
