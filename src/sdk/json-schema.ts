@@ -1,3 +1,5 @@
+import { unescape } from 'node:querystring';
+
 /** A JSON Schema, as plain data. */
 export type JsonSchema = Record<string, unknown>;
 
@@ -52,11 +54,11 @@ function typeOf(value: unknown): string {
 }
 
 /** Only a reference within the schema is followed. */
-function referredBy({ $ref }: JsonSchema, root: JsonSchema): unknown {
+export function referredBy({ $ref }: JsonSchema, root: JsonSchema): unknown {
   if (typeof $ref !== 'string' || !/^#(\/|$)/.test($ref)) return undefined;
-  const keys = $ref.split('/').slice(1);
-  return keys.reduce<unknown>(
-    (at, key) => asSchema(at)?.[key.replaceAll('~1', '/').replaceAll('~0', '~')],
-    root,
-  );
+  return $ref
+    .split('/')
+    .slice(1)
+    .map((key) => unescape(key).replaceAll('~1', '/').replaceAll('~0', '~'))
+    .reduce<unknown>((at, key) => (Array.isArray(at) ? at[Number(key)] : asSchema(at)?.[key]), root);
 }

@@ -30,7 +30,7 @@ export class ConfiguredPack implements BuiltInPack {
     const { name, folder, timeoutMs, maxOutputBytes, concurrency } = entry;
     const labels = { ...entry.labels, ...connection.labels };
     const line = (message: string): string => this.secrets.maskText(`${name}: ${message}`);
-    this.secrets = new PackSecrets(settings);
+    this.secrets = new PackSecrets(settings, (message) => logger.warn(`${name}: ${message}`));
     this.pack = new RunningPack({ ...connection, name, labels, concurrency });
     this.context = {
       name,

@@ -1,5 +1,5 @@
-import { Secrets } from '../../secrets/secrets';
-import { redactJson, redactText, SecretMatcher } from '../../secrets/redaction';
+import { redactJson, redactText, SecretMatcher } from '../../rules/masking/redaction';
+import { doubtAbout, readSecret } from '../../secrets/read-secret';
 import { RawJson } from '../../sdk';
 import { writeJson } from '../../sdk/json';
 import type { Settings } from '../../settings';
@@ -10,13 +10,17 @@ export class PackSecrets {
   /** By value, so that one that was replaced while a command used it is still known. */
   private readonly matchers = new Map<string, SecretMatcher>();
 
-  constructor(private readonly settings: Pick<Settings, 'secretsDir'>) {}
+  constructor(private readonly settings: Pick<Settings, 'secretsDir'>, private readonly warn: (message: string) => void) {}
 
   /** Throws MissingSecret. */
   read(name: string): string {
     const value = readSecret(name, this.settings);
     this.current.set(name, value);
-    if (!this.matchers.has(value)) this.matchers.set(value, new SecretMatcher(name, value));
+    if (!this.matchers.has(value)) {
+      this.matchers.set(value, new SecretMatcher(name, value));
+      const doubt = doubtAbout(name, value);
+      if (doubt) this.warn(doubt);
+    }
     return value;
   }
 
@@ -40,9 +44,4 @@ export class PackSecrets {
     const json = writeJson([payload]).slice(1, -1);
     return new RawJson(redactJson(json, [...this.matchers.values()]));
   }
-}
-
-function readSecret(name: string, settings: Pick<Settings, 'secretsDir'>): string {
-  const command = { input: '"x"', secrets: [{ name, start: 1, end: 2 }] } as Parameters<Secrets['fill']>[0];
-  return JSON.parse(new Secrets(settings).fill(command)) as string;
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { CreateConnector } from '../connector';
+import { config as openapi } from '../openapi/config';
 
 export interface PackType {
   /** The keys of its own. Loading this must not load its library. */
@@ -18,4 +19,6 @@ export function packType<Config extends z.ZodObject>(
 }
 
 /** The values of `type` in the packs file. */
-export const PACK_TYPES: Record<string, PackType> = {};
+export const PACK_TYPES: Record<string, PackType> = {
+  openapi: packType(openapi, () => import('../openapi/index.js')),
+};

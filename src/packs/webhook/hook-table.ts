@@ -12,9 +12,9 @@ export class HookTable {
   private readonly variables = readSecrets(process.env);
   private readonly secrets: PackSecrets;
 
-  constructor({ file, settings }: PackContext) {
+  constructor({ file, settings, logger }: PackContext) {
     this.listed = file?.hooks ?? new Map<string, never>();
-    this.secrets = new PackSecrets(settings);
+    this.secrets = new PackSecrets(settings, (message) => logger.warn(`Webhook: ${message}`));
   }
 
   /** Throws if the hook needs a secret that is not there. */

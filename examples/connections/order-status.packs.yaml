@@ -1,0 +1,2 @@
+hooks:
+  order-status: { methods: [GET], reply: 10s }
