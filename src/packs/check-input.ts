@@ -24,7 +24,10 @@ export function parseInput<Input>(schema: z.ZodType<Input>, input: unknown): Inp
 }
 
 /** Gives what the command's handler receives, or throws. */
-export async function checkInput({ input: schema }: Pick<ConnectorCommand, 'input'>, input: unknown): Promise<unknown> {
+export async function checkInput(
+  { input: schema }: Pick<ConnectorCommand, 'input'>,
+  input: unknown,
+): Promise<unknown> {
   if (schema instanceof z.ZodType) return parseInput(schema, input);
   if (!validators.has(schema)) validators.set(schema, await compile(schema));
   const validate = validators.get(schema);

@@ -42,9 +42,12 @@ export function decodeContent(bytes: Buffer, type: MIMEType | undefined): Conten
 export function decodeBytes(bytes: Buffer, declared?: string | null): string | undefined {
   const charset = declared ?? 'utf-8';
   try {
-    const decoder = new TextDecoder(isUtf8(bytes) && !/^(utf-?16|iso-2022)/i.test(charset) ? 'utf-8' : charset, {
-      fatal: true,
-    });
+    const decoder = new TextDecoder(
+      isUtf8(bytes) && !/^(utf-?16|iso-2022)/i.test(charset) ? 'utf-8' : charset,
+      {
+        fatal: true,
+      },
+    );
     // Without `stream`, some versions of Node read windows-1252 as ISO-8859-1.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {

@@ -62,7 +62,8 @@ function readPart(bytes: Buffer, newline: string, malformed: (cause: string) => 
 
   // A disposition's parameters are written like a media type's.
   const disposition = `multipart/${header('content-disposition') ?? ''}`;
-  const parameter = (name: string): string | undefined => mediaTypeOf(disposition)?.params.get(name) ?? undefined;
+  const parameter = (name: string): string | undefined =>
+    mediaTypeOf(disposition)?.params.get(name) ?? undefined;
   const extended = /^utf-8'[^']*'(.*)/i.exec(parameter('filename*') ?? '')?.[1];
   return {
     name: parameter('name'),

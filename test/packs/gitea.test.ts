@@ -47,7 +47,11 @@ async function startGitea() {
   const place = ['--work-path', folder, '--config', join(folder, 'app.ini')];
   const account = ['--username', 'ops', '--password', SECRETS.GITEA_PASSWORD, '--email', 'ops@example.com'];
   await promisify(execFile)(program, [...place, 'migrate'], options);
-  await promisify(execFile)(program, [...place, 'admin', 'user', 'create', ...account, '--must-change-password=false'], options);
+  await promisify(execFile)(
+    program,
+    [...place, 'admin', 'user', 'create', ...account, '--must-change-password=false'],
+    options,
+  );
   const web = spawn(program, [...place, 'web'], { ...options, stdio: 'ignore' });
   const closed = once(web, 'close');
   atEndOfFile(async () => {
@@ -72,29 +76,45 @@ describeNeeding('Gitea', installed !== undefined, 'Gitea, by its own document', 
     const repository = await gitea('createCurrentUserRepo', { body: { name: REPO.repo, private: 'True' } });
     expect(repository.payload).toMatchObject({ status: 201, body: { private: true } });
     const config = { url: `${server.url}/v1/hooks/gitea`, content_type: 'json', secret: SECRETS.GITEA_HOOK };
-    const hook = await gitea('repoCreateHook', { ...REPO, body: { type: 'gitea', active: true, events: ['issues'], config } });
+    const hook = await gitea('repoCreateHook', {
+      ...REPO,
+      body: { type: 'gitea', active: true, events: ['issues'], config },
+    });
     expect(hook.payload.status).toBe(201);
   });
 
   test("a flow opens an issue, and Gitea's signed webhook about it wakes the same run", async () => {
     const { api } = server;
     expect((await api.uploadFlow(example('fix-by-issue.yaml'))).warnings).toEqual([]);
-    await api.expectStatus([202], 'POST', '/v1/packs/Console/events', { event: 'BackupFailed', payload: { host: 'db-1' } });
+    await api.expectStatus([202], 'POST', '/v1/packs/Console/events', {
+      event: 'BackupFailed',
+      payload: { host: 'db-1' },
+    });
     const { issue } = await eventually(async () => (await eventsOf(api, 'Webhook', 'gitea'))[0].payload.body);
     expect(issue.title).toBe('The backup of db-1 failed');
     const [run] = await api.listRuns({ flow: 'fix-by-issue' });
     expect(run!.status).toBe('running');
 
     await gitea('issueEditIssue', { ...REPO, index: String(issue.number), body: { state: 'closed' } });
-    expect(await api.runWithStatus(run!.id, 'completed')).toMatchObject({ result: 'fixed', output: { by: 'ops' } });
+    expect(await api.runWithStatus(run!.id, 'completed')).toMatchObject({
+      result: 'fixed',
+      output: { by: 'ops' },
+    });
   });
 
   test('a file is uploaded, an empty answer is null, and an error is FATAL', async () => {
-    const { number: index } = (await gitea('issueCreateIssue', { ...REPO, body: { title: 42 } })).payload.body;
+    const { number: index } = (await gitea('issueCreateIssue', { ...REPO, body: { title: 42 } })).payload
+      .body;
     const attachment = { filename: 'log.txt', content: 'Zoë' };
     const { body } = (await gitea('issueCreateIssueAttachment', { ...REPO, index, attachment })).payload;
     expect(body).toMatchObject({ name: 'log.txt', size: 4 });
-    expect((await gitea('issueDelete', { ...REPO, index })).payload).toMatchObject({ status: 204, body: null });
-    expect(await gitea('issueGetIssue', { ...REPO, index })).toMatchObject({ event: 'FATAL', payload: { status: 404 } });
+    expect((await gitea('issueDelete', { ...REPO, index })).payload).toMatchObject({
+      status: 204,
+      body: null,
+    });
+    expect(await gitea('issueGetIssue', { ...REPO, index })).toMatchObject({
+      event: 'FATAL',
+      payload: { status: 404 },
+    });
   });
 });

@@ -6,9 +6,14 @@ const FORM = 'application/x-www-form-urlencoded';
 
 function read(body: string | Buffer, headers: Record<string, string>) {
   const delivery = { name: 'a', method: 'POST', url: '/', signal: AbortSignal.abort() };
-  return readMessage({ ...delivery, headers, body: typeof body === 'string' ? Buffer.from(body, 'latin1') : body });
+  return readMessage({
+    ...delivery,
+    headers,
+    body: typeof body === 'string' ? Buffer.from(body, 'latin1') : body,
+  });
 }
-const bodyOf = (body: string | Buffer, type: string) => JSON.parse(stringifyJson(read(body, { 'content-type': type }).body));
+const bodyOf = (body: string | Buffer, type: string) =>
+  JSON.parse(stringifyJson(read(body, { 'content-type': type }).body));
 
 test.each([
   ['; charset=ISO-8859-1', 'name=Zo%EB', 'Zoë'],
@@ -39,12 +44,19 @@ test('a multipart form gives its fields and files', async () => {
   expect(bodyOf(Buffer.from(await encoded.arrayBuffer()), encoded.headers.get('content-type')!)).toEqual({
     tag: ['a', 'Zoë'],
     notes: { filename: 'größe.txt', contentType: 'text/plain', size: 8, content: 'one\r\ntwo' },
-    logo: { filename: 'logo.png', contentType: 'image/png', size: 2, content: 'iVA=', contentEncoding: 'base64' },
+    logo: {
+      filename: 'logo.png',
+      contentType: 'image/png',
+      size: 2,
+      content: 'iVA=',
+      contentEncoding: 'base64',
+    },
   });
 });
 
 test('a part is read in its own charset, and a form that is cut off is refused', () => {
-  const part = '--b\r\nContent-Disposition: form-data; name=a\r\nContent-Type: text/plain; charset=koi8-r\r\n\r\n\xc4\xc1\r\n';
+  const part =
+    '--b\r\nContent-Disposition: form-data; name=a\r\nContent-Type: text/plain; charset=koi8-r\r\n\r\n\xc4\xc1\r\n';
   expect(bodyOf(`${part}--b--`, 'multipart/form-data; boundary=b')).toEqual({ a: 'да' });
   expect(() => bodyOf(part, 'multipart/form-data; boundary=b')).toThrow('closing boundary is missing');
 });

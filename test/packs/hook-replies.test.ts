@@ -34,7 +34,11 @@ async function expectEchoes(apis: Api[], count: number) {
     Array.from({ length: count }, async (_, n) => {
       const method = methods[n % methods.length]!;
       const { status, headers, text } = await apis[n % apis.length]!.request(method, `/v1/hooks/echo?n=${n}`);
-      expect([status, headers.get('x-method'), text]).toEqual([201, method, `{"n":"${n}","exact":12345678901234567890}`]);
+      expect([status, headers.get('x-method'), text]).toEqual([
+        201,
+        method,
+        `{"n":"${n}","exact":12345678901234567890}`,
+      ]);
     }),
   );
 }
@@ -52,20 +56,26 @@ describe('one server', () => {
   async function hold() {
     const before = (await eventsOf(api, 'Webhook', 'by-hand')).length;
     const answer = api.request('POST', '/v1/hooks/by-hand');
-    const to: string = await eventually(async () => (await eventsOf(api, 'Webhook', 'by-hand'))[before].payload.replyTo);
+    const to: string = await eventually(
+      async () => (await eventsOf(api, 'Webhook', 'by-hand'))[before].payload.replyTo,
+    );
     return { answer, to };
   }
 
   test("a request is held for its flow's reply", () => expectEchoes([api], 9));
 
   test('a redelivery gets the same reply, and starts no run', async () => {
-    const deliver = (n: string) => api.request('POST', `/v1/hooks/echo?n=${n}`, '', { 'idempotency-key': 'k' });
+    const deliver = (n: string) =>
+      api.request('POST', `/v1/hooks/echo?n=${n}`, '', { 'idempotency-key': 'k' });
     expect((await deliver('first')).json.n).toBe('first');
     expect((await deliver('second')).json.n).toBe('first');
   });
 
   test('with no reply in time, the answer is the usual one', async () => {
-    expect(await api.request('POST', '/v1/hooks/brief')).toMatchObject({ status: 202, json: { id: expect.any(String) } });
+    expect(await api.request('POST', '/v1/hooks/brief')).toMatchObject({
+      status: 202,
+      json: { id: expect.any(String) },
+    });
   });
 
   test('a large page arrives whole, and cannot run scripts beside the console', async () => {

@@ -28,7 +28,10 @@ const basic = (password: string) => `Basic ${Buffer.from(`anyone:${password}`).t
 const now = () => Math.floor(Date.now() / 1000);
 
 const SIGNERS: Record<string, Signer> = {
-  github: (body, secret, id) => ({ 'x-hub-signature-256': `sha256=${hmac(secret, body)}`, 'x-github-delivery': id }),
+  github: (body, secret, id) => ({
+    'x-hub-signature-256': `sha256=${hmac(secret, body)}`,
+    'x-github-delivery': id,
+  }),
   standard: (body, secret, id, seconds) => ({
     'webhook-id': id,
     'webhook-timestamp': String(seconds),
@@ -43,10 +46,19 @@ const SIGNERS: Record<string, Signer> = {
     'svix-timestamp': String(seconds),
     'svix-signature': new Svix(secret).sign(id, new Date(seconds * 1000), body),
   }),
-  pagerduty: (body, secret, id) => ({ 'x-pagerduty-signature': `v1=00ff,v1=${hmac(secret, body)}`, 'x-webhook-id': id }),
+  pagerduty: (body, secret, id) => ({
+    'x-pagerduty-signature': `v1=00ff,v1=${hmac(secret, body)}`,
+    'x-webhook-id': id,
+  }),
   sentry: (body, secret, id) => ({ 'sentry-hook-signature': hmac(secret, body), 'request-id': id }),
-  jira: (body, secret, id) => ({ 'x-hub-signature': `sha256=${hmac(secret, body)}`, 'x-atlassian-webhook-identifier': id }),
-  shopify: (body, secret, id) => ({ 'x-shopify-hmac-sha256': hmac(secret, body, 'base64'), 'x-shopify-webhook-id': id }),
+  jira: (body, secret, id) => ({
+    'x-hub-signature': `sha256=${hmac(secret, body)}`,
+    'x-atlassian-webhook-identifier': id,
+  }),
+  shopify: (body, secret, id) => ({
+    'x-shopify-hmac-sha256': hmac(secret, body, 'base64'),
+    'x-shopify-webhook-id': id,
+  }),
   grafana: (body, secret, _id, seconds) => ({
     'x-grafana-alerting-signature': hmac(secret, `${seconds}:${body}`),
     'x-grafana-alerting-timestamp': String(seconds),
@@ -81,7 +93,11 @@ beforeAll(async () => {
     variable: { sender: 'sentry' },
   };
   file = writePacksFile({ hooks }, { secrets: { HOOK: SECRET } });
-  const env = { ...file.env, CATCHFLOW_API_TOKEN: 'the-token-of-the-server', CATCHFLOW_WEBHOOK_SECRET_VARIABLE: OTHER };
+  const env = {
+    ...file.env,
+    CATCHFLOW_API_TOKEN: 'the-token-of-the-server',
+    CATCHFLOW_WEBHOOK_SECRET_VARIABLE: OTHER,
+  };
   server = await startServer({ env });
   ({ api } = server);
 });
@@ -97,7 +113,9 @@ describe.each(Object.entries(SIGNERS))('%s', (sender, sign) => {
   test(`proves itself without the server's token, and a redelivery counts ${hasId ? 'once' : 'again'}`, async () => {
     for (const id of ['a', 'a', 'b']) {
       const body = `{"id": "${id}", "event_id": "${id}", "name": "Zoë"}`;
-      expect((await post(sender, body, sign(body, SECRET, id, now()))).status).toBe(sender === 'slack' ? 200 : 202);
+      expect((await post(sender, body, sign(body, SECRET, id, now()))).status).toBe(
+        sender === 'slack' ? 200 : 202,
+      );
     }
     const events = await eventsAt(sender);
     expect(events).toHaveLength(hasId ? 2 : 3);
@@ -113,13 +131,18 @@ describe.each(Object.entries(SIGNERS))('%s', (sender, sign) => {
   });
 });
 
-test.each(['standard', 'stripe', 'svix', 'grafana', 'slack'])('an old delivery of %s is refused', async (sender) => {
-  const { json } = await post(sender, '{}', SIGNERS[sender]!('{}', SECRET, 'old', now() - 600));
-  expect(json.detail).toMatch(/within 300 s of now/);
-});
+test.each(['standard', 'stripe', 'svix', 'grafana', 'slack'])(
+  'an old delivery of %s is refused',
+  async (sender) => {
+    const { json } = await post(sender, '{}', SIGNERS[sender]!('{}', SECRET, 'old', now() - 600));
+    expect(json.detail).toMatch(/within 300 s of now/);
+  },
+);
 
 test('Grafana may sign the body alone', async () => {
-  expect((await post('grafana', '{}', { 'x-grafana-alerting-signature': hmac(SECRET, '{}') })).status).toBe(202);
+  expect((await post('grafana', '{}', { 'x-grafana-alerting-signature': hmac(SECRET, '{}') })).status).toBe(
+    202,
+  );
 });
 
 test("Slack's challenge is answered, and is no event", async () => {
@@ -139,7 +162,10 @@ describe('twilio', () => {
   });
 
   test('signs the URL and the fields, gets XML, and counts a redelivery once', async () => {
-    const headers = { ...signed(`${server.url}/v1/hooks/twilio?a=1`), 'i-twilio-idempotency-token': randomUUID() };
+    const headers = {
+      ...signed(`${server.url}/v1/hooks/twilio?a=1`),
+      'i-twilio-idempotency-token': randomUUID(),
+    };
     for (let time = 0; time < 2; time++) {
       const answer = await post('twilio?a=1', form, headers);
       expect([answer.status, answer.headers.get('content-type')]).toEqual([200, 'text/xml']);
@@ -151,13 +177,19 @@ describe('twilio', () => {
   });
 
   test('is understood behind a proxy that ends TLS', async () => {
-    const headers = { ...signed('https://hooks.example.com/v1/hooks/twilio'), 'x-forwarded-host': 'hooks.example.com' };
+    const headers = {
+      ...signed('https://hooks.example.com/v1/hooks/twilio'),
+      'x-forwarded-host': 'hooks.example.com',
+    };
     expect((await post('twilio', form, headers)).status).toBe(200);
   });
 
   test('covers a JSON body by its hash in the URL, and not otherwise', async () => {
     const path = `twilio?bodySHA256=${createHash('sha256').update('{"a":1}').digest('hex')}`;
-    const json = (to: string) => ({ ...signed(`${server.url}/v1/hooks/${to}`, {}), 'content-type': 'application/json' });
+    const json = (to: string) => ({
+      ...signed(`${server.url}/v1/hooks/${to}`, {}),
+      'content-type': 'application/json',
+    });
     expect((await post(path, '{"a":1}', json(path))).status).toBe(200);
     expect((await post(path, '{"a":2}', json(path))).status).toBe(401);
     expect((await post('twilio', '{"a":2}', json('twilio'))).status).toBe(401);
@@ -165,9 +197,16 @@ describe('twilio', () => {
 });
 
 test('a sender of CloudEvents validates by OPTIONS, and its token in the query is not stored', async () => {
-  const asked = await api.request('OPTIONS', '/v1/hooks/cloudevents', undefined, { 'webhook-request-origin': 'grid.example' });
+  const asked = await api.request('OPTIONS', '/v1/hooks/cloudevents', undefined, {
+    'webhook-request-origin': 'grid.example',
+  });
   expect([asked.status, asked.headers.get('webhook-allowed-origin')]).toEqual([200, 'grid.example']);
-  const headers = { 'ce-specversion': '"1.0"', 'ce-id': 'q', 'ce-source': '"/a \\"b\\""', 'ce-type': 'caf%C3%A9' };
+  const headers = {
+    'ce-specversion': '"1.0"',
+    'ce-id': 'q',
+    'ce-source': '"/a \\"b\\""',
+    'ce-type': 'caf%C3%A9',
+  };
   await post(`cloudevents?access_token=${encodeURIComponent(SECRET)}&x=1`, '{}', headers);
   const [{ payload }] = await eventsAt('cloudevents');
   expect(payload.query).toEqual({ x: '1' });
@@ -177,7 +216,9 @@ test('a sender of CloudEvents validates by OPTIONS, and its token in the query i
 test('any other sender is described by its signature and the place of its id', async () => {
   for (const id of ['12345678901234567890', '12345678901234567890', '12345678901234567891']) {
     const body = `{"items": [{"a.b": ${id}}]}`;
-    expect((await post('custom', body, { 'x-proof': `sha1=${hmac(SECRET, body, 'base64', 'sha1')}` })).status).toBe(202);
+    expect(
+      (await post('custom', body, { 'x-proof': `sha1=${hmac(SECRET, body, 'base64', 'sha1')}` })).status,
+    ).toBe(202);
   }
   expect(await eventsAt('custom')).toHaveLength(2);
   expect((await post('custom', '{}', SIGNERS.github!('{}', SECRET, 'c', 0))).status).toBe(401);
@@ -198,10 +239,13 @@ test("a listed hook's secret may be its variable", async () => {
 });
 
 test('a hook that lacks its secret refuses everything and says so, until the secret is there', async () => {
-  for (const hook of ['late', 'forgotten']) expect((await post(hook, '{}', AS_ADMIN)).json.code).toBe('no-secret');
+  for (const hook of ['late', 'forgotten'])
+    expect((await post(hook, '{}', AS_ADMIN)).json.code).toBe('no-secret');
   expect(await read('/v1/packs/Webhook')).toMatchObject({
     status: 'down',
-    reason: expect.stringMatching(/late .*CATCHFLOW_SECRET_LATE.*forgotten .*CATCHFLOW_WEBHOOK_SECRET_FORGOTTEN/),
+    reason: expect.stringMatching(
+      /late .*CATCHFLOW_SECRET_LATE.*forgotten .*CATCHFLOW_WEBHOOK_SECRET_FORGOTTEN/,
+    ),
   });
   file.setSecret('LATE', 'at last');
   expect((await post('late', '{}', { 'x-gitlab-token': 'at last' })).status).toBe(202);
@@ -225,13 +269,27 @@ describeNeeding('Alertmanager', alertmanager !== undefined, 'a real Alertmanager
       { url: `${url}?by=bearer`, http_config: { authorization: { credentials: SECRET } } },
       { url: `${url}?by=basic`, http_config: { basic_auth: { username: 'am', password: SECRET } } },
     ];
-    const config = { route: { receiver: 'hook', group_wait: '0s' }, receivers: [{ name: 'hook', webhook_configs }] };
+    const config = {
+      route: { receiver: 'hook', group_wait: '0s' },
+      receivers: [{ name: 'hook', webhook_configs }],
+    };
     writeFileSync(join(folder, 'config.yml'), JSON.stringify(config));
     const address = `127.0.0.1:${await lastingPort()}`;
-    const flags = ['config.file=config.yml', 'storage.path=.', `web.listen-address=${address}`, 'cluster.listen-address='];
-    spawnProgram(alertmanager!, flags.map((flag) => `--${flag}`), { cwd: folder });
+    const flags = [
+      'config.file=config.yml',
+      'storage.path=.',
+      `web.listen-address=${address}`,
+      'cluster.listen-address=',
+    ];
+    spawnProgram(
+      alertmanager!,
+      flags.map((flag) => `--${flag}`),
+      { cwd: folder },
+    );
     const alerts = [{ labels: { alertname: 'DiskFull' } }];
-    await eventually(() => new Api(`http://${address}`).expectStatus([200], 'POST', '/api/v2/alerts', alerts));
+    await eventually(() =>
+      new Api(`http://${address}`).expectStatus([200], 'POST', '/api/v2/alerts', alerts),
+    );
 
     await eventually(async () => {
       const payloads = (await eventsAt('alertmanager')).map(({ payload }: { payload: object }) => payload);

@@ -21,7 +21,9 @@ async function build(base: Node, path: string, post: object, given: object | str
   return { path: url.href.replace('http://api/v1', ''), headers: Object.fromEntries(headers), body };
 }
 
-const jsonBody = (schema: object) => ({ requestBody: { required: true, content: { 'application/json': { schema } } } });
+const jsonBody = (schema: object) => ({
+  requestBody: { required: true, content: { 'application/json': { schema } } },
+});
 
 test.each<[object, unknown, string]>([
   [{}, 'a b&c', '?p=a%20b%26c'],
@@ -44,12 +46,15 @@ test.each([
   ['multi', '?p=1&p=2'],
   ['ssv', '?p=1%202'],
 ])("Swagger 2's collectionFormat %s", async (collectionFormat, query) => {
-  const parameters = [{ name: 'p', in: 'query', type: 'array', items: { type: 'integer' }, collectionFormat }];
+  const parameters = [
+    { name: 'p', in: 'query', type: 'array', items: { type: 'integer' }, collectionFormat },
+  ];
   expect((await build(V2, '/a', { parameters }, { p: '[1, "2"]' })).path).toBe(`/a${query}`);
 });
 
 describe('a value in a path', () => {
-  const withPath = (p: unknown, more = {}) => build(V3, '/a/{p}/b', { parameters: [{ name: 'p', in: 'path', ...more }] }, { p });
+  const withPath = (p: unknown, more = {}) =>
+    build(V3, '/a/{p}/b', { parameters: [{ name: 'p', in: 'path', ...more }] }, { p });
 
   test.each<[unknown, object, string]>([
     ['x/y?z#', {}, 'x%2Fy%3Fz%23'],
@@ -74,7 +79,9 @@ test("headers and cookies are sent, but not over the configuration's", async () 
     { name: 'id', in: 'cookie' },
     { name: 'id', in: 'query' },
   ];
-  expect(await build(V3, '/a', { parameters }, { 'X-Trace': 7, 'X-Key': 'mine', id: 'a;b', 'query.id': 1 })).toEqual({
+  expect(
+    await build(V3, '/a', { parameters }, { 'X-Trace': 7, 'X-Key': 'mine', id: 'a;b', 'query.id': 1 }),
+  ).toEqual({
     path: '/a?id=1',
     headers: { 'x-trace': '7', 'x-key': 'ours', cookie: 'id=a%3Bb' },
   });
@@ -92,7 +99,12 @@ describe('a body', () => {
     },
   };
   const send = (input: object | string) =>
-    build({ ...V3, components: { schemas: { Tree } } }, '/a', jsonBody({ $ref: '#/components/schemas/Tree' }), input);
+    build(
+      { ...V3, components: { schemas: { Tree } } },
+      '/a',
+      jsonBody({ $ref: '#/components/schemas/Tree' }),
+      input,
+    );
 
   test('is converted at any depth of a circular schema, and keeps every digit', async () => {
     const nest = (leaf: string) => '{"size":1,"name":null,"child":'.repeat(6) + leaf + '}'.repeat(6);
@@ -109,7 +121,9 @@ describe('a body', () => {
 
   test('is a form where the document wants one', async () => {
     const requestBody = { content: { 'application/x-www-form-urlencoded': { schema: { type: 'object' } } } };
-    expect((await build(V3, '/a', { requestBody }, { body: { a: 'b c', card: { cvc: 1 } } })).body).toBe('a=b+c&card%5Bcvc%5D=1');
+    expect((await build(V3, '/a', { requestBody }, { body: { a: 'b c', card: { cvc: 1 } } })).body).toBe(
+      'a=b+c&card%5Bcvc%5D=1',
+    );
   });
 
   test("holds Swagger 2's form fields and files", async () => {
@@ -127,7 +141,12 @@ describe('a body', () => {
 
 test('an operation without an id of its own is named by its method and path, and a broken one is left out', () => {
   const skipped: string[] = [];
-  const item = { get: { operationId: 'x' }, put: { operationId: 'x' }, post: {}, delete: { parameters: [{ $ref: 'other.yaml#/p' }] } };
+  const item = {
+    get: { operationId: 'x' },
+    put: { operationId: 'x' },
+    post: {},
+    delete: { parameters: [{ $ref: 'other.yaml#/p' }] },
+  };
   const operations = readOperations({ ...V3, paths: { '/a': item } }, (what) => skipped.push(what));
   expect([operations.map(({ name }) => name), skipped]).toEqual([['x', 'PUT /a', 'POST /a'], ['DELETE /a']]);
 });
@@ -137,7 +156,11 @@ test.each<[Node, string | undefined, string]>([
   [{ basePath: '/api/v1' }, 'https://own', 'https://own/api/v1'],
   [{ basePath: '/api/v1' }, 'https://own/git/api/v1', 'https://own/git/api/v1'],
   [{ host: 'api', schemes: ['http', 'https'] }, undefined, 'https://api'],
-  [{ servers: [{ url: 'https://{region}.api/v2/', variables: { region: { default: 'eu' } } }] }, undefined, 'https://eu.api/v2'],
+  [
+    { servers: [{ url: 'https://{region}.api/v2/', variables: { region: { default: 'eu' } } }] },
+    undefined,
+    'https://eu.api/v2',
+  ],
   [{ servers: [{ url: 'https://{tenant}.api/v2' }] }, 'https://own', 'https://own/v2'],
   [{ servers: [{ url: '/v3' }] }, undefined, 'http://docs:81/v3'],
 ])('the API of %j with the url %s is at %s', (document, configured, url) => {
@@ -145,5 +168,7 @@ test.each<[Node, string | undefined, string]>([
 });
 
 test('a file that names no host needs a url', () => {
-  expect(() => baseUrlOf({ basePath: '/api' }, '/etc/doc.json', undefined)).toThrow('"url" in the packs file');
+  expect(() => baseUrlOf({ basePath: '/api' }, '/etc/doc.json', undefined)).toThrow(
+    '"url" in the packs file',
+  );
 });

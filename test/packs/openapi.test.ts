@@ -51,7 +51,9 @@ async function answer(request: IncomingMessage, response: ServerResponse, elsewh
   if (url.endsWith('/busy')) return send(429, { why: 'slow down' }, { 'retry-after': '90' });
   if (url.endsWith('/moved')) return send(302, {}, { location: elsewhere });
   if (url.endsWith('/endless')) return response.write('x'.repeat(5000));
-  return url.endsWith('/silent') ? undefined : send(200, { url, authorization: headers.authorization, key: headers['x-key'] });
+  return url.endsWith('/silent')
+    ? undefined
+    : send(200, { url, authorization: headers.authorization, key: headers['x-key'] });
 }
 
 beforeAll(async () => {
@@ -73,16 +75,21 @@ beforeAll(async () => {
   server = await startServer({ env: file.env });
 });
 
-const get = (pack: string, name: string, more = {}) => callerOf(server.api, pack)('things/get', { name, ...more });
-const fatal = (error: RegExp, more = {}) => ({ event: 'FATAL', payload: { error: expect.stringMatching(error), ...more } });
+const get = (pack: string, name: string, more = {}) =>
+  callerOf(server.api, pack)('things/get', { name, ...more });
+const fatal = (error: RegExp, more = {}) => ({
+  event: 'FATAL',
+  payload: { error: expect.stringMatching(error), ...more },
+});
 
 test('it registers the chosen operations, with the schemas of their inputs', async () => {
   const properties = { name: { type: 'string' }, limit: { type: 'integer', description: 'How many.' } };
   expect((await untilPack(server.api, 'Things', 'live')).commands).toMatchObject([
     { name: 'things/get', events: ['Response'], input: { properties, required: ['name'] } },
   ]);
-  const packs = async (...args: string[]) => (await runCatchflow(['packs', ...args], { env: { CATCHFLOW_URL: server.url } })).stdout;
-  expect(await packs('Things')).toMatch(/things\/get +name, limit\? +Response/);
+  const packs = async (...args: string[]) =>
+    (await runCatchflow(['packs', ...args], { env: { CATCHFLOW_URL: server.url } })).stdout;
+  expect(await packs('Things')).toMatch(/things\/get +Response +name, limit\?/);
   expect(await packs('Things', 'things/get')).toMatch(/Get a thing[^]*limit +integer +How many/);
   expect(await packs()).toMatch(/Wrong +down .*neither/);
 });
@@ -90,7 +97,10 @@ test('it registers the chosen operations, with the schemas of their inputs', asy
 test('a call carries the secret, which is masked where the API repeats it', async () => {
   expect(await get('Things', 'a b', { limit: '5' })).toMatchObject({
     event: 'Response',
-    payload: { status: 200, body: { url: '/v1/things/a%20b?limit=5', authorization: 'Bearer [secret TOKEN]' } },
+    payload: {
+      status: 200,
+      body: { url: '/v1/things/a%20b?limit=5', authorization: 'Bearer [secret TOKEN]' },
+    },
   });
   expect(authorizations.at(-1)).toBe('Bearer the-first-long-token');
 });
@@ -102,7 +112,11 @@ test('a secret that is replaced counts from the next command on', async () => {
 });
 
 test.each([
-  ['Things', 'busy', fatal(/429 Too Many Requests/, { status: 429, body: { why: 'slow down' }, retryAfter: '1m30s' })],
+  [
+    'Things',
+    'busy',
+    fatal(/429 Too Many Requests/, { status: 429, body: { why: 'slow down' }, retryAfter: '1m30s' }),
+  ],
   ['Things', 'endless', fatal(/larger than 4 KB.*maxOutput/)],
   ['Things', '..', fatal(/another endpoint/)],
   ['Hasty', 'silent', fatal(/timed out after 200ms/)],
@@ -125,9 +139,13 @@ test('an access token is shared, and renewed when it is refused or its time is u
 });
 
 test('a missing secret and a wrong document each get one message, and stop nothing else', async () => {
-  expect((await untilPack(server.api, 'Keyless', 'down')).reason).toMatch(/secret KEY is not set.*CATCHFLOW_SECRET_KEY/);
+  expect((await untilPack(server.api, 'Keyless', 'down')).reason).toMatch(
+    /secret KEY is not set.*CATCHFLOW_SECRET_KEY/,
+  );
   expect((await untilPack(server.api, 'Wrong', 'down')).reason).toMatch(/neither "openapi.*Check "document"/);
-  expect((await server.api.request('GET', '/metrics')).text).toMatch(/^catchflow_pack_up\{pack="Keyless"\} 0$/m);
+  expect((await server.api.request('GET', '/metrics')).text).toMatch(
+    /^catchflow_pack_up\{pack="Keyless"\} 0$/m,
+  );
   const waiting = get('Keyless', 'a');
   file.setSecret('KEY', 'the-key-at-long-last');
   expect((await waiting).payload.body.key).toBe('[secret KEY]');
@@ -137,7 +155,9 @@ test('a missing secret and a wrong document each get one message, and stop nothi
 
 test('an API that is not there is down until it comes, and again when a command finds it gone', async () => {
   expect((await untilPack(server.api, 'Late', 'down')).reason).toContain('ECONNREFUSED');
-  const late = createServer((request, response) => void answer(request, response.setHeader('connection', 'close')));
+  const late = createServer(
+    (request, response) => void answer(request, response.setHeader('connection', 'close')),
+  );
   atEndOfFile(() => late.close());
   late.listen(latePort, '127.0.0.1');
   expect((await get('Late', 'a')).event).toBe('Response');

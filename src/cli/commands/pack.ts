@@ -24,7 +24,9 @@ export function define(pack: Command): void {
       ),
     )
     .addOption(
-      new Option('--token-file <path>', 'A file with the token, which is read again before each request').env('CATCHFLOW_API_TOKEN_FILE'),
+      new Option('--token-file <path>', 'A file with the token, which is read again before each request').env(
+        'CATCHFLOW_API_TOKEN_FILE',
+      ),
     );
   const readConnection = addConnectionFlags(run);
   const readSettings = addSettingFlags(run, (name) => PACK_SETTING.test(name));
@@ -34,7 +36,12 @@ export function define(pack: Command): void {
     runUntilStopped(async (stopping) => {
       const settings = readSettings();
       const { url, token, ca } = readConnection();
-      const connection = { url, token: tokenFile ? tokenReader(tokenFile) : token, ca: ca?.toString(), labels: readLabels(labels) };
+      const connection = {
+        url,
+        token: tokenFile ? tokenReader(tokenFile) : token,
+        ca: ca?.toString(),
+        labels: readLabels(labels),
+      };
       const logger = createLogger(settings);
       steadyTheClock((message) => logger.warn(message));
       const file = await loadPacksFile(settings, logger);
@@ -65,7 +72,9 @@ function tokenReader(path: string): () => string {
   try {
     token = read();
   } catch (error) {
-    throw new StartupError(`No token can be read from ${path}: ${describeError(error)}. Check --token-file or CATCHFLOW_API_TOKEN_FILE.`);
+    throw new StartupError(
+      `No token can be read from ${path}: ${describeError(error)}. Check --token-file or CATCHFLOW_API_TOKEN_FILE.`,
+    );
   }
   return () => {
     try {

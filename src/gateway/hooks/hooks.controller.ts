@@ -18,7 +18,12 @@ export class HooksController {
       'Gives the event `name` of the Webhook pack, with the body, headers and query as its payload. ' +
       'The packs file can give a hook other methods, and other answers.',
     idempotent: true,
-    body: { 'application/json': {}, 'application/x-www-form-urlencoded': {}, 'multipart/form-data': {}, 'text/plain': {} },
+    body: {
+      'application/json': {},
+      'application/x-www-form-urlencoded': {},
+      'multipart/form-data': {},
+      'text/plain': {},
+    },
     answers: {
       202: ['The event is stored', z.object({ id: z.string() })],
       400: 'The body is not what its Content-Type says',
@@ -28,12 +33,21 @@ export class HooksController {
       415: 'The body is compressed, a batch of CloudEvents, or a CloudEvent that is not JSON',
     },
   })
-  receive(@Param('name') name: string, @Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+  receive(
+    @Param('name') name: string,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     return deliver(this.hooks, name, request, reply);
   }
 }
 
-export async function deliver(hooks: Hooks | null, name: string, request: FastifyRequest, reply: FastifyReply): Promise<void> {
+export async function deliver(
+  hooks: Hooks | null,
+  name: string,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<void> {
   if (!hooks) {
     const fix = `Add Webhook to ${nameSetting('packs')}.`;
     throw new Problem(404, 'unknown-pack', `The Webhook pack is not running in this server. ${fix}`);
@@ -42,9 +56,16 @@ export async function deliver(hooks: Hooks | null, name: string, request: Fastif
   const body = await readBytes(request, 'event');
   const hungUp = new AbortController();
   reply.raw.once('close', () => hungUp.abort());
-  const answer = await hooks.receive({ name, method, url, headers, body, signal: hungUp.signal }).catch((error: unknown) => {
-    throw error instanceof HookRefusal ? new Problem(error.status, error.code, error.message, { headers: error.headers }) : error;
-  });
+  const answer = await hooks
+    .receive({ name, method, url, headers, body, signal: hungUp.signal })
+    .catch((error: unknown) => {
+      throw error instanceof HookRefusal
+        ? new Problem(error.status, error.code, error.message, { headers: error.headers })
+        : error;
+    });
   // As bytes, which Fastify sends under the type that they are given.
-  await reply.status(answer.status).headers(answer.headers ?? {}).send(answer.body && Buffer.from(answer.body));
+  await reply
+    .status(answer.status)
+    .headers(answer.headers ?? {})
+    .send(answer.body && Buffer.from(answer.body));
 }

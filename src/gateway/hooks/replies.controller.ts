@@ -12,7 +12,11 @@ const HOLD_MS = 25_000;
 
 const query = z.object({
   after: z.coerce.number().int().min(0).describe("The id of the hook's event"),
-  wait: z.coerce.number().min(0).optional().describe(`Seconds to wait. More than ${HOLD_MS / 1000} counts as that.`),
+  wait: z.coerce
+    .number()
+    .min(0)
+    .optional()
+    .describe(`Seconds to wait. More than ${HOLD_MS / 1000} counts as that.`),
 });
 
 @Controller('v1/packs/:packId/replies')
@@ -30,7 +34,15 @@ export class RepliesController {
     description: "For the Webhook pack, which holds the sender's request meanwhile.",
     query,
     answers: {
-      200: ['The reply', z.object({ to: z.string(), status: z.number(), headers: z.record(z.string(), z.string()), body: z.unknown() })],
+      200: [
+        'The reply',
+        z.object({
+          to: z.string(),
+          status: z.number(),
+          headers: z.record(z.string(), z.string()),
+          body: z.unknown(),
+        }),
+      ],
       204: 'No reply came',
       404: 'No such Webhook pack',
     },
@@ -43,8 +55,10 @@ export class RepliesController {
   ): Promise<ResponseBody | undefined> {
     const { after, wait = Infinity } = readQuery(request, query);
     if ((await this.store.packs.get(packId))?.name !== 'Webhook') throw Problem.unknown('pack', packId);
-    const payload = await withDeadline([this.held.signalFor(reply)], Math.min(wait * 1000, HOLD_MS), (signal) =>
-      this.replies.find(to, after, signal),
+    const payload = await withDeadline(
+      [this.held.signalFor(reply)],
+      Math.min(wait * 1000, HOLD_MS),
+      (signal) => this.replies.find(to, after, signal),
     ).catch(() => undefined);
     if (payload !== undefined) return new JsonText(payload);
     reply.status(204);

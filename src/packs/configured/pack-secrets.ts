@@ -10,7 +10,10 @@ export class PackSecrets {
   /** By value, so that one that was replaced while a command used it is still known. */
   private readonly matchers = new Map<string, SecretMatcher>();
 
-  constructor(private readonly settings: Pick<Settings, 'secretsDir'>, private readonly warn: (message: string) => void) {}
+  constructor(
+    private readonly settings: Pick<Settings, 'secretsDir'>,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   /** Throws MissingSecret. */
   read(name: string): string {

@@ -58,7 +58,7 @@ export function successOf({ method, url }: OutgoingRequest, response: HttpRespon
 }
 
 /** A duration, as a flow's `retry` reads it. A date counts from the server's own, since clocks differ. */
-function retryAfterOf(header: string, date: string): string | undefined {
+export function retryAfterOf(header: string, date: string): string | undefined {
   const ms = /^\d+(\.\d+)?$/.test(header)
     ? Number(header) * 1000
     : Date.parse(header) - (Date.parse(date) || Date.now());

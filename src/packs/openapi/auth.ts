@@ -34,7 +34,8 @@ export class TokenSource {
     baseUrl: string,
   ) {
     const url = credentials.tokenUrl ?? declaredTokenUrl(document);
-    if (!url) throw new Error('The document names no URL for tokens. Give auth.oauth2.tokenUrl in the packs file.');
+    if (!url)
+      throw new Error('The document names no URL for tokens. Give auth.oauth2.tokenUrl in the packs file.');
     this.url = new URL(url, `${baseUrl}/`);
   }
 
@@ -50,10 +51,17 @@ export class TokenSource {
     // The standard has every server take Basic authentication, but many want the credentials in the form.
     let response = await this.ask('header');
     if ([400, 401, 403].includes(response.status)) response = await this.ask('form');
-    const { access_token: token, expires_in: seconds, error, error_description: why } = nodeOf(JSON.parse(response.body.text));
+    const {
+      access_token: token,
+      expires_in: seconds,
+      error,
+      error_description: why,
+    } = nodeOf(JSON.parse(response.body.text));
     if (response.status >= 300 || typeof token !== 'string') {
       const answer = [response.status, stringOf(error), stringOf(why)].filter(Boolean).join(' ');
-      throw new CommandFailure(`${this.url.host} gives no access token: ${answer}. Check auth.oauth2 in the packs file.`);
+      throw new CommandFailure(
+        `${this.url.host} gives no access token: ${answer}. Check auth.oauth2 in the packs file.`,
+      );
     }
     this.held = { token, until: asked + (Number(seconds) || Infinity) * 1000 * RENEW_AT };
     return token;
@@ -86,8 +94,12 @@ export class TokenSource {
 }
 
 function declaredTokenUrl({ components, securityDefinitions }: Node): string | undefined {
-  const schemes = Object.values(nodeOf(nodeOf(components).securitySchemes ?? securityDefinitions)).map(nodeOf);
+  const schemes = Object.values(nodeOf(nodeOf(components).securitySchemes ?? securityDefinitions)).map(
+    nodeOf,
+  );
   return schemes
-    .map(({ flow, flows, tokenUrl }) => stringOf(flow === 'application' ? tokenUrl : nodeOf(nodeOf(flows).clientCredentials).tokenUrl))
+    .map(({ flow, flows, tokenUrl }) =>
+      stringOf(flow === 'application' ? tokenUrl : nodeOf(nodeOf(flows).clientCredentials).tokenUrl),
+    )
     .find(Boolean);
 }

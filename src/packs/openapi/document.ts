@@ -36,7 +36,11 @@ export function resolve(value: unknown, document: Node): Node | undefined {
 }
 
 /** `place` is a file's path, or a URL. */
-export async function loadDocument(place: string | URL, headers: Headers, signal: AbortSignal): Promise<Node> {
+export async function loadDocument(
+  place: string | URL,
+  headers: Headers,
+  signal: AbortSignal,
+): Promise<Node> {
   const shown = place instanceof URL ? place.origin + place.pathname : place;
   try {
     const bytes = place instanceof URL ? await download(place, headers, signal) : await readFile(place);
@@ -66,7 +70,8 @@ async function download(url: URL, headers: Headers, parent: AbortSignal): Promis
 }
 
 async function parse(text: string): Promise<unknown> {
-  if (/^\s*</.test(text)) throw new Error('it is a web page. Give the address of the JSON or YAML that the page shows');
+  if (/^\s*</.test(text))
+    throw new Error('it is a web page. Give the address of the JSON or YAML that the page shows');
   if (/^\s*\{\s*"/.test(text)) return JSON.parse(text);
   const options = { merge: true, uniqueKeys: false, maxAliasCount: 10_000, logLevel: 'error' } as const;
   return (await import('yaml')).parse(text, options);
@@ -84,13 +89,22 @@ export function firstServer(servers: unknown): string | undefined {
 /** Where the API is. A configured `url` without a path gets the document's base path. */
 export function baseUrlOf(document: Node, place: string | URL, configured: string | undefined): string {
   const { host, basePath, schemes, servers } = document;
-  const scheme = listOf(schemes).includes('https') ? 'https:' : listOf(schemes).includes('http') ? 'http:' : '';
+  const scheme = listOf(schemes).includes('https')
+    ? 'https:'
+    : listOf(schemes).includes('http')
+      ? 'http:'
+      : '';
   const origin = stringOf(host) ? `${scheme || (place instanceof URL ? '' : 'https:')}//${String(host)}` : '';
   const declared = firstServer(servers) ?? origin + (stringOf(basePath) ?? '/');
   if (configured !== undefined && new URL(configured).pathname !== '/') return configured;
 
   const path = declared.replace(/^[^/]*\/\/[^/]*/, '');
-  const url = configured ? URL.parse(path, configured) : URL.parse(declared, place instanceof URL ? place.href : undefined);
-  if (url && /^https?:$/.test(url.protocol) && !/[{]|%7B/i.test(url.href)) return url.href.replace(/\/+$/, '');
-  throw new Error('The document does not say where the API is. Give its whole address as "url" in the packs file.');
+  const url = configured
+    ? URL.parse(path, configured)
+    : URL.parse(declared, place instanceof URL ? place.href : undefined);
+  if (url && /^https?:$/.test(url.protocol) && !/[{]|%7B/i.test(url.href))
+    return url.href.replace(/\/+$/, '');
+  throw new Error(
+    'The document does not say where the API is. Give its whole address as "url" in the packs file.',
+  );
 }

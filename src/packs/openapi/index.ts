@@ -49,7 +49,9 @@ class OpenApi {
 
   private async load(signal: AbortSignal): Promise<{ api: Api; commands: Commands }> {
     const { config, context } = this;
-    const place = /^https?:\/\//i.test(config.document) ? new URL(config.document) : context.resolvePath(config.document);
+    const place = /^https?:\/\//i.test(config.document)
+      ? new URL(config.document)
+      : context.resolvePath(config.document);
     const isOnApi = place instanceof URL && place.origin === new URL(config.url ?? place).origin;
     const document = await loadDocument(place, isOnApi && config.auth ? this.headers : new Headers(), signal);
     const baseUrl = baseUrlOf(document, place, config.url);
@@ -57,10 +59,17 @@ class OpenApi {
     const api = { document, baseUrl, tokens: oauth2 && new TokenSource(oauth2, document, baseUrl) };
 
     const skipped: string[] = [];
-    const operations = this.choose(readOperations(document, (what) => skipped.push(what)), skipped);
+    const operations = this.choose(
+      readOperations(document, (what) => skipped.push(what)),
+      skipped,
+    );
     const commands = operations.map((operation): [string, Commands[string]] => [
       operation.name,
-      { input: inputSchemaOf(operation, document), events: ['Response'], handle: (_input, call) => this.call(api, operation, call) },
+      {
+        input: inputSchemaOf(operation, document),
+        events: ['Response'],
+        handle: (_input, call) => this.call(api, operation, call),
+      },
     ]);
     return { api, commands: Object.fromEntries(commands) };
   }
@@ -69,9 +78,12 @@ class OpenApi {
     const { log } = this.context;
     if (skipped.length > 0) {
       const some = skipped.slice(0, 5).join(', ') + (skipped.length > 5 ? ' and more' : '');
-      log.warn(`It leaves out ${some}, whose $ref leads out of the document or nowhere. Bundle the document into one file.`);
+      log.warn(
+        `It leaves out ${some}, whose $ref leads out of the document or nowhere. Bundle the document into one file.`,
+      );
     }
-    if (all.length === 0) throw new Error('The document has no operations under "paths". Check "document" in the packs file.');
+    if (all.length === 0)
+      throw new Error('The document has no operations under "paths". Check "document" in the packs file.');
     const { only = ['*'] } = this.config;
     const matches = only.map((glob) => {
       const pattern = new RegExp(`^${glob.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*')}$`, 's');
@@ -79,7 +91,10 @@ class OpenApi {
     });
     const chosen = new Set(matches.flat());
     const idle = only.filter((_, index) => matches[index]?.length === 0).join(', ');
-    const examples = all.slice(0, 3).map(({ name }) => name).join(', ');
+    const examples = all
+      .slice(0, 3)
+      .map(({ name }) => name)
+      .join(', ');
     const message = `No operation fits ${idle} in "only". The document's have names such as ${examples}.`;
     if (chosen.size === 0) throw new Error(message);
     if (idle !== '') log.warn(message);
@@ -88,7 +103,11 @@ class OpenApi {
 
   private async call(api: Api, operation: Operation, { exact, signal }: Call): Promise<CommandResult> {
     const { document, tokens } = api;
-    const request = await buildRequest(operation, exact, { document, baseUrl: baseOf(api, operation), headers: this.headers });
+    const request = await buildRequest(operation, exact, {
+      document,
+      baseUrl: baseOf(api, operation),
+      headers: this.headers,
+    });
     const sendWith = (token: string | undefined): Promise<HttpResponse> => {
       if (token !== undefined) setHeader(request.headers, 'authorization', `Bearer ${token}`);
       return this.send(request, signal);
@@ -96,14 +115,23 @@ class OpenApi {
     const token = await tokens?.token();
     const response = await sendWith(token);
     // A 401 says that nothing was done, so the request is safe to repeat.
-    return successOf(request, tokens && response.status === 401 ? await sendWith(await tokens.token(token)) : response);
+    return successOf(
+      request,
+      tokens && response.status === 401 ? await sendWith(await tokens.token(token)) : response,
+    );
   }
 
   private async send(request: OutgoingRequest, signal: AbortSignal): Promise<HttpResponse> {
     const { maxOutputBytes: maxBytes } = this.context;
     const mayFollow = (url: URL): boolean => url.origin === request.url.origin && request.method !== 'HEAD';
     try {
-      return await exchange(request, { signal, mayFollow, errorsFail: true, maxBytes, tooLarge: () => outputTooLarge(maxBytes) });
+      return await exchange(request, {
+        signal,
+        mayFollow,
+        errorsFail: true,
+        maxBytes,
+        tooLarge: () => outputTooLarge(maxBytes),
+      });
     } catch (error) {
       const cause = describeFailure(error);
       if (!UNREACHABLE.test(cause)) throw error;

@@ -12,7 +12,10 @@ const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'nul
  * What a command registers and checks: its parameters in full, and an outline of its body. Documents are often stricter
  * than their APIs, so the outline has only types, choices and required keys.
  */
-export function inputSchemaOf({ summary, parameters, body, contentType }: Operation, document: Node): JsonSchema {
+export function inputSchemaOf(
+  { summary, parameters, body, contentType }: Operation,
+  document: Node,
+): JsonSchema {
   const outliner = new Outliner(document);
   const describe = ({ schema, description }: Parameter): JsonSchema => ({
     ...outliner.outline(schema, 1),
@@ -21,7 +24,8 @@ export function inputSchemaOf({ summary, parameters, body, contentType }: Operat
   const properties = Object.fromEntries(parameters.map((parameter) => [parameter.key, describe(parameter)]));
   const required = parameters.filter((parameter) => parameter.required).map(({ key }) => key);
   // XML and the like are written as text, whatever their schema says.
-  if (body) properties.body = /json|form|\*/i.test(contentType ?? 'json') ? outliner.outline(body.schema, 0) : {};
+  if (body)
+    properties.body = /json|form|\*/i.test(contentType ?? 'json') ? outliner.outline(body.schema, 0) : {};
   if (body?.required) required.push('body');
   return { type: 'object', description: shorten(summary), properties, required, additionalProperties: false };
 }
@@ -34,7 +38,8 @@ class Outliner {
   outline(given: unknown, depth: number): JsonSchema {
     const schema = resolve(given, this.document);
     // A file may be text or a map.
-    if (!schema || schema.format === 'binary' || schema.type === 'file' || ++this.nodes > MOST_NODES) return {};
+    if (!schema || schema.format === 'binary' || schema.type === 'file' || ++this.nodes > MOST_NODES)
+      return {};
     const types = [schema.type].flat().filter((type) => TYPES.includes(type as string));
     const isEither = schema.format === 'int-or-string';
     const choices = listOf(schema.enum);
@@ -43,7 +48,8 @@ class Outliner {
       ...(choices.length > 0 && choices.every((choice) => fitsTypes(choice, types)) && { enum: choices }),
       ...(depth < DEEPEST && this.members(schema, depth)),
     };
-    const branches = (list: unknown): JsonSchema[] => listOf(list).map((branch) => this.outline(branch, depth));
+    const branches = (list: unknown): JsonSchema[] =>
+      listOf(list).map((branch) => this.outline(branch, depth));
     // Outlines overlap where their schemas did not, so `oneOf` would refuse what fits.
     const [anyOf, allOf] = [branches(schema.anyOf ?? schema.oneOf), branches(schema.allOf)];
     if (anyOf.length > 0) outline.anyOf = anyOf;
@@ -53,15 +59,23 @@ class Outliner {
 
   private members(schema: Node, depth: number): JsonSchema {
     const all = Object.entries(nodeOf(schema.properties));
-    const readOnly = all.filter(([, member]) => resolve(member, this.document)?.readOnly === true).map(([key]) => key);
-    const required = [...new Set(listOf(schema.required))].filter((key) => typeof key === 'string' && !readOnly.includes(key));
+    const readOnly = all
+      .filter(([, member]) => resolve(member, this.document)?.readOnly === true)
+      .map(([key]) => key);
+    const required = [...new Set(listOf(schema.required))].filter(
+      (key) => typeof key === 'string' && !readOnly.includes(key),
+    );
     const properties = all
       .filter(([key]) => !readOnly.includes(key))
       .map(([key, member]): [string, JsonSchema] => {
         const outline = this.outline(member, depth + 1);
-        const description = depth === 0 ? shorten(stringOf(resolve(member, this.document)?.description)) : undefined;
+        const description =
+          depth === 0 ? shorten(stringOf(resolve(member, this.document)?.description)) : undefined;
         // Many APIs take null to clear a field, and Swagger 2 has no way to say so.
-        return [key, { ...(required.includes(key) && this.document.openapi ? outline : orNull(outline)), description }];
+        return [
+          key,
+          { ...(required.includes(key) && this.document.openapi ? outline : orNull(outline)), description },
+        ];
       });
     return {
       ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
@@ -74,7 +88,12 @@ class Outliner {
 /** Generators write `enum: ['1', '2']` for an integer, which nothing could fit. */
 function fitsTypes(choice: unknown, types: unknown[]): boolean {
   const type = typeof choice;
-  return choice === null || types.length === 0 || types.includes(type) || (type === 'number' && types.includes('integer'));
+  return (
+    choice === null ||
+    types.length === 0 ||
+    types.includes(type) ||
+    (type === 'number' && types.includes('integer'))
+  );
 }
 
 function orNull(schema: JsonSchema): JsonSchema {
@@ -89,5 +108,7 @@ function orNull(schema: JsonSchema): JsonSchema {
 
 function shorten(description: string | undefined): string | undefined {
   const [sentence] = description?.trim().split(/(?<=\w\w\.)\s|\n/, 1) ?? [];
-  return sentence && sentence.length > LONGEST_DESCRIPTION ? `${sentence.slice(0, LONGEST_DESCRIPTION - 1)}…` : sentence;
+  return sentence && sentence.length > LONGEST_DESCRIPTION
+    ? `${sentence.slice(0, LONGEST_DESCRIPTION - 1)}…`
+    : sentence;
 }

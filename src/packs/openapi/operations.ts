@@ -33,7 +33,11 @@ const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch'];
 /** OpenAPI has parameters with these names ignored. */
 const OWN_HEADERS = /^(accept|content-type|authorization)$/i;
 const JSON_TYPE = /^application\/json\b/i;
-const STYLE_OF_FORMAT: Record<string, string> = { ssv: 'spaceDelimited', tsv: 'tabDelimited', pipes: 'pipeDelimited' };
+const STYLE_OF_FORMAT: Record<string, string> = {
+  ssv: 'spaceDelimited',
+  tsv: 'tabDelimited',
+  pipes: 'pipeDelimited',
+};
 
 /** `skipped` hears of each path or operation that cannot be called. */
 export function readOperations(document: Node, skipped: (what: string) => void): Operation[] {
@@ -57,18 +61,29 @@ export function readOperations(document: Node, skipped: (what: string) => void):
 
 function readOperation(document: Node, item: Node, method: string, path: string): Operation | undefined {
   const node = nodeOf(item[method]);
-  const listed = [...listOf(item.parameters), ...listOf(node.parameters)].map((one) => resolve(one, document));
+  const listed = [...listOf(item.parameters), ...listOf(node.parameters)].map((one) =>
+    resolve(one, document),
+  );
   const requestBody = resolve(node.requestBody ?? {}, document);
   if (!requestBody || !listed.every((one) => one !== undefined)) return undefined;
   // Some documents leave a path's placeholder undeclared. The operation's parameters replace those of its path.
   const implied = Array.from(path.matchAll(/\{([^}]+)\}/g), ([, name]): Node => ({ in: 'path', name }));
-  const declared = [...new Map([...implied, ...listed].map((one) => [`${String(one.in)} ${String(one.name)}`, one])).values()];
+  const declared = [
+    ...new Map([...implied, ...listed].map((one) => [`${String(one.in)} ${String(one.name)}`, one])).values(),
+  ];
 
   const content = nodeOf(requestBody.content);
   const bodyParameter = declared.find((one) => one.in === 'body');
-  const contentType = document.swagger ? consumedType(node, document, declared) : preferredType(Object.keys(content));
-  const schema = bodyParameter?.schema ?? (contentType && !document.swagger ? (nodeOf(content[contentType]).schema ?? {}) : undefined);
-  const body = schema === undefined ? undefined : { schema: nodeOf(schema), required: (bodyParameter ?? requestBody).required === true };
+  const contentType = document.swagger
+    ? consumedType(node, document, declared)
+    : preferredType(Object.keys(content));
+  const schema =
+    bodyParameter?.schema ??
+    (contentType && !document.swagger ? (nodeOf(content[contentType]).schema ?? {}) : undefined);
+  const body =
+    schema === undefined
+      ? undefined
+      : { schema: nodeOf(schema), required: (bodyParameter ?? requestBody).required === true };
   return {
     name: stringOf(node.operationId) ?? '',
     summary: stringOf(node.summary),
@@ -119,7 +134,9 @@ function consumedType(operation: Node, document: Node, declared: Node[]): string
   const types = listOf(operation.consumes ?? document.consumes).map(String);
   const fields = declared.filter((one) => one.in === 'formData');
   if (fields.length === 0) return preferredType(types);
-  const isMultipart = fields.some(({ type }) => type === 'file') || /form-data/i.test(preferredType(types.filter((type) => /form/i.test(type))) ?? '');
+  const isMultipart =
+    fields.some(({ type }) => type === 'file') ||
+    /form-data/i.test(preferredType(types.filter((type) => /form/i.test(type))) ?? '');
   return isMultipart ? 'multipart/form-data' : 'application/x-www-form-urlencoded';
 }
 

@@ -16,7 +16,11 @@ interface Target {
   headers: Headers;
 }
 
-export async function buildRequest(operation: Operation, input: Map<string, JsonValue>, target: Target): Promise<OutgoingRequest> {
+export async function buildRequest(
+  operation: Operation,
+  input: Map<string, JsonValue>,
+  target: Target,
+): Promise<OutgoingRequest> {
   const { method, parameters, accept } = operation;
   const given = (place: string): [Parameter, JsonValue][] =>
     parameters.flatMap((parameter): [Parameter, JsonValue][] => {
@@ -25,7 +29,10 @@ export async function buildRequest(operation: Operation, input: Map<string, Json
     });
 
   const url = new URL(target.baseUrl + fillPath(operation.path, given('path')));
-  addQuery(url, given('query').flatMap((pair) => pairsOf(...pair)));
+  addQuery(
+    url,
+    given('query').flatMap((pair) => pairsOf(...pair)),
+  );
   const headers = new Headers(target.headers);
   if (accept && !headers.has('accept')) headers.set('accept', accept);
   // The configuration's headers may be credentials, and a flow does not get to replace them.
@@ -43,17 +50,36 @@ export async function buildRequest(operation: Operation, input: Map<string, Json
   else headers.set('content-type', isFile(body) ? 'application/octet-stream' : 'application/json');
   const type = headers.get('content-type') ?? '';
   if (/json/i.test(type)) return { url, method, headers, body: stringifyJson(body) };
-  return { url, method, headers, body: isFile(body) && !/form/i.test(type) ? bytesOf(body) : await encodeBody(body, headers) };
+  return {
+    url,
+    method,
+    headers,
+    body: isFile(body) && !/form/i.test(type) ? bytesOf(body) : await encodeBody(body, headers),
+  };
 }
 
-function bodyOf({ body }: Operation, input: Map<string, JsonValue>, fields: [Parameter, JsonValue][], document: Node): JsonValue {
+function bodyOf(
+  { body }: Operation,
+  input: Map<string, JsonValue>,
+  fields: [Parameter, JsonValue][],
+  document: Node,
+): JsonValue {
   // The registered schema is only an outline, so the deeper values have yet to be converted.
   if (body) return convert(input.get('body') ?? null, [body.schema], document);
   if (fields.length === 0) return null;
   return new Map(
     fields.map(([parameter, value]): [string, JsonValue] => {
-      if (parameter.schema.type !== 'file') return [parameter.name, pairsOf(parameter, value).map(([, text]) => text)];
-      return [parameter.name, isFile(value) ? value : new Map([['filename', parameter.name], ['content', value]])];
+      if (parameter.schema.type !== 'file')
+        return [parameter.name, pairsOf(parameter, value).map(([, text]) => text)];
+      return [
+        parameter.name,
+        isFile(value)
+          ? value
+          : new Map([
+              ['filename', parameter.name],
+              ['content', value],
+            ]),
+      ];
     }),
   );
 }
@@ -71,10 +97,13 @@ function fillPath(template: string, values: [Parameter, JsonValue][]): string {
     .map((segment) => {
       const filled = segment.replace(/\{([^}]+)\}/g, fill);
       if (segment.includes('{') && filled.split('/').some((part) => /^\.{0,2}$/.test(part))) {
-        throw new Error(`${segment} in the path cannot be empty, "." or "..", which would lead to another endpoint.`);
+        throw new Error(
+          `${segment} in the path cannot be empty, "." or "..", which would lead to another endpoint.`,
+        );
       }
       // Some servers decode a slash before they resolve the dots.
-      if (/(^|%2F|%5C)\.\.(%2F|%5C|$)/.test(filled)) throw new Error(`${segment} in the path cannot hold ".." as a folder.`);
+      if (/(^|%2F|%5C)\.\.(%2F|%5C|$)/.test(filled))
+        throw new Error(`${segment} in the path cannot hold ".." as a folder.`);
       return filled;
     })
     .join('/');
@@ -85,16 +114,25 @@ function pathTextOf(parameter: Parameter, value: JsonValue): string {
   const words = wordsOf(parameter, value, encodeURIComponent);
   if (style === 'label') return `.${words.join(explode ? '.' : ',')}`;
   if (style === 'matrix') {
-    return explode ? words.map((word) => (value instanceof Map ? `;${word}` : `;${name}=${word}`)).join('') : `;${name}=${words.join(',')}`;
+    return explode
+      ? words.map((word) => (value instanceof Map ? `;${word}` : `;${name}=${word}`)).join('')
+      : `;${name}=${words.join(',')}`;
   }
   return keepsSlashes ? words.join(',').replaceAll('%2F', '/') : words.join(',');
 }
 
 /** A list's items, a map's keys and values, or the one value. */
-function wordsOf({ style, explode }: Parameter, value: JsonValue, encode = (text: string): string => text): string[] {
+function wordsOf(
+  { style, explode }: Parameter,
+  value: JsonValue,
+  encode = (text: string): string => text,
+): string[] {
   if (style === 'json') return [encode(stringifyJson(value))];
-  if (!(value instanceof Map)) return (Array.isArray(value) ? value : [value]).map((item) => encode(textOf(item)));
-  return Array.from(value, ([key, member]) => [encode(key), encode(textOf(member))].join(explode ? '=' : ','));
+  if (!(value instanceof Map))
+    return (Array.isArray(value) ? value : [value]).map((item) => encode(textOf(item)));
+  return Array.from(value, ([key, member]) =>
+    [encode(key), encode(textOf(member))].join(explode ? '=' : ','),
+  );
 }
 
 /** The fields that a parameter adds to a query or a form. */

@@ -9,7 +9,8 @@ const MOST_PARTS = 1000;
 
 export function readBody(bytes: Buffer, contentType: string | undefined): Content {
   const type = mediaTypeOf(contentType);
-  if (type?.essence === 'multipart/form-data' && bytes.length > 0) return { body: readMultipart(bytes, type) };
+  if (type?.essence === 'multipart/form-data' && bytes.length > 0)
+    return { body: readMultipart(bytes, type) };
   const content = decodeContent(bytes, type);
   const isForm = type?.essence === FORM_TYPE;
   if (content.bodyEncoding && isJsonType(type))
@@ -25,19 +26,25 @@ export function readBody(bytes: Buffer, contentType: string | undefined): Conten
   }
   // curl labels whatever it sends as a form.
   if (json instanceof Map || Array.isArray(json)) return { body: json };
-  return isForm ? { body: unwrapForm(readFields(bytes.toString('latin1'), type.params.get('charset'))) } : content;
+  return isForm
+    ? { body: unwrapForm(readFields(bytes.toString('latin1'), type.params.get('charset'))) }
+    : content;
 }
 
 function readMultipart(bytes: Buffer, type: MIMEType): JsonValue {
   const malformed = (cause: string): Error => invalidDelivery(`The multipart body cannot be read: ${cause}.`);
   const parts = splitMultipart(bytes, String(type), malformed, MOST_PARTS);
-  const charset = parts.find(({ name }) => name === '_charset_')?.content.toString() ?? type.params.get('charset');
+  const charset =
+    parts.find(({ name }) => name === '_charset_')?.content.toString() ?? type.params.get('charset');
   // A browser sends a file without a name for an input in which none was chosen.
   const filled = parts.filter(({ filename, content }) => filename !== '' || content.length > 0);
   return collect(filled.map((part) => [decodeHeader(part.name ?? '', charset), readPart(part, charset)]));
 }
 
-function readPart({ isFile, filename = '', contentType, content }: Part, formCharset: string | null): JsonValue {
+function readPart(
+  { isFile, filename = '', contentType, content }: Part,
+  formCharset: string | null,
+): JsonValue {
   const type = mediaTypeOf(contentType);
   const charset = type?.params.get('charset');
   if (!isFile && (!type || type.type === 'text' || isJsonType(type))) {

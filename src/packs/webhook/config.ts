@@ -17,7 +17,10 @@ const signature = z.strictObject({
 /** One hook of the packs file. */
 export const hookConfig = z
   .strictObject({
-    sender: z.enum(SENDER_NAMES).optional().describe("Takes only this sender's proof, and knows its redelivery id and handshake."),
+    sender: z
+      .enum(SENDER_NAMES)
+      .optional()
+      .describe("Takes only this sender's proof, and knows its redelivery id and handshake."),
     signature: signature.optional().describe('The HMAC over the body, for a sender that is not listed.'),
     secret: text.optional().describe('What the sender signs with, or sends as its token.'),
     id: z
@@ -26,7 +29,9 @@ export const hookConfig = z
       .optional()
       .describe('Where the id is that a redelivery repeats, such as body.id.'),
     methods: z.array(z.enum(HOOK_METHODS)).min(1).default(['POST']).describe('The methods that it takes.'),
-    reply: duration(1, 300_000).optional().describe("Holds the request this long for a flow's Webhook.Reply."),
+    reply: duration(1, 300_000)
+      .optional()
+      .describe("Holds the request this long for a flow's Webhook.Reply."),
   })
   .refine(({ sender, signature }) => !(sender && signature), {
     path: ['signature'],

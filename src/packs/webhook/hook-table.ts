@@ -25,12 +25,19 @@ export class HookTable {
     if (!config) return { sender: ANY_SENDER, ...fromVariable };
     const sender = senderOf(config);
     if (config.secret?.trim()) {
-      return { sender, config, secret: config.secret.trim(), secretPlace: `the packs file, under hooks.${name}.secret` };
+      return {
+        sender,
+        config,
+        secret: config.secret.trim(),
+        secretPlace: `the packs file, under hooks.${name}.secret`,
+      };
     }
     if (fromVariable.secret !== undefined || (sender.secretIsOptional && config.secret === undefined)) {
       return { sender, config, ...fromVariable };
     }
-    throw new Error(`It has no secret to check signatures with. Give it "secret: { secret: NAME }" in the packs file, or set ${variable}.`);
+    throw new Error(
+      `It has no secret to check signatures with. Give it "secret: { secret: NAME }" in the packs file, or set ${variable}.`,
+    );
   }
 
   /** One that lacks its secret counts too, since it refuses every delivery. */
@@ -45,7 +52,9 @@ export class HookTable {
   /** Anyone can make up names, so those that users have not given share one. */
   labelOf(name: string): string {
     if (this.listed.has(name)) return name;
-    return this.variables.has(secretVariableOf(name)) ? name.toLowerCase().replace(/[^a-z\d]/gu, '_') : '(other)';
+    return this.variables.has(secretVariableOf(name))
+      ? name.toLowerCase().replace(/[^a-z\d]/gu, '_')
+      : '(other)';
   }
 
   /** Why some hooks cannot take deliveries, if they cannot. */

@@ -30,25 +30,40 @@ export function checkMethod({ config }: Hook, { method }: Delivery): void {
 export function checkProof({ sender: { proofs }, secret, secretPlace }: Hook, delivery: Delivery): void {
   if (secret === undefined) {
     // A browser names no Origin when another site's page has it fetch an image.
-    const isEmbedded = headerOf(delivery, 'sec-fetch-site') === 'cross-site' && headerOf(delivery, 'sec-fetch-dest') !== 'document';
+    const isEmbedded =
+      headerOf(delivery, 'sec-fetch-site') === 'cross-site' &&
+      headerOf(delivery, 'sec-fetch-dest') !== 'document';
     if (delivery.method !== 'GET' || !isEmbedded) return;
-    throw new HookRefusal(403, 'foreign-origin', "Another site's page may not call this hook. Give the hook a secret.");
+    throw new HookRefusal(
+      403,
+      'foreign-origin',
+      "Another site's page may not call this hook. Give the hook a secret.",
+    );
   }
   const offered = proofs.filter((proof) => proof.isOffered(delivery));
   if (offered.length === 0) {
-    throw badSignature(`This hook takes only signed deliveries. Send ${proofs.map(({ wanted }) => wanted).join(', or ')}.`);
+    throw badSignature(
+      `This hook takes only signed deliveries. Send ${proofs.map(({ wanted }) => wanted).join(', or ')}.`,
+    );
   }
   if (!offered.some((proof) => proof.holds(delivery, secret))) {
-    throw badSignature(`The signature or token is wrong. The sender's secret must be the one in ${secretPlace}.`);
+    throw badSignature(
+      `The signature or token is wrong. The sender's secret must be the one in ${secretPlace}.`,
+    );
   }
 }
 
 /** The id at a path such as `body.id`. Headers are read from the delivery, since the event leaves some out. */
-export function idAt(path: string, delivery: Delivery, parts: { body: JsonValue; query: JsonValue }): string | undefined {
+export function idAt(
+  path: string,
+  delivery: Delivery,
+  parts: { body: JsonValue; query: JsonValue },
+): string | undefined {
   const keys = Array.from(path.matchAll(PATH_STEP), ([, ...spellings]) => spellings.join(''));
   if (path.startsWith('headers')) return headerOf(delivery, keys.join('.')) || undefined;
   const id = keys.reduce<JsonValue | undefined>(
-    (value, key) => (value instanceof Map ? value.get(key) : Array.isArray(value) ? value[Number(key)] : undefined),
+    (value, key) =>
+      value instanceof Map ? value.get(key) : Array.isArray(value) ? value[Number(key)] : undefined,
     path.startsWith('body') ? parts.body : parts.query,
   );
   if (id instanceof JsonNumber) return id.text;

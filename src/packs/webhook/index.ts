@@ -4,7 +4,14 @@ import { LRUCache } from 'lru-cache';
 import { GatewayError } from '../../sdk';
 import { withDeadline } from '../../sdk/deadline';
 import { RunningPack } from '../../sdk/pack';
-import { type BuiltInPack, type Delivery, type HookAnswer, HookRefusal, type Hooks, type PackContext } from '../built-in-pack';
+import {
+  type BuiltInPack,
+  type Delivery,
+  type HookAnswer,
+  HookRefusal,
+  type Hooks,
+  type PackContext,
+} from '../built-in-pack';
 import { rawJsonOf } from '../content';
 import { eventKey } from '../event-key';
 import { queryOf } from './fields';
@@ -36,7 +43,10 @@ class WebhookPack implements Hooks {
   constructor(private readonly context: PackContext) {
     this.table = new HookTable(context);
     const listed = Array.from(this.table.listed.values(), ({ written }) => written);
-    const methods = listed.flatMap(({ sender, methods = [] }) => [...(methods as string[]), ...(sender === 'cloudevents' ? ['OPTIONS'] : [])]);
+    const methods = listed.flatMap(({ sender, methods = [] }) => [
+      ...(methods as string[]),
+      ...(sender === 'cloudevents' ? ['OPTIONS'] : []),
+    ]);
     this.methods = [...new Set(methods)].filter((method) => method !== 'POST');
     const replies = listed.some(({ reply }) => reply !== undefined);
     const commands = replies ? { Reply: REPLY } : undefined;
@@ -46,7 +56,8 @@ class WebhookPack implements Hooks {
 
   start(): Promise<void> {
     this.checkSecrets();
-    if (this.table.listed.size > 0) this.checks = setInterval(() => this.checkSecrets(), SECRET_CHECK_MS).unref();
+    if (this.table.listed.size > 0)
+      this.checks = setInterval(() => this.checkSecrets(), SECRET_CHECK_MS).unref();
     return this.pack.start();
   }
 
@@ -69,7 +80,10 @@ class WebhookPack implements Hooks {
     const kind = `${label} ${code}`;
     if (!this.logged.has(kind)) {
       this.logged.set(kind, true);
-      this.context.logger.warn({ hook: name.slice(0, 200), status, code }, `Webhook: A delivery was refused. ${detail}`);
+      this.context.logger.warn(
+        { hook: name.slice(0, 200), status, code },
+        `Webhook: A delivery was refused. ${detail}`,
+      );
     }
     return label;
   }
@@ -90,7 +104,11 @@ class WebhookPack implements Hooks {
 
     const path = config?.id ?? sender.id;
     const ownId = path && idAt(path, delivery, { body: message.body, query });
-    const id = ownId ? [path.replace(/^headers\./, ''), ownId] : config?.id ? undefined : deliveryIdOf(message);
+    const id = ownId
+      ? [path.replace(/^headers\./, ''), ownId]
+      : config?.id
+        ? undefined
+        : deliveryIdOf(message);
     // GitHub gives one id to an event's deliveries to several hooks.
     const key = id ? eventKey(name, ...id) : randomUUID();
     const eventId = await this.store(name, key, {
@@ -106,9 +124,15 @@ class WebhookPack implements Hooks {
     const holds = [this.releasing.signal, delivery.signal];
     const reply =
       config?.reply && eventId
-        ? await withDeadline(holds, config.reply, (signal) => awaitReply(this.pack, key, eventId, signal)).catch(() => undefined)
+        ? await withDeadline(holds, config.reply, (signal) =>
+            awaitReply(this.pack, key, eventId, signal),
+          ).catch(() => undefined)
         : undefined;
-    const stored = { status: 202, headers: { 'content-type': 'application/json' }, body: JSON.stringify({ id: eventId }) };
+    const stored = {
+      status: 202,
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ id: eventId }),
+    };
     return reply ?? sender.accepted ?? stored;
   }
 

@@ -21,7 +21,8 @@ export async function serveHooks(
   async function receive(name: string, request: IncomingMessage, signal: AbortSignal): Promise<HookAnswer> {
     const { method = '', url = '', headers } = request;
     if (!name) throw new HookRefusal(404, 'unknown-route', 'Deliver hooks to /v1/hooks/NAME.');
-    if (!hooks.needsNoToken(name, method)) guardUnsigned(name, request, typeof token === 'function' ? await token() : token);
+    if (!hooks.needsNoToken(name, method))
+      guardUnsigned(name, request, typeof token === 'function' ? await token() : token);
     return hooks.receive({ name, method, url, headers, body: await readBytes(request), signal });
   }
 

@@ -50,14 +50,17 @@ export function hasDigest(
   parts: (string | Buffer)[],
   { algorithm = 'sha256', encoding = 'hex' }: Partial<SignatureConfig> = {},
 ): boolean {
-  const expected = parts.reduce((hmac, part) => hmac.update(part), createHmac(algorithm, key)).digest(encoding);
+  const expected = parts
+    .reduce((hmac, part) => hmac.update(part), createHmac(algorithm, key))
+    .digest(encoding);
   return given.some((digest) => sameSecret(encoding === 'hex' ? digest.toLowerCase() : digest, expected));
 }
 
 /** What follows `prefix` in each item of a list. */
 export function valuesAfter(prefix: string, list: string, separator = /\s*,\s*/): string[] {
   const hasPrefix = (item: string): boolean => item.toLowerCase().startsWith(prefix.toLowerCase());
-  const items = prefix.includes(',') && hasPrefix(list) && separator.test(prefix) ? [list] : list.split(separator);
+  const items =
+    prefix.includes(',') && hasPrefix(list) && separator.test(prefix) ? [list] : list.split(separator);
   return items.filter(hasPrefix).map((item) => item.slice(prefix.length).trim());
 }
 
@@ -66,18 +69,27 @@ export function checkFresh(timestamp: string, name: string): void {
   throw badSignature(`${name} must be within ${TOLERANCE_SECONDS} s of now, in seconds. Check both clocks.`);
 }
 
-export function bodyHmac({ header, prefix = '', ...digest }: Partial<SignatureConfig> & { header: string }): Proof {
-  return inHeader(header, (value, { body }, secret) => hasDigest(valuesAfter(prefix, value), secret, [body], digest));
+export function bodyHmac({
+  header,
+  prefix = '',
+  ...digest
+}: Partial<SignatureConfig> & { header: string }): Proof {
+  return inHeader(header, (value, { body }, secret) =>
+    hasDigest(valuesAfter(prefix, value), secret, [body], digest),
+  );
 }
 
 /** https://www.standardwebhooks.com, whose headers begin with `stem`. */
 export function standardWebhooks(stem: string): Proof {
   const proof = inHeader(`${stem}-signature`, (value, delivery, secret) => {
     const [id, timestamp] = [headerOf(delivery, `${stem}-id`), headerOf(delivery, `${stem}-timestamp`)];
-    if (!id || !timestamp) throw badSignature(`${stem}-signature needs the headers ${stem}-id and ${stem}-timestamp beside it.`);
+    if (!id || !timestamp)
+      throw badSignature(`${stem}-signature needs the headers ${stem}-id and ${stem}-timestamp beside it.`);
     checkFresh(timestamp, `${stem}-timestamp`);
     const signed = [`${id}.${timestamp}.`, delivery.body];
-    return standardKeysOf(secret).some((key) => hasDigest(valuesAfter('v1,', value, / /), key, signed, { encoding: 'base64' }));
+    return standardKeysOf(secret).some((key) =>
+      hasDigest(valuesAfter('v1,', value, / /), key, signed, { encoding: 'base64' }),
+    );
   });
   return { ...proof, wanted: `${stem}-signature with ${stem}-id and ${stem}-timestamp` };
 }
@@ -96,7 +108,8 @@ function inAuthorization(scheme: RegExp, wanted: string, secretIn: (credentials:
   return {
     wanted,
     isOffered: (delivery) => scheme.test(headerOf(delivery, 'authorization')),
-    holds: (delivery, secret) => sameSecret(secretIn(headerOf(delivery, 'authorization').replace(scheme, '')), secret),
+    holds: (delivery, secret) =>
+      sameSecret(secretIn(headerOf(delivery, 'authorization').replace(scheme, '')), secret),
   };
 }
 

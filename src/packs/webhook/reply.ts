@@ -16,7 +16,10 @@ const RESERVED_HEADER =
 const SANDBOX = { 'content-security-policy': 'sandbox allow-forms', 'x-content-type-options': 'nosniff' };
 
 const replySchema = z.strictObject({
-  to: z.string().min(1, { error: 'it must be the replyTo of a hook that has "reply" in the packs file' }).describe("The replyTo of the hook's event"),
+  to: z
+    .string()
+    .min(1, { error: 'it must be the replyTo of a hook that has "reply" in the packs file' })
+    .describe("The replyTo of the hook's event"),
   status: z.int().min(200).max(599).default(200),
   headers: z.record(z.string(), z.string()).default({}),
   body: z.unknown().optional().describe('Text is sent as it is, and any other value as JSON'),
@@ -39,13 +42,21 @@ export const REPLY: Command = {
 };
 
 /** Undefined if no flow has replied to the event by the time that `signal` aborts. */
-export async function awaitReply(pack: RunningPack, to: string, eventId: string, signal: AbortSignal): Promise<HookAnswer | undefined> {
+export async function awaitReply(
+  pack: RunningPack,
+  to: string,
+  eventId: string,
+  signal: AbortSignal,
+): Promise<HookAnswer | undefined> {
   const json = await pack.awaitReply(to, eventId, signal).catch(() => undefined);
   if (json === undefined) return undefined;
   const { status, headers } = parseInput(replySchema, JSON.parse(json));
   const body = (parseJson(json) as Map<string, JsonValue>).get('body') ?? null;
   const type = `${typeof body === 'string' ? 'text/plain' : 'application/json'}; charset=utf-8`;
-  const own = Object.entries(headers).map(([name, value]): [string, string] => [name.toLowerCase(), asBytes(value)]);
+  const own = Object.entries(headers).map(([name, value]): [string, string] => [
+    name.toLowerCase(),
+    asBytes(value),
+  ]);
   return {
     status,
     headers: { ...(body !== null && { 'content-type': type }), ...Object.fromEntries(own), ...SANDBOX },

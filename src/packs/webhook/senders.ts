@@ -2,7 +2,17 @@ import type { JsonValue } from '../../template/json';
 import type { HookAnswer } from '../built-in-pack';
 import { queryOf } from './fields';
 import {
-  BASIC, BEARER, bodyHmac, checkFresh, hasDigest, headerOf, inHeader, type Proof, sameSecret, standardWebhooks, valuesAfter,
+  BASIC,
+  BEARER,
+  bodyHmac,
+  checkFresh,
+  hasDigest,
+  headerOf,
+  inHeader,
+  type Proof,
+  sameSecret,
+  standardWebhooks,
+  valuesAfter,
 } from './proofs';
 import { TWILIO } from './twilio';
 
@@ -38,7 +48,9 @@ const SLACK = inHeader('X-Slack-Signature', (value, delivery, secret) => {
 /** Whoever sets Grafana up chooses whether it signs a timestamp too, and names that header. */
 const GRAFANA = inHeader('X-Grafana-Alerting-Signature', (value, delivery, secret) => {
   const header = Object.keys(delivery.headers).find(
-    (name) => name.includes('timestamp') && hasDigest([value], secret, [`${headerOf(delivery, name)}:`, delivery.body]),
+    (name) =>
+      name.includes('timestamp') &&
+      hasDigest([value], secret, [`${headerOf(delivery, name)}:`, delivery.body]),
   );
   if (header) checkFresh(headerOf(delivery, header), header);
   return header !== undefined || hasDigest([value], secret, [delivery.body]);
@@ -62,7 +74,10 @@ const TABLE = {
   gitlab: { proofs: [GITLAB], id: 'headers.idempotency-key' },
   stripe: { proofs: [STRIPE], id: 'body.id' },
   svix: { proofs: [standardWebhooks('svix')], id: 'headers.svix-id' },
-  pagerduty: { proofs: [bodyHmac({ header: 'X-PagerDuty-Signature', prefix: 'v1=' })], id: 'headers.x-webhook-id' },
+  pagerduty: {
+    proofs: [bodyHmac({ header: 'X-PagerDuty-Signature', prefix: 'v1=' })],
+    id: 'headers.x-webhook-id',
+  },
   sentry: { proofs: [bodyHmac({ header: 'Sentry-Hook-Signature' })], id: 'headers.request-id' },
   jira: {
     proofs: [bodyHmac({ header: 'X-Hub-Signature', prefix: 'sha256=' })],
@@ -97,5 +112,9 @@ function slackHandshake(body: JsonValue): HookAnswer | undefined {
   if (body.has('ssl_check')) return { status: 200 };
   const challenge = body.get('challenge');
   if (body.get('type') !== 'url_verification' || typeof challenge !== 'string') return undefined;
-  return { status: 200, headers: { 'content-type': 'application/json' }, body: JSON.stringify({ challenge }) };
+  return {
+    status: 200,
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ challenge }),
+  };
 }

@@ -9,7 +9,10 @@ export const TWILIO = inHeader('X-Twilio-Signature', (signature, delivery, secre
   const { body } = delivery;
   const hash = queryOf(delivery.url).get('bodySHA256');
   const isForm = mediaTypeOf(delivery.headers['content-type'])?.essence === FORM_TYPE;
-  const isCovered = hash === undefined ? isForm || body.length === 0 : hash === createHash('sha256').update(body).digest('hex');
+  const isCovered =
+    hash === undefined
+      ? isForm || body.length === 0
+      : hash === createHash('sha256').update(body).digest('hex');
   if (!isCovered) return false;
 
   const fields = hash === undefined ? readFields(body.toString('latin1')) : new Map<string, string>();
