@@ -31,7 +31,8 @@ async function buildConsole() {
     const { build } = await import('vite');
     await build({
       root: SOURCE,
-      base: '/console/',
+      // Relative, so that the console works under any path.
+      base: './',
       configFile: false,
       envDir: false,
       logLevel: 'warn',

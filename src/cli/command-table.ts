@@ -29,7 +29,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
     load: () => import('./commands/restore.js'),
   },
   pack: {
-    summary: 'Run a built-in pack as its own process',
+    summary: 'Run a built-in or configured pack as its own process',
     load: () => import('./commands/pack.js'),
   },
   init: {
@@ -56,8 +56,12 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Check flow files, then upload those that changed',
     load: () => import('./commands/apply.js'),
   },
+  backtest: {
+    summary: 'Show what drafts would have done with the kept events',
+    load: () => import('./commands/backtest.js'),
+  },
   flows: {
-    summary: "List, get or delete a server's flows",
+    summary: "List, get or delete a server's flows, and restore their versions",
     load: () => import('./commands/flows.js'),
   },
   packs: {
@@ -70,31 +74,71 @@ export const COMMANDS: Record<string, CommandEntry> = {
   },
   send: {
     summary: 'Send an event as a pack',
-    load: () => import('./commands/send.js'),
+    load: () => import('./commands/operating/send.js'),
   },
   start: {
-    summary: 'Start a run of a script flow',
-    load: () => import('./commands/start.js'),
+    summary: 'Start a run by hand',
+    load: () => import('./commands/operating/start.js'),
   },
   runs: {
-    summary: 'List runs, newest first',
-    load: () => import('./commands/runs.js'),
+    summary: 'List or search runs, newest first',
+    load: () => import('./commands/operating/runs.js'),
   },
   show: {
     summary: "Show a run's timeline, and what it waits for",
-    load: () => import('./commands/show.js'),
+    load: () => import('./commands/operating/show.js'),
   },
   cancel: {
     summary: 'Cancel runs, with their children',
-    load: () => import('./commands/cancel.js'),
+    load: () => import('./commands/operating/cancel.js'),
+  },
+  retry: {
+    summary: 'Go on from where a run failed',
+    load: () => import('./commands/operating/retry.js'),
+  },
+  rerun: {
+    summary: 'Run a run again from the start',
+    load: () => import('./commands/operating/rerun.js'),
+  },
+  bulk: {
+    summary: 'Cancel, retry or rerun all runs that fit a filter',
+    load: () => import('./commands/operating/bulk.js'),
+  },
+  pause: {
+    summary: "Hold a flow's new runs",
+    load: () => import('./commands/operating/pause.js'),
+  },
+  resume: {
+    summary: "End a flow's pause",
+    load: () => import('./commands/operating/resume.js'),
+  },
+  actions: {
+    summary: 'List the commands that were taken and not answered',
+    load: () => import('./commands/operating/actions.js'),
+  },
+  answer: {
+    summary: "Give a command's result by hand",
+    load: () => import('./commands/operating/answer.js'),
+  },
+  questions: {
+    summary: 'List or answer the questions that runs have asked',
+    load: () => import('./commands/operating/questions.js'),
   },
   events: {
     summary: 'List recent events and results, or show one',
-    load: () => import('./commands/events.js'),
+    load: () => import('./commands/operating/events.js'),
   },
   explain: {
     summary: 'Say why an event did or did not start or wake each flow',
-    load: () => import('./commands/explain.js'),
+    load: () => import('./commands/operating/explain.js'),
+  },
+  activity: {
+    summary: 'List who did what',
+    load: () => import('./commands/operating/activity.js'),
+  },
+  tokens: {
+    summary: 'List, make or revoke named tokens',
+    load: () => import('./commands/operating/tokens.js'),
   },
   import: {
     summary: 'Copy flows, packs and datastore items from a running Flyte',

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { ownVersion } from '../settings/version';
 import { COMMANDS } from './command-table';
 import { enableCompileCache } from './compile-cache';
 import { reportFailure } from './report-failure';
@@ -29,9 +29,4 @@ export async function runCli(args: string[]): Promise<void> {
   } catch (error) {
     reportFailure(error);
   }
-}
-
-function ownVersion(): string {
-  const manifest = readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
 }

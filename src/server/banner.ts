@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { escapeControls } from '../logging';
 import { hasAccessControl, isLoopback, nameSetting, type Settings } from '../settings';
+import { unreadVariables } from '../settings/env-file';
+import { describeLocation } from '../store/connection/connect';
 
 interface TemporalAddresses {
   address: string;
@@ -16,25 +18,35 @@ export function banner(
   metricsUrl?: string,
 ): string {
   const { dataDir, databaseUrl } = settings;
-  const database = databaseUrl === undefined ? undefined : new URL(databaseUrl);
   const rows = Object.entries({
-    Console: url && `${url}/console`,
+    Console: url && `${settings.publicUrl ?? url}/console`,
     API: url,
     Metrics: metricsUrl,
     Temporal: uiUrl ? `${address} (embedded)` : address,
     'Temporal UI': uiUrl,
-    PostgreSQL: database && `${database.host}${database.pathname}`,
-    'Data folder': uiUrl || !database ? dataDir : undefined,
+    PostgreSQL: databaseUrl && describeLocation({ dataDir, databaseUrl }),
+    'Data folder': uiUrl || !databaseUrl ? dataDir : undefined,
   }).flatMap(([label, value]) => (value ? [`  ${label.padEnd(13)}${escapeControls(value)}`] : []));
   return [
     `${subject} is running.`,
     '',
     ...rows,
     '',
+    ...envFileWarning(),
     ...(url ? [...exposureWarning(settings), ...thingToTry(url, settings)] : []),
     'Ctrl-C stops it.',
     '',
   ].join('\n');
+}
+
+function envFileWarning(): string[] {
+  const names = unreadVariables();
+  if (names.length === 0) return [];
+  return [
+    `Warning: the file .env here is not read, so ${names.join(', ')} ${names.length === 1 ? 'is' : 'are'} not set.`,
+    'To read it, start again with --env-file .env',
+    '',
+  ];
 }
 
 function exposureWarning(settings: Settings): string[] {

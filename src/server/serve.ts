@@ -1,5 +1,4 @@
 import type { Settings } from '../settings';
-import { banner } from './banner';
 import type { Core } from './core';
 import { lockDataFolder } from './data-folder';
 import { launchEmbeddedTemporal } from './embedded-temporal';
@@ -35,6 +34,7 @@ export function serve(
     const worker = await startWorkerRole(lifetime, core, temporal);
     isReady = () => worker.isReady();
 
+    const { banner } = await import('./banner.js');
     stopping.throwIfAborted();
     process.stdout.write(banner('Catchflow', settings, url, temporal));
   });

@@ -208,7 +208,7 @@ export const SETTINGS = {
     env: 'CATCHFLOW_MAX_EVENT_SIZE',
     format: formats.size('1KB', '64MB'),
     default: '8MB',
-    help: "The largest body of an event, a result or a run's start.",
+    help: "The largest body of an event, a result, a run's start or a pack's registration.",
   },
   maxItemBytes: {
     env: 'CATCHFLOW_MAX_ITEM_SIZE',
@@ -220,7 +220,7 @@ export const SETTINGS = {
     env: 'CATCHFLOW_MAX_FLOW_SIZE',
     format: formats.size('1KB', '8MB'),
     default: '1MB',
-    help: 'The largest flow file, or registration of a pack.',
+    help: 'The largest flow file.',
   },
   maxBufferedBytes: {
     env: 'CATCHFLOW_MAX_BUFFERED_SIZE',

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { COMMANDS } from '../../src/cli/command-table';
@@ -8,7 +8,8 @@ import { ROOT } from '../support/build';
 
 const page = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8');
 const sections = new Map(page.split(/^#+ /m).map((text) => [text.slice(0, text.indexOf('\n')), text]));
-const tabledFlags = (text = '') => Array.from(text.matchAll(/^\| `(--[a-z-]+)/gm), ([, flag]) => flag!);
+const tabledFlags = (text = '') =>
+  (text.match(/^\| `--[^|]+/gm) ?? []).flatMap((cell) => cell.match(/--[a-z-]+/g)!);
 const examplesIn = (text: string) =>
   Array.from(text.matchAll(/^ *(catchflow [^>#\n]+)/gm), ([, line]) => line!);
 const family = (command: Command): Command[] => [command, ...command.commands.flatMap(family)];
@@ -17,7 +18,8 @@ const family = (command: Command): Command[] => [command, ...command.commands.fl
 function define(name: string) {
   const program = new Command('catchflow').enablePositionalOptions().exitOverride();
   const command = program.command(name);
-  jest.requireActual(`../../src/cli/commands/${name}`).define(command);
+  const folder = existsSync(join(ROOT, `src/cli/commands/${name}.ts`)) ? 'commands' : 'commands/operating';
+  jest.requireActual(`../../src/cli/${folder}/${name}`).define(command);
   for (const member of family(command)) if (member.commands.length === 0) member.action(() => undefined);
   return { program, command };
 }

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import type { FlowSource, FlowSummary } from '../../api/responses';
+import type { FlowSummary } from '../../api/responses';
 import { route } from '../remote/api-client';
-import { printContent, printExact, printTable } from '../remote/output';
-import { deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';
+import { listVersions, printDifference, readVersion, restoreVersion } from '../remote/flow-versions';
+import { localTime, printContent, printExact, printTable } from '../remote/output';
+import { addLimitFlag, deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';
 import { printJson } from '../terminal';
 
 export function define(command: Command): void {
@@ -10,9 +11,33 @@ export function define(command: Command): void {
   subcommand(command, 'list', 'List the flows; this is the default', 'catchflow flows list --json').action(
     () => list(session()),
   );
-  subcommand(command, 'get <name>', 'Print a flow as it was uploaded', 'catchflow flows get hello').action(
-    (name: string) => get(session(), name),
-  );
+  subcommand(
+    command,
+    'get <name> [version]',
+    'Print a flow as it was uploaded',
+    'catchflow flows get hello',
+  ).action((name: string, version?: string) => get(session(), name, version));
+  addLimitFlag(
+    subcommand(
+      command,
+      'versions <name>',
+      "List a flow's versions, newest first",
+      'catchflow flows versions hello',
+    ),
+    'versions',
+  ).action((name: string, { limit }: { limit: number }) => listVersions(session(), name, limit));
+  subcommand(
+    command,
+    'diff <name> <from> [to]',
+    'Compare a version with another, or with the live one',
+    'catchflow flows diff hello VERSION',
+  ).action((name: string, from: string, to?: string) => printDifference(session(), name, from, to));
+  subcommand(
+    command,
+    'restore <name> <version>',
+    "Upload an earlier version's text again",
+    'catchflow flows restore hello VERSION',
+  ).action((name: string, version: string) => restoreVersion(session(), name, version));
   subcommand(
     command,
     'delete <names...>',
@@ -27,15 +52,28 @@ async function list({ api, json }: Session): Promise<void> {
     printJson({ flows });
     return;
   }
-  const rows = flows.map(({ name, description }) => [name, description?.trim().replace(/\s*\n\s*/g, ' ')]);
-  printTable(['NAME', 'DESCRIPTION'], rows, 'There are no flows. Upload some with "catchflow apply".');
+  const states = flows.map(describeState);
+  const withState = (state = ''): string[] => (states.some(Boolean) ? [state] : []);
+  const rows = flows.map(({ name, description }, index) => [
+    name,
+    ...withState(states[index]),
+    description?.trim().replace(/\s*\n\s*/g, ' '),
+  ]);
+  printTable(
+    ['NAME', ...withState('STATE'), 'DESCRIPTION'],
+    rows,
+    'There are no flows. Upload some with "catchflow apply".',
+  );
 }
 
-async function get({ api, json }: Session, name: string): Promise<void> {
-  if (json) {
-    printExact((await api.get(route`/v1/flows/${name}`)).exact);
-    return;
-  }
-  const { fields } = await api.get<FlowSource>(route`/v1/flows/${name}/source`);
-  printContent(Buffer.from(fields.source));
+function describeState({ paused, file, nextTimes: [next] = [] }: FlowSummary): string {
+  return [paused && 'paused', next && `next ${localTime(next)}`, file && `from ${file}`]
+    .filter(Boolean)
+    .join(', ');
+}
+
+async function get({ api, json }: Session, name: string, version?: string): Promise<void> {
+  if (!json) printContent(Buffer.from((await readVersion(api, name, version)).source));
+  else if (version === undefined) printExact((await api.get(route`/v1/flows/${name}`)).exact);
+  else printExact((await api.get(route`/v1/flows/${name}/versions/${version}`)).exact);
 }

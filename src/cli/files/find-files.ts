@@ -1,10 +1,13 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isPacksFile } from '../../packs/file/find-packs-file';
 import { readBytes, withFile } from './files';
 
 interface FoundFiles {
   flows: string[];
   tests: string[];
+  /** Files of hooks and configured packs. */
+  packs: string[];
   /** YAML files in the folders that seem to belong to some other tool. */
   skipped: string[];
 }
@@ -35,7 +38,7 @@ function sibling(stem: string, endings: string[]): string | undefined {
  * @throws CliError
  */
 export function findFiles(paths: string[], { deep } = { deep: true }): FoundFiles {
-  const found: FoundFiles = { flows: [], tests: [], skipped: [] };
+  const found: FoundFiles = { flows: [], tests: [], packs: [], skipped: [] };
   const seen = new Set<string>();
 
   function visit(path: string, named: boolean): void {
@@ -43,7 +46,7 @@ export function findFiles(paths: string[], { deep } = { deep: true }): FoundFile
       named ? statSync(path) : statSync(path, { throwIfNoEntry: false }),
     );
     if (!stats || !(named || (stats.isDirectory() ? deep : stats.isFile() && FLOW_FILE.test(path)))) return;
-    if (stats.isFile() && !named && !isTestFile(path) && !seemsAFlow(path)) {
+    if (stats.isFile() && !named && !isTestFile(path) && !isPacksFile(path) && !seemsAFlow(path)) {
       if (!/\.json$/i.test(path)) found.skipped.push(path);
       return;
     }
@@ -51,7 +54,7 @@ export function findFiles(paths: string[], { deep } = { deep: true }): FoundFile
     if (seen.has(identity)) return;
     seen.add(identity);
     if (!stats.isDirectory()) {
-      found[isTestFile(path) ? 'tests' : 'flows'].push(path);
+      found[isTestFile(path) ? 'tests' : isPacksFile(path) ? 'packs' : 'flows'].push(path);
       return;
     }
     for (const name of withFile('read', path, () => readdirSync(path)).sort()) {

@@ -18,10 +18,15 @@ export interface FlowFile extends ReadFlowResult {
  */
 export function readFlowFiles(paths: string[], limits: FlowLimits, known?: Catalog): FlowFile[] {
   const packs: Catalog['packs'] = (name) => known?.packs(name) ?? [];
+  const packNames = (): Iterable<string> => known?.packNames?.() ?? [];
   const firstPass = paths.map((path) => {
     const bytes = readBytes(path);
     const named = new Set<string>();
-    const result = readWithin(limits, bytes, { packs, flow: (name) => void named.add(name) });
+    const result = readWithin(limits, path, bytes, {
+      packs,
+      packNames,
+      flow: (name) => void named.add(name),
+    });
     return { file: { ...result, path }, bytes, namesOthers: named.size > 0 };
   });
   const byName = new Map<string, FlowFile>();
@@ -32,15 +37,18 @@ export function readFlowFiles(paths: string[], limits: FlowLimits, known?: Catal
     const { path } = alone;
     const flow = (name: string): Flow | undefined =>
       byName.get(name)?.flow ?? (known ? known.flow(name) : beside(path).get(name));
-    const file = namesOthers ? { ...readWithin(limits, bytes, { packs, flow }), path } : alone;
+    const file = namesOthers
+      ? { ...readWithin(limits, path, bytes, { packs, packNames, flow }), path }
+      : alone;
     const first = file.flow && byName.get(file.flow.name);
     if (first && first !== alone) warnOfNamesake(file, first.path);
     return file;
   });
 }
 
-function readWithin(limits: FlowLimits, bytes: Buffer, catalog?: Catalog): ReadFlowResult {
-  if (bytes.length <= limits.maxFlowBytes) return readFlow(bytes, { catalog, limits: yamlLimits(limits) });
+function readWithin(limits: FlowLimits, path: string, bytes: Buffer, catalog?: Catalog): ReadFlowResult {
+  if (bytes.length <= limits.maxFlowBytes)
+    return readFlow(bytes, { catalog, limits: yamlLimits(limits), isJson: /\.json$/i.test(path) });
   const message = `The file is larger than the ${formatSize(limits.maxFlowBytes)} that a flow may have.`;
   const fix = `Move large values to the datastore, or raise ${SETTINGS.maxFlowBytes.env}.`;
   return { source: '', diagnostics: [{ severity: 'error', line: 1, column: 1, path: '', message, fix }] };
@@ -54,7 +62,7 @@ function neighbours(limits: FlowLimits): (path: string) => Map<string, Flow> {
       folders.get(folder) ??
       new Map(
         findFiles([folder], { deep: false })
-          .flows.flatMap((file) => readWithin(limits, readBytes(file)).flow ?? [])
+          .flows.flatMap((file) => readWithin(limits, file, readBytes(file)).flow ?? [])
           .map((flow) => [flow.name, flow]),
       );
     folders.set(folder, flows);

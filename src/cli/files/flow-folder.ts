@@ -17,6 +17,7 @@ import { oneLine } from './read-value';
 
 type SoundFile = FlowFile & { flow: Flow; document: JsonValue };
 
+const LEVELS = { error: 'error', warning: 'warn', hint: 'info' } as const;
 const LOOK_EVERY_MS = 250;
 /** A large folder is looked at less often, so that looking takes at most this share of the time. */
 const LOOKING_SHARE = 0.05;
@@ -126,7 +127,7 @@ class FlowFolder {
   private take(file: FlowFile): void {
     const { path, flow, document, diagnostics } = file;
     for (const diagnostic of diagnostics) {
-      this.logger[diagnostic.severity === 'error' ? 'error' : 'warn'](oneLine(path, diagnostic));
+      this.logger[LEVELS[diagnostic.severity]](oneLine(path, diagnostic));
     }
     if (flow && document !== undefined) this.sound.set(path, { ...file, flow, document });
     else this.logger.error(`${path} is not loaded. Any earlier version of its flow stays.`);
@@ -136,14 +137,25 @@ class FlowFolder {
     const { store } = this.core;
     const packs = await store.packs.list();
     const flows = new Map((await store.flows.list()).map(({ flow }) => [flow.name, flow]));
-    return { flow: (name) => flows.get(name), packs: (name) => packs.filter((pack) => pack.name === name) };
+    return {
+      flow: (name) => flows.get(name),
+      packs: (name) => packs.filter((pack) => pack.name === name),
+      packNames: () => packs.map(({ name }) => name),
+    };
   }
 
   private async put(file: SoundFile): Promise<void> {
     const { path, flow, document, source } = file;
     if (this.loaded.get(flow.name) === file) return;
-    if ((await this.core.store.flows.get(flow.name))?.source !== source) {
-      await this.core.service.putFlow({ flow, document: stringifyJson(document), source });
+    const stored = await this.core.store.flows.get(flow.name);
+    if (stored?.source !== source || stored.file !== path) {
+      await this.core.service.putFlow({
+        flow,
+        document: stringifyJson(document),
+        source,
+        author: '--flows',
+        file: path,
+      });
     }
     this.loaded.set(flow.name, file);
     this.logger.info({ flow: flow.name, file: path }, 'Loaded a flow');

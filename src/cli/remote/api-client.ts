@@ -18,6 +18,8 @@ export interface Upload {
   body: string | Uint8Array;
   type: string;
   idempotencyKey?: string;
+  /** Hears the answer as it arrives. */
+  onData?: (chunk: Buffer) => void;
 }
 
 interface Reply {
@@ -87,7 +89,7 @@ export class ApiClient {
   }
 
   /** The items of a list that is not paged. */
-  async list<Item>(name: 'flows' | 'packs' | 'datastore'): Promise<Item[]> {
+  async list<Item>(name: 'flows' | 'packs' | 'datastore' | 'tokens'): Promise<Item[]> {
     const items = (await this.get<Record<string, unknown>>(`/v1/${name}`)).fields[name];
     if (!Array.isArray(items)) throw this.wrongServer();
     return items as Item[];
@@ -134,6 +136,7 @@ export class ApiClient {
     return new Promise((resolve, reject) => {
       const request = (url.startsWith('https:') ? httpsRequest : httpRequest)(url, options, (response) => {
         const [status, type] = [response.statusCode ?? 0, response.headers['content-type'] ?? ''];
+        if (upload?.onData) response.on('data', upload.onData);
         buffer(response).then((bytes) => resolve({ status, type, bytes }), reject);
       });
       request.setTimeout(SILENCE_LIMIT_MS, () =>
@@ -177,6 +180,11 @@ export function unlessMissing<Result>(request: Promise<Result>): Promise<Result 
     if (isMissing(error)) return undefined;
     throw error;
   });
+}
+
+/** Whether asking again later may work. */
+export function isOutage(error: unknown): boolean {
+  return error instanceof Unreachable || (error instanceof Refused && error.status >= 500);
 }
 
 export function isMissing(error: unknown): boolean {

@@ -2,11 +2,11 @@ import { decodeText, SourceError } from '../../language';
 import { JsonSyntaxError, parseJson } from '../../template/json';
 import { CliError } from '../cli-error';
 import { readBytes } from '../files/files';
-import { located } from '../files/read-value';
+import { located, notJson } from '../files/read-value';
 import type { Upload } from './api-client';
 
 /** The types that a template gets parsed. */
-const JSON_TYPE = /^(application|text)\/json/;
+const JSON_TYPE = /^(application|text)\/json/i;
 const NOT_IN_TEXT = /(?![\t\n\r\f])\p{Cc}/u;
 
 /** `typed` is the value itself, or `@FILE`. Text is stored as UTF-8, unless the type says that it is something else. */
@@ -20,15 +20,20 @@ export function readItemValue(typed: string, type?: string): Upload {
     const where = path ?? 'the value';
     const body = located(where, () => decodeText(bytes));
     const fault = faultIn(body);
-    if (fault)
-      throw new CliError(`${where}:${fault.line}:${fault.column}: This is not JSON: ${fault.message}.`);
+    if (fault) throw notJson(where, fault);
     return { body, type: type ?? 'application/json' };
   }
   if (type !== undefined) return { body: bytes, type };
 
   const text = asText(bytes);
   if (text === undefined) return { body: bytes, type: 'application/octet-stream' };
-  const isJson = /^\s*[[{]/.test(text) && !faultIn(text);
+  const fault = /^\s*[[{]/.test(text) ? faultIn(text) : undefined;
+  if (fault && /^[\s[]*\{\s*"/.test(text) && !/\.(ya?ml|txt|jsonl|ndjson)$/i.test(path ?? '')) {
+    throw new CliError(
+      `${notJson(path ?? 'the value', fault).message} Correct it, or add --type text/plain to store it as text.`,
+    );
+  }
+  const isJson = /^\s*[[{]/.test(text) && !fault;
   return { body: text, type: isJson ? 'application/json' : 'text/plain; charset=utf-8' };
 }
 

@@ -23,6 +23,9 @@ const STATUS_STYLES = new Map<string, Style>([
   ['failed', 'red'],
   ['critical', 'red'],
   ['error', 'red'],
+  ['down', 'red'],
+  ['paused', 'yellow'],
+  ['stopped', 'yellow'],
 ]);
 
 export const statusCell = (status: string): StyledText => [status, STATUS_STYLES.get(status)];
@@ -64,7 +67,7 @@ export function printTable(heading: string[], rows: Cell[][], whenEmpty: string)
 
 /** A label and a value on each line. Those without a value are left out. */
 export function printFields(fields: Record<string, Cell>): void {
-  const given = Object.entries(fields).filter(([, value]) => value !== undefined && value !== '');
+  const given = Object.entries(fields).filter(([, value]) => (Array.isArray(value) ? value[0] : value));
   printLines(formatRows(given.map(([label, value]) => [[label, 'dim'], value])));
 }
 

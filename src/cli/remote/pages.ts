@@ -1,5 +1,7 @@
 import type { JsonValue } from '../../template/json';
 import { type ApiClient, withQuery } from './api-client';
+import { type Cell, note, printExact, printTable } from './output';
+import type { Session } from './remote-command';
 
 const LARGEST_PAGE = 1000;
 
@@ -10,6 +12,22 @@ interface Listed<Item> {
   exact: JsonValue[];
   /** Present if there are older ones. */
   nextCursor?: string;
+  /** The server is still indexing. */
+  incomplete?: true;
+}
+
+interface Table<Item> {
+  heading: string[];
+  row: (item: Item) => Cell[];
+  whenEmpty: string;
+}
+
+/** The last part of a list's path is its name, but for these. */
+const LIST_NAMES: Record<string, string> = { 'bulk-actions': 'bulkActions', 'taken-actions': 'actions' };
+
+function nameOfList(path: string): string {
+  const last = path.slice(path.lastIndexOf('/') + 1);
+  return LIST_NAMES[last] ?? last;
 }
 
 export interface ListRequest {
@@ -18,13 +36,13 @@ export interface ListRequest {
   [filter: string]: string | number | undefined;
 }
 
-/** Reads as many pages as `limit` needs. The path's last part is the name of the list. */
+/** Reads as many pages as `limit` needs. */
 export async function readPages<Item>(
   api: ApiClient,
   path: string,
   request: ListRequest,
 ): Promise<Listed<Item>> {
-  const name = path.slice(path.lastIndexOf('/') + 1);
+  const name = nameOfList(path);
   // A history's pages go back in time, but each reads oldest first.
   const newestFirst = <Any>(page: Any[]): Any[] => (name === 'history' ? page.toReversed() : page);
   const listed: Listed<Item> = { items: [], exact: [], nextCursor: request.cursor };
@@ -37,6 +55,19 @@ export async function readPages<Item>(
     listed.items.push(...newestFirst(fields[name] as Item[]));
     listed.exact.push(...newestFirst(page));
     listed.nextCursor = fields.nextCursor as string | undefined;
+    if (fields.incomplete) listed.incomplete = true;
   } while (listed.nextCursor !== undefined && listed.items.length < request.limit);
   return listed;
+}
+
+export async function printList<Item>(
+  { api, json }: Session,
+  path: string,
+  request: ListRequest,
+  table: Table<Item>,
+): Promise<void> {
+  const { items, exact, nextCursor } = await readPages<Item>(api, path, request);
+  if (json) printExact(new Map([[nameOfList(path), exact]]));
+  else printTable(table.heading, items.map(table.row), table.whenEmpty);
+  if (nextCursor) note('There are more. A higher --limit lists them.');
 }

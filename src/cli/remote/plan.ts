@@ -13,6 +13,8 @@ export interface PlannedFlow extends FlowFile {
   change: 'create' | 'update' | 'none';
   /** The text that the server has. */
   before?: string;
+  /** The file that the server itself loads this flow from. */
+  followedFile?: string;
 }
 
 /** With errors in `files`, there is no plan. */
@@ -45,19 +47,19 @@ export async function planUploads(api: ApiClient, paths: string[]): Promise<Chec
   refuseNamesakes(sound);
 
   const flows = new Map(sound.map(({ flow }) => [flow.name, flow]));
-  const stored = new Map<string, string | undefined>();
+  const stored = new Map<string, FlowSource | undefined>();
   for (const name of new Set([...flows.keys(), ...[...flows.values()].flatMap(chainedBy)])) {
-    stored.set(name, await sourceOnServer(api, name));
+    stored.set(name, (await api.find<FlowSource>(route`/v1/flows/${name}/source`))?.fields);
   }
   const catalog: Catalog = {
-    packs: await registeredPacks(api, packNames),
-    flow: (name) => flows.get(name) ?? readLocalFlow(stored.get(name) ?? '').flow,
+    ...(await registeredPacks(api, packNames)),
+    flow: (name) => flows.get(name) ?? readLocalFlow(stored.get(name)?.source ?? '').flow,
   };
 
   const files: PlannedFlow[] = [];
   let isSound = true;
   for (const file of sound) {
-    const before = stored.get(file.flow.name);
+    const { source: before, file: followedFile } = stored.get(file.flow.name) ?? {};
     const isSame = before !== undefined && withPlainLineEnds(before) === withPlainLineEnds(file.source);
     const refusal = isSame ? undefined : await refusalOf(api, file);
     const diagnostics = refusal ?? readLocalFlow(file.source, catalog).diagnostics;
@@ -65,6 +67,7 @@ export async function planUploads(api: ApiClient, paths: string[]): Promise<Chec
       ...file,
       diagnostics,
       before,
+      followedFile,
       change: isSame ? 'none' : before === undefined ? 'create' : 'update',
     });
     isSound &&= !refusal;
@@ -82,10 +85,12 @@ function refuseNamesakes(files: { path: string; flow: Flow }[]): void {
   }
 }
 
-async function registeredPacks(api: ApiClient, names: Set<string>): Promise<Catalog['packs']> {
+async function registeredPacks(api: ApiClient, names: Set<string>): Promise<Omit<Catalog, 'flow'>> {
   const packs: Pack[] = [];
+  const all = new Set<string>();
   try {
     for (const { id, name } of await api.list<Pack>('packs')) {
+      all.add(name);
       const found = names.has(name) ? await api.find<Pack>(route`/v1/packs/${id}`) : undefined;
       if (found) packs.push(found.fields);
     }
@@ -93,10 +98,13 @@ async function registeredPacks(api: ApiClient, names: Set<string>): Promise<Cata
     // Packs lead only to warnings, and a policy may let this token touch flows alone.
     if (!(error instanceof Refused)) throw error;
   }
-  return (name) =>
-    packs
-      .filter((pack) => pack.name === name)
-      .map(({ commands = [], events = [] }) => ({ commands, events }));
+  return {
+    packNames: () => all,
+    packs: (name) =>
+      packs
+        .filter((pack) => pack.name === name)
+        .map(({ commands = [], events = [] }) => ({ commands, events })),
+  };
 }
 
 /** The server has the last word: it has its own limits, and may be of another version. */

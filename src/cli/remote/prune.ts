@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
-import { createInterface } from 'node:readline/promises';
 import type { FlowSummary } from '../../api/responses';
 import { CliError } from '../cli-error';
 import { chainedBy } from '../files/flow-order';
-import { counted, paint } from '../terminal';
+import { counted } from '../terminal';
 import type { ApiClient } from './api-client';
+import { confirm } from './confirm';
 import { quoted } from './output';
 import type { PlannedFlow } from './plan';
 
@@ -44,17 +44,9 @@ export async function findStrays(api: ApiClient, plan: PlannedFlow[]): Promise<s
   return strays;
 }
 
-export async function confirmDeleting(api: ApiClient, names: string[]): Promise<void> {
-  const what = `${counted(names.length, 'flow')} on ${api.url}: ${names.map(quoted).join(', ')}`;
-  if (!process.stdin.isTTY || !process.stderr.isTTY) {
-    throw new CliError(`--prune would delete ${what}. Add --yes to go ahead. Nothing was changed.`);
-  }
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const ended = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
-  const question = terminal
-    .question(`${paint(`This deletes ${what}.`)}\nType "yes" to go ahead: `)
-    .catch(() => '');
-  const answer = await Promise.race([question, ended]);
-  terminal.close();
-  if (answer.trim().toLowerCase() !== 'yes') throw new CliError('Nothing was changed.');
+export function confirmDeleting(api: ApiClient, names: string[]): Promise<void> {
+  return confirm(
+    '--prune',
+    `delete ${counted(names.length, 'flow')} on ${api.url}: ${names.map(quoted).join(', ')}`,
+  );
 }

@@ -34,6 +34,16 @@ export function positiveNumber(text: string): number {
   return Number(text);
 }
 
+export function addLimitFlag(command: Command, things: string): Command {
+  return command.option('--limit <number>', `The most ${things} to list`, positiveNumber, 20);
+}
+
+/** The outcome of a change: a sentence, or with --json an object. */
+export function printDone({ json }: Session, outcome: object, sentence: string): void {
+  if (json) printJson(outcome);
+  else print(paint(sentence));
+}
+
 const NOUNS = { flows: 'flow', packs: 'pack', datastore: 'item' };
 
 /** Deletes nothing if one of the names is wrong. */

@@ -11,12 +11,16 @@ export function describeState({ result, error, waitingFor }: RunSummary): string
   return error ?? result ?? waitingFor.map(({ description }) => description).join(', ');
 }
 
-export function printHeading({ id, flow, trigger, parent }: Run, exact: Map<string, JsonValue>): void {
+export function printHeading(run: Run, exact: Map<string, JsonValue>): void {
+  const { trigger } = run;
   printFields({
-    Run: [id, 'bold'],
-    Flow: flow,
+    Run: [run.id, 'bold'],
+    Title: run.title,
+    Flow: run.flow,
     Trigger: trigger && `${trigger.packName}.${trigger.name}, event ${trigger.eventId}`,
-    Parent: parent,
+    Parent: run.parent,
+    'Retry of': run.retryOf,
+    'Rerun of': run.rerunOf,
     Input: valueText(exact.get('input')),
   });
   print('');
@@ -34,17 +38,28 @@ export function printEntries(oldestFirst: HistoryEntry[]): void {
 
 export function describeWaits({ waitingFor }: RunSummary): string {
   return waitingFor
-    .map(({ description, until }) => (until ? `${description} (until ${localTime(until)})` : description))
+    .map(({ description, until, actionId, questionId }) => {
+      const notes = [
+        actionId && `action ${actionId}`,
+        questionId && `question ${questionId}`,
+        until && `until ${localTime(until)}`,
+      ].filter(Boolean);
+      return notes.length > 0 ? `${description} (${notes.join(', ')})` : description;
+    })
     .join(', ');
 }
 
 export function printState({ fields: run, exact }: ApiResponse<Run>): void {
   print('');
   printFields({
-    Status: statusCell(run.status),
+    Status: run.cleaningUp ? ['running, cleaning up after a cancel', 'yellow'] : statusCell(run.status),
+    Ended: run.endedAt && localTime(run.endedAt),
     'Waiting for': describeWaits(run),
+    Problem: [run.waitingFor.flatMap(({ problem }) => problem ?? []).join(' '), 'red'],
     Result: run.result,
     Error: run.error,
+    'Retried as': run.retriedAs,
+    'No retry': run.retriedAs === undefined ? run.notRetriable : undefined,
     Output: valueText(exact.get('output')),
     Context: valueText(exact.get('context'))?.replace(/^\{\}$/, ''),
     Temporal: run.links.find(({ rel }) => rel === 'temporal')?.href,

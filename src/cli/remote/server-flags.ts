@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { CliError } from '../cli-error';
+import { addEnvFileFlag } from '../env-file-flag';
 import { readBytes } from '../files/files';
 import { ApiClient, type Connection } from './api-client';
 
@@ -30,6 +31,7 @@ export function addConnectionFlags(command: Command): () => Connection {
     .addOption(
       new Option('--ca-path <path>', "The CA that signed the server's certificate").env('CATCHFLOW_CA_PATH'),
     );
+  addEnvFileFlag(command);
   return () => {
     const { url, token, caPath } = command.opts<ServerFlags>();
     // An empty --url is most likely an unset shell variable, and must not fall back on another server.

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HistoryEntry, Run } from '../../api/responses';
 import { paint, print } from '../terminal';
-import { type ApiResponse, type ApiClient, Refused, route, Unreachable } from './api-client';
+import { type ApiResponse, type ApiClient, isOutage, route } from './api-client';
 import { note, printExact } from './output';
 import { readPages } from './pages';
 import type { Session } from './remote-command';
@@ -15,13 +15,14 @@ const hasEnded = ({ status }: Run): boolean => status !== 'queued' && status !==
 /** Following waits for the run's end, and sets the exit code unless it completed. */
 export async function showRun(
   session: Session,
-  id: string,
+  givenId: string,
   options: { follow?: true; limit: number },
 ): Promise<void> {
   const { api, json } = session;
   const { follow, limit } = options;
+  let run = await api.get<Run>(route`/v1/runs/${givenId}`);
+  const { id } = run.fields;
   const timeline = new Timeline(api, id);
-  let run = await api.get<Run>(route`/v1/runs/${id}`);
   if (!json) {
     printHeading(run.fields, run.exact);
     const { entries, hasEarlier } = await timeline.latest(limit);
@@ -60,7 +61,7 @@ async function followRun(
       if (timeline) printEntries(await timeline.newer());
       [run, isDown] = [latest, false];
     } catch (error) {
-      if (!(error instanceof Unreachable || (error instanceof Refused && error.status >= 500))) throw error;
+      if (!isOutage(error)) throw error;
       if (!isDown) note(`${api.url} does not answer. Still following; Ctrl-C stops.`);
       isDown = true;
     }

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import type { LoggedEvent } from '../../api/responses';
-import { type JsonValue, stringifyJson } from '../../template/json';
-import { CliError } from '../cli-error';
-import { route } from '../remote/api-client';
-import { printEffects } from '../remote/event-view';
-import { localTime, note, printExact, printFields, printTable } from '../remote/output';
-import { readPages } from '../remote/pages';
-import { positiveNumber, remoteCommand, type Session } from '../remote/remote-command';
-import { print } from '../terminal';
+import type { LoggedEvent } from '../../../api/responses';
+import { type JsonValue, stringifyJson } from '../../../template/json';
+import { CliError } from '../../cli-error';
+import { route } from '../../remote/api-client';
+import { printEffects } from '../../remote/event-view';
+import { localTime, note, printExact, printFields, printTable } from '../../remote/output';
+import { readPages } from '../../remote/pages';
+import { positiveNumber, remoteCommand, type Session } from '../../remote/remote-command';
+import { print } from '../../terminal';
 
 interface ListOptions {
   pack?: string;

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import type { LoggedEvent, Pack } from '../../api/responses';
-import { type JsonValue, stringifyJson } from '../../template/json';
-import { nearMiss } from '../../template/near-miss';
-import { CliError } from '../cli-error';
-import { valueOf } from '../files/read-value';
-import { type ApiClient, isMissing, jsonUpload, route } from '../remote/api-client';
-import { printEffects } from '../remote/event-view';
-import { quoted } from '../remote/output';
-import { remoteCommand, type Session } from '../remote/remote-command';
-import { paint, print, printJson } from '../terminal';
+import type { LoggedEvent, Pack } from '../../../api/responses';
+import { type JsonValue, stringifyJson } from '../../../template/json';
+import { nearMiss } from '../../../template/near-miss';
+import { CliError } from '../../cli-error';
+import { valueOf } from '../../files/read-value';
+import { type ApiClient, isMissing, jsonUpload, route } from '../../remote/api-client';
+import { printEffects } from '../../remote/event-view';
+import { quoted } from '../../remote/output';
+import { remoteCommand, type Session } from '../../remote/remote-command';
+import { paint, print, printJson } from '../../terminal';
 
 interface SendOptions {
   payload?: string;

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import type { Explanation, LoggedEvent, Unstarted } from '../../api/responses';
-import { CliError } from '../cli-error';
-import { type ApiClient, route } from '../remote/api-client';
-import { localTime, quoted } from '../remote/output';
-import { readPages } from '../remote/pages';
-import { remoteCommand, type Session } from '../remote/remote-command';
-import { paint, print, printJson, type Style } from '../terminal';
+import type { Explanation, LoggedEvent, Reason, Unstarted, Unwoken } from '../../../api/responses';
+import { CliError } from '../../cli-error';
+import { type ApiClient, route } from '../../remote/api-client';
+import { localTime, quoted } from '../../remote/output';
+import { readPages } from '../../remote/pages';
+import { remoteCommand, type Session } from '../../remote/remote-command';
+import { counted, paint, print, printJson, type Style } from '../../terminal';
 
 interface ExplainOptions {
   flow?: string;
@@ -14,12 +14,15 @@ interface ExplainOptions {
 
 /** Up to this many flows that start on other events are shown without --all. */
 const FEW_FLOWS = 3;
+const NEAREST_MISSES = 5;
+/** White space that cannot be seen, or told from a plain space, and characters of no width. */
+const UNSEEN = /^ +| +$| {2,}|[^\S ]|\p{Cf}/gu;
 
 export function define(command: Command): void {
   command
     .argument('[event]', "The event's id; by default, the latest event or result")
     .option('--flow <name>', 'Only what concerns this flow')
-    .option('--all', 'Also list every flow that starts on other events');
+    .option('--all', 'Also list the further misses, and every flow that starts on other events');
   const session = remoteCommand(command, 'catchflow explain', 'catchflow explain 42 --flow approval');
   command.action((id: string | undefined, options: ExplainOptions) => explain(session(), id, options));
 }
@@ -67,15 +70,21 @@ async function latestEvent(api: ApiClient): Promise<LoggedEvent> {
 }
 
 function printExplanation(
-  { started, woke, errors, notStarted, notWoken, truncated }: Explanation,
+  { started, woke, errors, notStarted, notWoken, truncated, masked }: Explanation,
   all?: true,
 ): void {
-  const runLine = ({ flow, runId }: { flow: string; runId?: string }): string =>
-    runId ? `${flow}, run ${runId}` : flow;
   const elsewhere = new Set(
     notStarted.filter(({ reasons }) => reasons.every(({ test }) => test === 'event')),
   );
-  if (all || elsewhere.size <= FEW_FLOWS) elsewhere.clear();
+  if (all || (elsewhere.size <= FEW_FLOWS && notWoken.length === 0)) elsewhere.clear();
+  const misses = all ? notWoken : notWoken.slice(0, NEAREST_MISSES);
+  const further = notWoken.length - misses.length;
+
+  if (masked?.length)
+    print(
+      '',
+      paint(`These secrets were masked in it before any flow saw it: ${masked.join(', ')}.`, 'yellow'),
+    );
 
   section('Started', 'green', started.map(runLine));
   section('Woke', 'green', woke.map(runLine));
@@ -84,23 +93,53 @@ function printExplanation(
     'red',
     errors.flatMap((error) => [runLine(error), detail(error)]),
   );
-  section(
-    'Did not wake',
-    'yellow',
-    notWoken.flatMap((wait) => [runLine(wait), `  The catch on line ${wait.line}: ${wait.reason.message}`]),
-  );
+  section('Did not wake', 'yellow', [
+    ...misses.flatMap(unwokenLines),
+    ...(further > 0 ? [`${further} further from it. --all lists them.`] : []),
+  ]);
   section('Did not start', 'yellow', [
     ...notStarted.filter((flow) => !elsewhere.has(flow)).flatMap(unstartedLines),
-    ...(elsewhere.size > 0 ? [`${elsewhere.size} flows that start on other events. --all lists them.`] : []),
+    ...(elsewhere.size > 0
+      ? [
+          `${counted(elsewhere.size, 'flow')} that ${elsewhere.size === 1 ? 'starts' : 'start'} on other events. --all lists them.`,
+        ]
+      : []),
   ]);
   if (truncated) print('', 'There is more than these lists hold.');
+}
+
+function runLine({ flow, runId, title }: { flow: string; runId?: string; title?: string }): string {
+  return [flow, runId && `run ${runId}`, title && quoted(title)].filter(Boolean).join(', ');
+}
+
+function unwokenLines(wait: Unwoken): string[] {
+  return [
+    runLine(wait),
+    `  The catch on line ${wait.line}: ${wait.reason.message}`,
+    ...comparison(wait.reason),
+  ];
+}
+
+/** The two values, one above the other, where the sentence alone would hide how they differ. */
+function comparison({ expected, actual }: Reason): string[] {
+  if (expected === undefined || actual === undefined) return [];
+  const [wanted, got] = [visible(expected), visible(actual)];
+  return wanted === expected && got === actual ? [] : [`    wanted  ${wanted}`, `    got     ${got}`];
+}
+
+function visible(text: string): string {
+  return text.replace(UNSEEN, (unseen) =>
+    unseen.startsWith(' ')
+      ? '␣'.repeat(unseen.length)
+      : `<U+${(unseen.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}>`,
+  );
 }
 
 function unstartedLines({ flow, reasons, readCurrentDatastore }: Unstarted): string[] {
   const caveat = readCurrentDatastore
     ? ["  This was worked out with today's datastore, which may have changed."]
     : [];
-  return [flow, ...reasons.map(detail), ...caveat];
+  return [flow, ...reasons.flatMap((reason) => [detail(reason), ...comparison(reason)]), ...caveat];
 }
 
 function detail({ step, message }: { step?: string; message: string }): string {
