@@ -9,7 +9,7 @@ const ROUND_MS = 3000;
 const BODY = JSON.stringify({ event: 'Message', payload: { channel: 'general', message: 'good morning' } });
 
 /** On plain sockets, since an HTTP client would cost more than the bare route, and so flatter our side. */
-async function requestsPerSecond(url: string) {
+export async function requestsPerSecond(url: string) {
   const { host, hostname, port, pathname } = new URL(url);
   const headers = `Host: ${host}\r\nContent-Type: application/json\r\nContent-Length: ${BODY.length}`;
   const request = Buffer.from(`POST ${pathname} HTTP/1.1\r\n${headers}\r\n\r\n${BODY}`);
