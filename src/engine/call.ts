@@ -1,9 +1,11 @@
+import { delayAfterFailure, meetsFailIf } from './attempts';
+import { shorten } from './context';
 import { formatDuration } from './duration';
 import { ask, tell, type Work } from './effects';
 import type { Chain, Command } from './flow';
 import { FATAL, type ChildInput, type ResultInput } from './input';
 import { earliest, type Moment } from './moment';
-import { arrivalFor, closeWait, onDeadline, onInput, openWait, record, RunEnd } from './move';
+import { addArrivals, arrivalFor, closeWait, onDeadline, onInput, openWait, record, RunEnd } from './move';
 import type { Place, Run, Wake } from './move';
 import type { Scope, Waiting } from './run';
 import type { Call } from './state';
@@ -15,6 +17,8 @@ type Callee = { command: Command; chain?: undefined } | { chain: Chain; command?
 export interface CallSite {
   callee: Callee;
   place: Place & { step: string };
+  /** A script's variables, with a result as `Event`. */
+  scopeWith?(event: number): Scope;
 }
 
 interface CallOptions {
@@ -22,6 +26,9 @@ interface CallOptions {
   /** The earliest deadline around the call. */
   deadline?: number;
   prepared?: number;
+  isCleanUp?: true;
+  /** Where a child begins to see events. By default, at the run's own cursor. */
+  cursor?: Moment;
 }
 
 export interface CallEnd {
@@ -31,6 +38,7 @@ export interface CallEnd {
   name: string;
   /** Why it failed, if it did. */
   failure?: string;
+  timedOut?: true;
   /** A child's cursor at its end. */
   cursor?: Moment;
 }
@@ -68,7 +76,8 @@ export function* beginCall(
     const timesOutAt = sent.timeout === undefined ? undefined : queued.time + sent.timeout;
     return { call: { ...sent, wait: openWait(run), attempt: 1, timesOutAt, deadline }, queued };
   }
-  const { cursor, clock } = run.state;
+  const { clock } = run.state;
+  const { cursor = run.state.cursor } = options;
   const { childId } = yield* ask('chain', {
     ...options,
     chain: callee.chain,
@@ -99,11 +108,12 @@ export function callWakes(
   function* settle(ending: Work<CallEnd>): Work {
     const end = yield* ending;
     closeWait(run, call.wait);
-    if (end.failure !== undefined && call.attempt < (callee.command?.retry?.attempts ?? 1)) {
-      call.retryAt = run.state.clock.time + (call.delay ?? 0);
-    } else {
-      yield* onEnd(end) ?? [];
-    }
+    const delay =
+      end.failure === undefined || !callee.command
+        ? undefined
+        : yield* delayAfterFailure(callee.command, call, end, site.scopeWith?.(end.position));
+    if (delay === undefined) yield* onEnd(end) ?? [];
+    else call.retryAt = run.state.clock.time + delay;
   }
 
   const wakes: Wake[] = [];
@@ -121,10 +131,20 @@ export function callWakes(
   return wakes;
 }
 
-function* takeResult(run: Run, site: CallSite, call: Call, input: ResultInput | ChildInput): Work<CallEnd> {
+export function* takeResult(
+  run: Run,
+  site: CallSite,
+  call: Call,
+  input: ResultInput | ChildInput,
+): Work<CallEnd> {
   const { position, packName, name } = input;
   const callee = describeCallee(site.callee);
-  const failure = name === FATAL ? `${callee} failed${input.error ? `: ${input.error}` : ''}` : undefined;
+  const { command } = site.callee;
+  let failure: string | undefined;
+  if (name === FATAL) failure = `${callee} failed${input.error ? `: ${input.error}` : ''}`;
+  else if (command && (yield* meetsFailIf(command, site.scopeWith?.(position)))) {
+    failure = `${callee} gave ${name}, for which "failIf" holds: ${shorten(command.failIf ?? '', 200)}`;
+  }
   const message = failure ?? `${callee} gave ${name || 'no result'}`;
   const { actionId, childId } = call;
   yield* record(run, site.place, { type: input.type, message, event: position, actionId, childId });
@@ -141,7 +161,13 @@ function* timeOut(
   const message = `${describeCallee(callee)} gave no result within ${formatDuration(timeout)}`;
   const { position } = yield* ask('timeOut', { actionId, message });
   yield* record(run, place, { type: 'timeout', message, event: position, actionId });
-  return { position, packName: callee.command?.packName ?? '', name: FATAL, failure: message };
+  return {
+    position,
+    packName: callee.command?.packName ?? '',
+    name: FATAL,
+    failure: message,
+    timedOut: true,
+  };
 }
 
 function* resend(run: Run, { callee, place }: CallSite, call: Call): Work {
@@ -165,6 +191,15 @@ export function* cancelCall(run: Run, { wait, actionId, childId }: Call): Work {
   closeWait(run, wait);
   if (actionId !== undefined) yield* tell({ type: 'withdraw', actionId });
   if (childId !== undefined) yield* tell({ type: 'cancelChild', childId });
+}
+
+/** For a retry: keeps a call whose result has come, under a wait of the new run. */
+export function adoptResult(run: Run, call: Call | undefined, results: ResultInput[]): Call | undefined {
+  const result = results.find(({ wait }) => wait === call?.wait);
+  if (!call || !result) return undefined;
+  const wait = openWait(run);
+  addArrivals(run, [{ ...result, wait }]);
+  return { ...call, wait, timesOutAt: undefined, deadline: undefined };
 }
 
 export function describeCall({ callee, place }: CallSite, call: Call): Waiting {

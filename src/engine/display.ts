@@ -46,10 +46,10 @@ function codeOf(text: string, length: number): string {
 }
 
 export function describeWaiting(waitingFor: Waiting[]): string {
-  const lines = waitingFor.slice(0, MOST_WAITS_SHOWN).map(({ description, line, step, until }) => {
+  const lines = waitingFor.slice(0, MOST_WAITS_SHOWN).map(({ description, line, step, pass, until }) => {
     const place = line === undefined ? step && ` in step ${markdownOf(step, 60)}` : ` at line ${line}`;
     const deadline = until === undefined ? '' : `, until ${timeOf(until)}`;
-    return `- ${codeOf(description, 200)}${place ?? ''}${deadline}`;
+    return `- ${codeOf(description, 200)}${place ?? ''}${pass === undefined ? '' : ` (${markdownOf(pass, 60)})`}${deadline}`;
   });
   if (waitingFor.length > lines.length) lines.push(`- and ${waitingFor.length - lines.length} more`);
   return lines.length > 0 ? `Waiting for:\n\n${lines.join('\n')}` : '';

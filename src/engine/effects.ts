@@ -1,8 +1,10 @@
 import type { NewContext } from './context';
-import type { Chain, Command, Entries, EventPattern, JsonTemplate, TemplateText } from './flow';
-import type { EventInput } from './input';
+import type { AskStatement, Chain, Command, ContextTemplates, EmitStatement, Entries } from './flow';
+import type { EventPattern, JsonTemplate, Statement, StoreStatement, TemplateText } from './flow';
+import type { EventInput, ResultInput } from './input';
 import type { Moment } from './moment';
-import type { HistoryEntry, Outcome, Scope } from './run';
+import type { Binding, HistoryEntry, Outcome, Scope } from './run';
+import type { RetryPoint } from './state';
 
 /**
  * All that the interpreter cannot do by itself: each entry is a question and its answer. Answers are kept in
@@ -13,9 +15,28 @@ interface Exchanges {
   condition: [{ template: TemplateText; scope: Scope }, { holds: boolean }];
   choice: [{ template: TemplateText; scope: Scope; cases: string[] }, { chosen?: string }];
   duration: [{ template: TemplateText; scope: Scope }, { milliseconds: number }];
-  context: [{ entries: Entries<TemplateText>; scope: Scope }, { context: NewContext }];
-  /** Keeps the list of the `for` with this node number. */
-  list: [{ template: TemplateText; scope: Scope; node: number }, { length: number }];
+  instant: [{ template: TemplateText; scope: Scope }, { time: number }];
+  context: [{ entries: ContextTemplates; scope: Scope }, { context: NewContext }];
+  /** Keeps the list of a `for`. Release 0.1.0 answered without `paged`. */
+  list: [
+    { template: TemplateText; scope: Scope; site: string; collects: boolean },
+    { length: number; paged?: true },
+  ];
+  /** Keeps what one pass gives: its template's value, or else its context. */
+  collect: [{ template?: JsonTemplate; scope: Scope; site: string; index: number }, object];
+  /** Joins what the passes gave into a list or, with `keys`, a map. */
+  collected: [{ site: string; length: number; keys?: string[] }, { binding: Binding }];
+  /** Takes the latest undo of a thread and its passes, from the number `from` down to just above `mark`. */
+  undo: [{ path: string; from: number; mark: number }, { next: number; undo?: ArmedUndo }];
+  emit: [{ statement: EmitStatement; scope: Scope }, { position: number }];
+  store: [{ statement: StoreStatement; scope: Scope; site: string }, { key: string; binding?: Binding }];
+  ask: [Asking, { id: string; title: string; binding?: Binding }];
+  /** How long a failed result asks to be left alone. */
+  retryAfter: [{ position: number }, { milliseconds?: number }];
+  /** If the cancelled child is cleaning up, its end will answer this wait. */
+  awaitChild: [{ childId: string; wait: number }, { isCleaningUp: boolean }];
+  /** Where the run that this one retries failed, and the results that it never acted on. */
+  retryPoint: [object, { point: RetryPoint; results: ResultInput[] }];
   /** Keeps the run's output. */
   output: [{ template: JsonTemplate; scope: Scope }, object];
   /** Tests the scope's event against a step. There is a context if it fits. */
@@ -42,6 +63,20 @@ interface Sending {
   deadline?: number;
   /** The index of a trigger step, whose values were rendered when its event was accepted. */
   prepared?: number;
+  /** It is part of an `undo` or a `finally`, which a cancel spares. */
+  isCleanUp?: true;
+}
+
+interface Asking extends Pick<Sending, 'scope' | 'deadline' | 'isCleanUp'> {
+  statement: AskStatement;
+  wait: number;
+}
+
+/** An undo, with the variables of the moment at which it was armed. */
+export interface ArmedUndo {
+  node: number;
+  context: Entries;
+  names: Entries<Binding>;
 }
 
 interface Queued {
@@ -82,7 +117,12 @@ export type Notice =
   | { type: 'unlisten'; wait: number }
   | { type: 'withdraw'; actionId: string }
   | { type: 'cancelChild'; childId: string }
-  | { type: 'end'; outcome: Outcome; cursor: Moment; waited: boolean };
+  | { type: 'closeQuestion'; id: string }
+  | { type: 'arm'; number: number; path: string; node: number; undo: Statement[]; scope: Scope }
+  /** `point` is part of the live state, so it must be copied at once. */
+  | { type: 'retryPoint'; point: RetryPoint }
+  /** With `cutShort`, the children that are still cleaning up end too. */
+  | { type: 'end'; outcome: Outcome; cursor: Moment; waited: boolean; cutShort?: true };
 
 type Effect = { question: Question; notice?: undefined } | { notice: Notice; question?: undefined };
 
@@ -91,6 +131,9 @@ export type Work<Result = void> = Generator<Effect, Result, Answer | undefined>;
 
 /** A question was answered with an error, such as a template's. */
 export class FailedQuestion extends Error {}
+
+/** The error of a question whose templates were given up, so that they do not outlast their run's cancel. */
+export const CANCELLED_WHILE_RENDERING = 'The run was cancelled while its templates were being rendered.';
 
 export function* ask<Type extends QuestionType>(type: Type, details: Exchanges[Type][0]): Work<Reply<Type>> {
   const answer = yield { question: { type, ...details } as Question };

@@ -1,8 +1,9 @@
+import type { ClockResetInput } from './clock-reset';
 import type { NewContext } from './context';
 import type { Moment } from './moment';
 
 /** An entry of the log, addressed to one run. Inputs travel as signals, so these types are a stored format. */
-export type Input = EventInput | ResultInput | ChildInput | CancelInput;
+export type Input = EventInput | ResultInput | ChildInput | CancelInput | ClockResetInput;
 
 /** An input as the outbox numbers it. The numbers rise, which lets a run drop repeats. */
 export type Delivery = Input & {

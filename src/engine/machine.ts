@@ -1,8 +1,12 @@
+import { awaitChildren, childWakes, describeChildren } from './children';
+import { resetClock } from './clock-reset';
 import { shorten } from './context';
-import { FailedQuestion, tell, type Work } from './effects';
+import { ask, FailedQuestion, tell, type Work } from './effects';
 import type { Flow } from './flow';
-import type { Delivery } from './input';
-import { deadlineMoment, record, RunEnd } from './move';
+import { hasCleanUp } from './flow-tree';
+import type { CancelInput, Delivery } from './input';
+import { addArrivals, cancelBehind, describeError, firstWake, keepRetryPoint } from './move';
+import { onDeadline, onInput, record, RunEnd } from './move';
 import type { TurnParameters, Interpreter, Move, Run, Wake } from './move';
 import type { Outcome, Seed, Waiting } from './run';
 import { ScriptInterpreter } from './script/interpreter';
@@ -10,6 +14,7 @@ import type { RunState } from './state';
 import { StepInterpreter } from './steps';
 
 const LONGEST_ERROR = 4000;
+const CLEAN_UP_LIMIT = 'limit of the clean-up';
 
 export const NO_LONGER_AWAITED = 'Its parent no longer waits for it.';
 
@@ -32,12 +37,20 @@ export class Machine {
   /** Takes in deliveries, in any order and with any repeats. They must be all of the run's up to the highest id. */
   receive(deliveries: Delivery[]): void {
     const { state } = this.run;
+    const open = new Set(state.openWaits);
+    const arrivals: RunState['arrived'] = [];
     for (const { id, payload: _shownToPeople, ...input } of deliveries.toSorted((a, b) => a.id - b.id)) {
       if (id <= state.delivered) continue;
       state.delivered = id;
-      if (input.type === 'cancel') state.cancel ??= input;
-      else if (state.openWaits.includes(input.wait)) state.arrived.push(input);
+      if (input.type === 'cancel') {
+        state.cancel ??= input;
+        if (input.force) state.forcedCancel ??= input;
+      } else if (input.type === 'clockReset') {
+        addArrivals(this.run, arrivals.splice(0));
+        resetClock(state, input);
+      } else if (open.has(input.wait)) arrivals.push(input);
     }
+    addArrivals(this.run, arrivals);
   }
 
   /** Undefined when the run has ended, or must wait. */
@@ -51,20 +64,23 @@ export class Machine {
     const { pausedUntil, outcome } = this.run.state;
     if (outcome) return undefined;
     if (pausedUntil !== undefined) return { at: pausedUntil, label: 'pause between laps' };
-    const wake = first(this.interpreter.wakes().filter(({ isDeadline }) => isDeadline));
+    const wake = firstWake(this.wakes().filter(({ isDeadline }) => isDeadline));
     return wake && { at: wake.at.time, label: wake.label };
   }
 
   waitingFor(): Waiting[] {
-    const { pausedUntil: until, outcome } = this.run.state;
+    const { pausedUntil, outcome, ending, cancelling, cancel } = this.run.state;
     if (outcome) return [];
-    if (until !== undefined) return [{ type: 'timer', description: 'pause between laps', until }];
-    return this.interpreter.waitingFor();
+    if (pausedUntil !== undefined)
+      return [{ type: 'timer', description: 'pause between laps', until: pausedUntil }];
+    const waits = ending ? describeChildren(ending.children) : this.interpreter.waitingFor();
+    const until = cancelling && cancel?.cleanUpBy;
+    return until === undefined ? waits : [...waits, { type: 'expiry', description: CLEAN_UP_LIMIT, until }];
   }
 
   private choose(): Move | undefined {
-    const { state, now } = this.run;
-    const { seed, cancel } = state;
+    const { state, now, maxStepsWithoutWait } = this.run;
+    const { seed, cancel, ending, forgivenSteps = 0 } = state;
     if (state.outcome) return undefined;
     if (seed) return { label: 'start', work: () => this.start(seed) };
     if (state.pausedUntil !== undefined && state.pausedUntil > now && !cancel) return undefined;
@@ -72,18 +88,40 @@ export class Machine {
     const cutOff = this.cutOff();
     // A child that queued, or paused, until after the deadline has nothing before it left to do.
     if (cutOff && cutOff.at.time < state.clock.time) return cutOff;
-    const ready = this.interpreter.ready();
-    if (ready) return ready;
-    const wakes = this.interpreter.wakes().filter(({ isDeadline, at }) => !isDeadline || at.time <= now);
-    if (cutOff) wakes.unshift(cutOff);
-    if (cancel) {
-      wakes.push({
-        label: 'cancel',
-        at: cancel,
-        work: () => this.end({ status: cancel.status, error: cancel.reason }),
-      });
+    const isDue = ({ isDeadline, at }: Wake): boolean => !isDeadline || at.time <= now;
+    // Statements take no time in the log, but loops over long lists take real time, and must not outlast a cancel.
+    const urgent =
+      forgivenSteps > maxStepsWithoutWait ? firstWake(this.cancelWakes().filter(isDue)) : undefined;
+    if (urgent) return urgent;
+    if (ending?.children.length === 0) return { label: 'end', work: () => this.finish(ending.outcome) };
+    const ready = ending ? undefined : this.interpreter.ready();
+    return ready ?? firstWake([...(cutOff ? [cutOff] : []), ...this.wakes().filter(isDue)]);
+  }
+
+  private wakes(): Wake[] {
+    const { ending } = this.run.state;
+    return [
+      ...this.cancelWakes(),
+      ...(ending ? childWakes(this.run, ending.children) : this.interpreter.wakes()),
+    ];
+  }
+
+  private cancelWakes(): Wake[] {
+    const { run } = this;
+    const { cancel, forcedCancel, cancelling } = run.state;
+    if (!cancel) return [];
+    const cutShort = (why: string): Move => ({ label: 'cancel', work: () => this.cutShort(cancel, why) });
+    const wakes = forcedCancel ? [onInput(run, forcedCancel, cutShort('by force'))] : [];
+    if (!cancelling) wakes.push(onInput(run, cancel, { label: 'cancel', work: () => this.cancel(cancel) }));
+    else if (cancel.cleanUpBy !== undefined) {
+      wakes.push(
+        onDeadline(run, cancel.cleanUpBy, {
+          ...cutShort('at CATCHFLOW_CLEANUP_TIMEOUT'),
+          label: CLEAN_UP_LIMIT,
+        }),
+      );
     }
-    return first(wakes);
+    return wakes;
   }
 
   /**
@@ -93,11 +131,8 @@ export class Machine {
   private cutOff(): Wake | undefined {
     const { deadline } = this.run.state;
     if (deadline === undefined || deadline > this.run.now) return undefined;
-    return {
-      label: 'cancel',
-      at: deadlineMoment(deadline),
-      work: () => this.end({ status: 'cancelled', error: NO_LONGER_AWAITED }),
-    };
+    const work = (): Work => this.stop({ status: 'cancelled', error: NO_LONGER_AWAITED });
+    return onDeadline(this.run, deadline, { label: 'cancel', work });
   }
 
   private *attempt(move: Move): Work {
@@ -107,37 +142,78 @@ export class Machine {
     } catch (error) {
       if (error instanceof RunEnd) return yield* this.end(error.outcome);
       if (!(error instanceof FailedQuestion)) throw error;
-      const where = move.place?.line === undefined ? move.label : `Line ${move.place.line} (${move.label})`;
-      yield* this.end({ status: 'failed', error: `${where}: ${error.message}` });
+      yield* this.end(
+        cancelBehind(this.run, error) ?? { status: 'failed', error: describeError(move, error.message) },
+      );
     }
   }
 
   private *start(seed: Seed): Work {
-    const { trigger } = seed;
-    this.run.state.seed = undefined;
-    const message = trigger ? `Started by ${trigger.packName}.${trigger.name}` : 'Started';
+    const { trigger, retry } = seed;
+    const { state } = this.run;
+    state.seed = undefined;
+    const cause = trigger ? `Started by ${trigger.packName}.${trigger.name}` : 'Started';
+    const message = retry ? 'Goes on from the failure of an earlier run' : cause;
     yield* record(this.run, {}, { type: 'started', message, event: trigger?.position });
-    this.interpreter.begin(seed);
+    if (!retry) return this.interpreter.begin(seed);
+    const { point, results } = yield* ask('retryPoint', {});
+    // A copy, since the run goes on to change its state, and the answer is part of a recorded reply.
+    Object.assign(state, JSON.parse(JSON.stringify(point)));
+    this.interpreter.rewind(results);
   }
 
-  private *end(ending: Outcome): Work {
+  private *cancel({ status, reason, cleanUpBy }: CancelInput): Work {
+    this.run.state.cancelling = true;
+    if (cleanUpBy !== undefined)
+      yield* record(this.run, {}, { type: 'cleanup', message: `Cleaning up: ${reason}` });
+    yield* this.stop({ status, error: reason });
+  }
+
+  private *stop(outcome: Outcome): Work {
     const { state } = this.run;
-    const outcome = { ...ending, error: ending.error && shorten(ending.error, LONGEST_ERROR) };
+    state.deadline = undefined;
+    if (!state.ending) yield* this.interpreter.stop(outcome);
+  }
+
+  private *cutShort({ status, reason, cleanUpBy }: CancelInput, why: string): Work {
     yield* this.interpreter.release();
+    const hadCleanUp = cleanUpBy !== undefined || hasCleanUp(this.run.flow);
+    yield* this.finish(
+      { status, error: hadCleanUp ? `${reason} Its clean-up was cut short ${why}.` : reason },
+      true,
+    );
+  }
+
+  private *end(outcome: Outcome): Work {
+    const { state } = this.run;
+    // A script keeps its own, before its statements are left.
+    if (outcome.status === 'failed' && state.steps) yield* keepRetryPoint(this.run);
+    const cancelled = yield* this.interpreter.release();
+    const mustWait = outcome.status !== 'completed' && state.cancel?.cleanUpBy !== undefined;
+    const children = mustWait ? yield* awaitChildren(this.run, cancelled) : [];
+    if (children.length > 0) state.ending = { outcome, children };
+    else yield* this.finish(outcome);
+  }
+
+  private *finish(ending: Outcome, cutShort?: true): Work {
+    const { state } = this.run;
+    const outcome = { ...ending, error: ending.error && withOtherFailures(ending.error, state) };
     yield* record(this.run, {}, { type: 'ended', message: describeOutcome(outcome) });
     state.outcome = outcome;
     // A run that is cancelled was waiting, or would have ended by itself.
     const waited = state.waited ?? outcome.status === 'cancelled';
-    yield* tell({ type: 'end', outcome, cursor: state.cursor, waited });
+    yield* tell({ type: 'end', outcome, cursor: state.cursor, waited, cutShort });
   }
+}
+
+function withOtherFailures(first: string, { otherFailures }: RunState): string {
+  const { errors = [], count = 0 } = otherFailures ?? {};
+  const lines = [shorten(first, LONGEST_ERROR), ...errors.map((error) => `Also failed: ${error}`)];
+  if (count > errors.length) lines.push(`The run's history has ${count - errors.length} more.`);
+  return lines.join('\n');
 }
 
 export function describeOutcome({ status, result, error }: Outcome): string {
   const detail = error ?? result;
   return detail === undefined ? status : `${status}: ${detail}`;
-}
-
-/** The earliest in the log; among equals, the first listed. */
-function first(wakes: Wake[]): Wake | undefined {
-  return wakes.toSorted((a, b) => a.at.time - b.at.time || a.at.position - b.at.position)[0];
 }

@@ -1,7 +1,7 @@
 import { shorten, sizeOf, TOO_LARGE, type NewContext } from './context';
-import { tell, type Work } from './effects';
+import { CANCELLED_WHILE_RENDERING, tell, type FailedQuestion, type Work } from './effects';
 import type { Entries, Flow } from './flow';
-import type { Input } from './input';
+import type { ResultInput } from './input';
 import { later, type Moment } from './moment';
 import type { HistoryEntry, Outcome, Seed, Waiting } from './run';
 import type { RunState } from './state';
@@ -20,6 +20,8 @@ export interface TurnParameters {
 export interface Run<Kind extends Flow = Flow> extends TurnParameters {
   flow: Kind;
   state: RunState;
+  /** Absent for the run's own thread. `pass` names it for people, if it is one of several side by side. */
+  thread?: { state: { actedAt: number }; pass?: string };
 }
 
 /** Where in the flow something happens. */
@@ -34,8 +36,10 @@ export interface Move {
   /** In the flow's words. */
   label: string;
   place?: Place;
-  /** It queues a command or starts a child. */
+  /** It queues a command, starts a child or emits an event. */
   sends?: true;
+  /** It is one of many that are sent together, so it gets no turn of its own. */
+  sharesTurn?: true;
   work(): Work | undefined;
 }
 
@@ -43,17 +47,23 @@ export interface Move {
 export interface Wake extends Move {
   at: Moment;
   isDeadline?: true;
+  /** It only looks further back in the log. */
+  isSearch?: true;
 }
 
 export interface Interpreter {
   begin(seed: Seed): void;
+  /** Makes the state of a failed run, which has replaced its own, ready to go on. `results` answer calls in it. */
+  rewind(results: ResultInput[]): void;
   /** What the run can do without waiting for anything. */
   ready(): Move | undefined;
   /** What the run would do for each input that has arrived, and at each deadline. Among equals the first wins. */
   wakes(): Wake[];
   waitingFor(): Waiting[];
-  /** Cancels all that the run waits for. */
-  release(): Work;
+  /** Ends the run from outside. It throws `RunEnd`, unless there is clean-up to do first. */
+  stop(outcome: Outcome): Work;
+  /** Cancels all that the run waits for, with no clean-up. Gives the ids of the children that were cancelled. */
+  release(): Work<string[]>;
 }
 
 /** Thrown to end the run, from any depth. */
@@ -63,8 +73,45 @@ export class RunEnd extends Error {
   }
 }
 
+/** Thrown by a statement that fails. */
+export class StatementFailure extends Error {}
+
+/** The error of a move whose question failed. */
+export function describeError({ place, label }: Pick<Move, 'place' | 'label'>, message: string): string {
+  return `${place?.line === undefined ? label : `Line ${place.line} (${label})`}: ${message}`;
+}
+
+/** If the question was given up for the run's cancel, acts on that and gives its outcome. */
+export function cancelBehind(run: Run, { message }: FailedQuestion): Outcome | undefined {
+  const { cancel, cancelling } = run.state;
+  if (!cancel || cancelling || !message.includes(CANCELLED_WHILE_RENDERING)) return undefined;
+  Object.assign(run.state, { cancelling: true, deadline: undefined });
+  moveClock(run, cancel);
+  return { status: cancel.status, error: cancel.reason };
+}
+
+/** The earliest in the log; among equals, the first listed. */
+export function firstWake(wakes: Wake[]): Wake | undefined {
+  let first: Wake | undefined;
+  for (const wake of wakes) {
+    if (!first || (wake.at.time - first.at.time || wake.at.position - first.at.position) < 0) first = wake;
+  }
+  return first;
+}
+
+export function* keepRetryPoint({ state }: Run): Work {
+  const { cursor, context, steps, script, undos } = state;
+  yield* tell({ type: 'retryPoint', point: { cursor, context, steps, script, undos } });
+}
+
 export function* record(run: Run, place: Place, what: Omit<HistoryEntry, 'time'>): Work {
-  const entry: HistoryEntry = { ...what, time: run.now, step: place.step, line: place.line };
+  const entry: HistoryEntry = {
+    ...what,
+    time: run.now,
+    step: place.step,
+    line: place.line,
+    pass: run.thread?.pass,
+  };
   const { history } = run.state;
   history.push({ ...entry, message: shorten(entry.message, RECENT_MESSAGE_LENGTH) });
   if (history.length > RECENT_HISTORY) history.shift();
@@ -86,28 +133,51 @@ export function closeWait(run: Run, wait: number): void {
   dropArrival(run, wait);
 }
 
-export function arrivalFor(
-  { state }: Run,
-  wait: number | undefined,
-): RunState['arrived'][number] | undefined {
-  return state.arrived.find((input) => input.wait === wait);
+type Arrival = RunState['arrived'][number];
+
+/** Below this a search is quicker than an index. */
+const FEW_ARRIVALS = 16;
+const arrivalIndexes = new WeakMap<Arrival[], Map<number, Arrival>>();
+
+export function arrivalFor({ state: { arrived } }: Run, wait: number | undefined): Arrival | undefined {
+  if (wait === undefined) return undefined;
+  if (arrived.length <= FEW_ARRIVALS) return arrived.find((input) => input.wait === wait);
+  // The list is replaced and never changed, so its index stays true.
+  const index =
+    arrivalIndexes.get(arrived) ?? new Map(arrived.toReversed().map((input) => [input.wait, input]));
+  arrivalIndexes.set(arrived, index);
+  return index.get(wait);
+}
+
+export function addArrivals({ state }: Run, inputs: Arrival[]): void {
+  state.arrived = [...state.arrived, ...inputs];
+}
+
+export function forgetBusySteps(state: RunState): void {
+  state.busySteps = 0;
+  state.forgivenSteps = undefined;
+  state.busyChains = undefined;
 }
 
 function markWaited(state: RunState): void {
-  state.busySteps = 0;
-  state.busyChains = undefined;
+  forgetBusySteps(state);
   state.waited = true;
 }
 
-export function onInput({ state }: Run, input: Input, move: Move): Wake {
+function moveClock({ state, thread }: Run, to: Moment): void {
+  state.clock = later(state.clock, to);
+  if (thread) thread.state.actedAt = state.clock.time;
+}
+
+export function onInput(run: Run, input: Moment & { neverWaited?: true }, move: Move): Wake {
   return {
     ...move,
     at: input,
     *work() {
-      state.clock = later(state.clock, input);
+      moveClock(run, input);
       // Such children have a count of their own, so that a `for` may chain one for each item of any list.
-      if (input.type === 'child' && input.neverWaited) state.busySteps = 0;
-      else markWaited(state);
+      if (input.neverWaited) run.state.busySteps = 0;
+      else markWaited(run.state);
       yield* move.work() ?? [];
     },
   };
@@ -118,15 +188,15 @@ export function deadlineMoment(time: number): Moment {
   return { position: 0, time };
 }
 
-export function onDeadline({ state }: Run, time: number, move: Move, hasLength = true): Wake {
+export function onDeadline(run: Run, time: number, move: Move, hasLength = true): Wake {
   return {
     ...move,
     at: deadlineMoment(time),
     isDeadline: true,
     *work() {
       // A pause of no length is no wait, or a loop around one would never hit the limit.
-      if (hasLength && time > state.clock.time) markWaited(state);
-      state.clock = later(state.clock, deadlineMoment(time));
+      if (hasLength && time > (run.thread?.state.actedAt ?? run.state.clock.time)) markWaited(run.state);
+      moveClock(run, deadlineMoment(time));
       yield* move.work() ?? [];
     },
   };

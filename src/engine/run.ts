@@ -43,6 +43,11 @@ export interface Scope {
 export type Binding =
   | { type: 'event'; position: number }
   | { type: 'child'; position: number }
+  /** A small value, encoded. */
+  | { type: 'value'; text: string }
+  /** One of the run's stored values, or the item of one that is a list. */
+  | { type: 'stored'; name: string; index?: number }
+  /** An item of a list that release 0.1.0 stored. */
   | { type: 'item'; list: number; index: number };
 
 export interface HistoryEntry {

@@ -1,8 +1,9 @@
 import type { NewContext } from './context';
 import type { Entries } from './flow';
-import type { CancelInput, Input } from './input';
+import type { CancelInput, ChildInput, EventInput, ResultInput } from './input';
 import type { Moment } from './moment';
-import type { Binding, HistoryEntry, Outcome, Seed } from './run';
+import type { HistoryEntry, Outcome, Seed } from './run';
+import type { ScriptState } from './script/state';
 
 /** All that a run is. It is plain JSON between any two moves, and a stored format: continuing as new carries it. */
 export interface RunState {
@@ -19,12 +20,19 @@ export interface RunState {
   nextWait: number;
   openWaits: number[];
   /** Inputs for open waits, not yet acted on. */
-  arrived: Exclude<Input, CancelInput>[];
+  arrived: (EventInput | ResultInput | ChildInput)[];
   cancel?: CancelInput;
+  forcedCancel?: CancelInput;
+  /** The run has acted on its cancel, and is cleaning up. */
+  cancelling?: true;
+  /** Nothing is left of the run but to wait for these children. */
+  ending?: { outcome: Outcome; children: AwaitedChild[] };
   /** A paced lap does nothing until then. */
   pausedUntil?: number;
   /** Statements since the run last waited. */
   busySteps: number;
+  /** Those that `busySteps` leaves out, because they were the passes of a `for`. */
+  forgivenSteps?: number;
   /** The chains begun since then, and the flow of the last. A child's end is a wait only if the child waited. */
   busyChains?: { count: number; flow: string };
   /** The run, or a child that it heard from, has waited at least once. */
@@ -35,6 +43,10 @@ export interface RunState {
   history: HistoryEntry[];
   steps?: StepsState;
   script?: ScriptState;
+  /** Undos are stored outside the state, numbered from 1 up to `top`. `armed` of them have yet to run. */
+  undos?: { top: number; armed: number };
+  /** The failures that the run's error mentions beside the first. Only a few are kept. */
+  otherFailures?: { errors: string[]; count: number };
   outcome?: Outcome;
 }
 
@@ -68,8 +80,14 @@ export interface FiredStep {
   parent?: number;
   /** Its own entries only. */
   context: Entries;
+  /** The log position of the event that fired it. Release 0.1.0 did not keep it. */
+  event?: number;
   /** Absent once it has finished. */
   call?: Call;
+  /** Its result was a FATAL that fired no step. */
+  failed?: true;
+  /** A retry has yet to send it again. */
+  isDue?: true;
 }
 
 export interface Attempt {
@@ -81,57 +99,14 @@ export interface Attempt {
   failure?: string;
 }
 
-export interface ScriptState {
-  /** The statements in progress, outermost first. Only the last one runs. */
-  frames: Frame[];
-  event?: number;
-  names: Entries<Binding>;
-  /** Where the cursor stood before the previous statement, which a lone `not` looks back to. */
-  previous: Moment;
-  /** When each command that has an id was last queued. */
-  queued: Entries<Moment>;
-  /** Where each catch with `since: last` resumes, by node. */
-  resumes: Record<number, Moment>;
-  /** The loops and jumps of a run that is close to its limit of busy steps, by node. */
-  cycle: number[];
+/** A cancelled child, whose clean-up the run waits for. */
+export interface AwaitedChild {
+  wait: number;
+  childId: string;
 }
 
-export interface Frame {
-  /** Absent for the flow's own body. */
-  node?: number;
-  /** The cursor when the statement began. */
-  began: Moment;
-  /** The list of statements that is running inside it. `owner` may be one of its members. */
-  branch?: { owner?: number; name: string; next: number };
-  expiry?: { at: number; after: number };
-  /** `busyChains` is the run's count when the `for` began. */
-  loop?: { index: number; length: number; shadowed?: Binding; busyChains?: number };
-  block?: Block;
-}
-
-/** A waiting statement, with all of its members. */
-export interface Block {
-  members: MemberState[];
-  /** Positions of events caught inside the block that another of its catches may still come upon. */
-  caught: number[];
-  /** What a `not`'s event does, unless its `then` leaves: start this member over, or cancel the run. */
-  restart?: { node: number; from: Moment };
-  veto?: string;
-}
-
-export interface MemberState {
-  node: number;
-  phase: 'due' | 'waiting' | 'ended';
-  /** A catch has ruled out the events up to here. */
-  from: Moment;
-  wait?: number;
-  /** A catch has more of the log to look back through. */
-  searching?: true;
-  /** A catch's rendered `match`, shortened, for people. */
-  match?: Entries;
-  timer?: { at: number; after: number };
-  call?: Call;
-}
+/** What a run was at the moment of its failure. A retry goes on from it. */
+export type RetryPoint = Pick<RunState, 'cursor' | 'context' | 'steps' | 'script' | 'undos'>;
 
 export function initialState(seed: Seed): RunState {
   return {

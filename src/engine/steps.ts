@@ -1,4 +1,5 @@
 import {
+  adoptResult,
   beginCall,
   callWakes,
   cancelCall,
@@ -10,24 +11,48 @@ import {
 import { merged, type NewContext } from './context';
 import { ask, FailedQuestion, type Work } from './effects';
 import type { Entries, Step, StepFlow } from './flow';
-import { checkedContext, record, RunEnd, type Interpreter, type Move, type Run, type Wake } from './move';
-import type { Seed, Waiting } from './run';
+import {
+  cancelBehind,
+  checkedContext,
+  record,
+  RunEnd,
+  type Interpreter,
+  type Move,
+  type Run,
+  type Wake,
+} from './move';
+import type { ResultInput } from './input';
+import type { Outcome, Seed, Waiting } from './run';
 import type { Attempt, Call, FiredStep, StepsState } from './state';
 
 /** Runs a step flow: each result is tried against the steps that have not fired yet. */
 export class StepInterpreter implements Interpreter {
-  private readonly steps: StepsState;
+  constructor(private readonly run: Run<StepFlow>) {}
 
-  constructor(private readonly run: Run<StepFlow>) {
-    this.steps = run.state.steps ??= { fired: [], failures: [] };
+  private get steps(): StepsState {
+    return (this.run.state.steps ??= { fired: [], failures: [] });
   }
 
   begin({ trigger, steps = [] }: Seed): void {
     this.steps.trying = { position: trigger?.position ?? 0, steps: steps.map((step) => ({ ...step })) };
   }
 
+  rewind(results: ResultInput[]): void {
+    this.steps.failures = [];
+    for (const fired of this.steps.fired) {
+      const call = adoptResult(this.run, fired.call, results);
+      if (!call && (fired.failed ?? fired.call)) fired.isDue = true;
+      Object.assign(fired, { call, failed: undefined });
+    }
+  }
+
   ready(): Move | undefined {
-    const { trying } = this.steps;
+    const { trying, fired } = this.steps;
+    const due = fired.find(({ isDue }) => isDue);
+    if (due) {
+      const { callee, place } = this.site(due.index);
+      return { label: describeCallee(callee), place, sends: true, work: () => this.fireAgain(due) };
+    }
     if (!trying) return this.calls().length > 0 ? undefined : { label: 'end', work: () => this.end() };
     const [next] = trying.steps;
     if (!next) return { label: 'no more steps to try', work: () => this.finishAttempt(trying) };
@@ -51,11 +76,17 @@ export class StepInterpreter implements Interpreter {
     return this.calls().map(({ fired, call }) => describeCall(this.site(fired.index), call));
   }
 
-  *release(): Work {
-    for (const { fired, call } of this.calls()) {
+  stop(outcome: Outcome): never {
+    throw new RunEnd(outcome);
+  }
+
+  *release(): Work<string[]> {
+    const calls = this.calls();
+    for (const { fired, call } of calls) {
       yield* cancelCall(this.run, call);
       fired.call = undefined;
     }
+    return calls.flatMap(({ call }) => call.childId ?? []);
   }
 
   private *tryStep(attempt: Attempt, candidate: Attempt['steps'][number], fire: boolean): Work {
@@ -71,6 +102,8 @@ export class StepInterpreter implements Interpreter {
       else attempt.steps.unshift({ ...candidate, context });
     } catch (error) {
       if (!(error instanceof FailedQuestion)) throw error;
+      const cancelled = cancelBehind(this.run, error);
+      if (cancelled) throw new RunEnd(cancelled);
       const message = `Step ${id} did not fire: ${error.message}`;
       yield* record(this.run, { step: id }, { type: 'error', message, event: attempt.position });
     }
@@ -87,9 +120,15 @@ export class StepInterpreter implements Interpreter {
       scope: { context: merged(this.contextOf(parent), context), event: position },
       prepared: parent === undefined ? index : undefined,
     });
-    steps.fired.push({ index, parent, context, call });
+    steps.fired.push({ index, parent, context, event: position, call });
     run.state.context = merged(run.state.context, context);
     attempt.failure = undefined;
+  }
+
+  private *fireAgain(fired: FiredStep): Work {
+    const scope = { context: this.contextOf(fired.index), event: fired.event };
+    fired.call = (yield* beginCall(this.run, this.site(fired.index), { scope })).call;
+    fired.isDue = undefined;
   }
 
   private onResult(source: FiredStep, { position, packName, name, failure }: CallEnd): undefined {
@@ -113,8 +152,12 @@ export class StepInterpreter implements Interpreter {
     };
   }
 
-  private finishAttempt({ failure }: Attempt): undefined {
-    if (failure !== undefined) this.steps.failures.push(failure);
+  private finishAttempt({ failure, parent }: Attempt): undefined {
+    const source = this.steps.fired.find(({ index }) => index === parent);
+    if (failure !== undefined && source) {
+      this.steps.failures.push(failure);
+      source.failed = true;
+    }
     this.steps.trying = undefined;
   }
 

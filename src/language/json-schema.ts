@@ -1,7 +1,9 @@
 import { CHAIN, COMMAND, RETRY, SCRIPT_COMMAND, SCRIPT_RETRY } from './calls';
-import { CONCURRENCY, EVENT, PATTERN, SCRIPT_FLOW, STEP, STEP_FLOW, TRIGGER } from './flow-keys';
+import { EVENT, PATTERN, SCRIPT_FLOW, STEP, STEP_FLOW, TRIGGER } from './flow-keys';
 import { INPUT } from './inputs/read-inputs';
 import { ref } from './key-schemas';
+import { BATCH, CONCURRENCY, THROTTLE } from './starting/run-limits';
+import { SCHEDULE } from './starting/triggers';
 import { BARE_TYPES, definitionOf, STATEMENT_TYPES } from './statements';
 import { ASK } from './statements/ask';
 import { EXPIRE } from './statements/do';
@@ -44,6 +46,9 @@ export function flowJsonSchema(): object {
       scriptRetry: orNull(tableSchema(SCRIPT_RETRY, false)),
       scriptChain: tableSchema(CHAIN, false),
       expire: { ...tableSchema(EXPIRE, false), ...oneOfKeys('after', 'until') },
+      schedule: tableSchema(SCHEDULE, false),
+      throttle: tableSchema(THROTTLE, false),
+      batch: { ...tableSchema(BATCH, false), anyOf: [{ required: ['size'] }, { required: ['within'] }] },
       until: tableSchema(UNTIL, false),
       ask: tableSchema(ASK, false),
       emit: tableSchema(EMIT, false),

@@ -2,7 +2,10 @@ import { parseDuration } from '../../src/engine/duration';
 import { playTurn } from '../../src/engine/turn';
 import { readFlow } from '../../src/language';
 import { Simulation, type SimulationOptions } from '../../src/simulator/simulation';
-import type { Limits } from '../../src/rules';
+import type { RunRecord } from '../../src/ledger/records';
+import type { Limits, RuleEnvironment } from '../../src/rules';
+import { admit, newRunId } from '../../src/rules/runs/starting';
+import { retryPointOf } from '../../src/rules/turns/retry-point';
 import { readSettings } from '../../src/settings';
 
 export const EPOCH = Date.UTC(2030, 0, 1);
@@ -11,6 +14,13 @@ function compile(source: string | object) {
   const { flow, diagnostics } = readFlow(typeof source === 'string' ? source : JSON.stringify(source));
   if (!flow) throw new Error(diagnostics.map(({ line, message }) => `${line}: ${message}`).join('\n'));
   return flow;
+}
+
+async function retryRun(env: RuleEnvironment, failed: RunRecord) {
+  const start = await retryPointOf(env, failed);
+  if (start.refusal !== undefined) throw new Error(start.refusal);
+  const version = (await env.version(failed.versionId))!;
+  await admit(env, { ...start, version, id: newRunId(env, version.flow), lineage: failed.lineage });
 }
 
 const asJson = (value: unknown) => JSON.parse(JSON.stringify(value));
@@ -52,6 +62,10 @@ export class Stage {
     return [...this.ledger.actionRecords.values()];
   }
 
+  get questions() {
+    return [...this.ledger.questions.records.values()];
+  }
+
   history(type: string, run = this.run) {
     return (this.ledger.histories.get(run.id) ?? [])
       .filter((entry) => entry.type === type)
@@ -70,7 +84,8 @@ export class Stage {
 
   /**
    * Plays cues that are separated by `;`.
-   * `A {json}` sends an event; `+5m` moves the clock; `start NAME {json}`; `cancel`; `take Cmd`;
+   * `A {json}` sends an event; `+5m` moves the clock; `start NAME {json}`; `cancel N`; `force`; `retry N`;
+   * `answer CHOICE N` answers a question; `take Cmd`;
    * `Cmd=Result {json}` takes a command, if need be, and answers it; `down` and `up` stop and start the workers.
    */
   async play(cues: string) {
@@ -87,6 +102,13 @@ export class Stage {
     const pack = { id: 'P', name: 'P', labels: [['env', 'prod']] as [string, string][] };
     if (word === 'down' || word === 'up') return (this.working = word === 'up');
     if (word === 'cancel') return simulation.cancel(this.runs[Number(rest ?? 0)]!.id);
+    if (word === 'force') return simulation.cancel(this.run.id, true);
+    if (word === 'retry') return simulation.apply((env) => retryRun(env, this.runs[Number(rest ?? 0)]!));
+    if (word === 'answer') {
+      const [choice, index] = rest?.split(' ') ?? [];
+      const question = index === undefined ? simulation.questions()[0] : this.questions[Number(index)];
+      return simulation.answerQuestion(question!.id, { choice });
+    }
     if (word === 'take') return this.take(rest!);
     if (word === 'start') {
       const [, flow = 'main', input] = /^(\w+)?\s*(.+)?$/s.exec(rest ?? '')!;

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { Client, Connection } from '@temporalio/client';
-import Sqlite from 'better-sqlite3';
 import { SQLITE_FILE } from '../../src/store/connection/connect';
 import type { Run } from '../support/api';
 import { atEndOfFile } from '../support/cleanup';
 import type { Env } from '../support/command';
 import { eventually } from '../support/eventually';
 import { startServer } from '../support/server';
+import { openSqlite } from '../support/sqlite';
 
 interface Entry {
   type: string;
@@ -19,7 +19,7 @@ interface WholeRun extends Run {
   error?: string;
   history: Entry[];
   children: Run[];
-  waitingFor: { description: string; until?: string }[];
+  waitingFor: { description: string; until?: string; questionId?: string }[];
 }
 
 export type Stage = Awaited<ReturnType<typeof startStage>>;
@@ -30,7 +30,7 @@ export async function startStage(env: Env = {}) {
   const { api } = server;
   const connection = await Connection.connect({ address: server.temporalAddress });
   atEndOfFile(() => connection.close());
-  const database = new Sqlite(join(server.dataDir, SQLITE_FILE), { readonly: true });
+  const database = openSqlite(join(server.dataDir, SQLITE_FILE), { readonly: true });
   atEndOfFile(() => database.close());
   const temporal = new Client({ connection });
   const getRun = (id: string) => api.getRun(id) as Promise<WholeRun>;

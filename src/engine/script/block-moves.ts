@@ -2,11 +2,12 @@ import type { Member } from '../flow';
 import { isGuard } from '../flow-tree';
 import { RunEnd, type Move, type Wake } from '../move';
 import type { Waiting } from '../run';
+import { askMeaning, notifyMove } from './ask';
 import type { OpenBlock } from './block';
 import { callMeaning } from './call-member';
 import { catchMeaning } from './catch';
 import type { MemberMeaning } from './member';
-import { describeStatement, placeOf } from './program';
+import { describeStatement, placeOf, type Layout } from './program';
 import { timerMeaning } from './timer';
 
 /** A group does nothing by itself, so it has no entry. */
@@ -16,17 +17,28 @@ const MEANINGS: { [Type in Member['type']]?: MemberMeaning<Member & { type: Type
   not: timerMeaning,
   command: callMeaning,
   chain: callMeaning,
+  ask: askMeaning,
 };
 
-function liveMembers(block: OpenBlock): { member: Member; meaning: MemberMeaning<Member> }[] {
-  return block.live().flatMap((member) => {
-    const meaning: MemberMeaning<Member> | undefined = MEANINGS[member.type];
-    return meaning ? [{ member, meaning }] : [];
-  });
+/** In a group of more than this, commands share their turns. */
+const LARGE_GROUP = 16;
+
+function meaningOf(member: Member): MemberMeaning<Member> | undefined {
+  return MEANINGS[member.type];
+}
+
+const beginOrders = new WeakMap<Layout, Member[]>();
+
+function inBeginOrder(layout: Layout): Member[] {
+  const order = (member: Member): number => meaningOf(member)?.order ?? 0;
+  const members =
+    beginOrders.get(layout) ?? layout.byRank.filter(meaningOf).sort((a, b) => order(a) - order(b));
+  beginOrders.set(layout, members);
+  return members;
 }
 
 export function readyInBlock(block: OpenBlock): Move | undefined {
-  const { root, state, script } = block;
+  const { root, state, script, layout } = block;
   const { restart, veto } = state;
   if (veto !== undefined) {
     return {
@@ -46,30 +58,34 @@ export function readyInBlock(block: OpenBlock): Move | undefined {
     };
   }
 
-  const [due] = liveMembers(block)
-    .filter(({ member }) => block.stateOf(member).phase === 'due')
-    .sort((a, b) => a.meaning.order - b.meaning.order);
-  if (due) {
-    const { member, meaning } = due;
+  const due = inBeginOrder(layout).find((member) => block.stateOf(member).phase === 'due');
+  const meaning = due && meaningOf(due);
+  if (due && meaning) {
     return {
-      label: describeStatement(member),
-      place: placeOf(member),
+      label: describeStatement(due),
+      place: placeOf(due),
       sends: meaning.sends,
+      sharesTurn: layout.members.length > LARGE_GROUP || undefined,
       *work() {
-        block.stateOf(member).phase = 'waiting';
-        yield* meaning.begin(block, member);
+        block.stateOf(due).phase = 'waiting';
+        yield* meaning.begin(block, due);
       },
     };
   }
 
   const holds = isGuard(root) && blockWakes(block).length === 0;
-  return holds ? { label: 'not', work: () => block.end(root) } : undefined;
+  return holds ? { label: 'not', work: () => block.end(root) } : notifyMove(block);
+}
+
+export function wakesOfMember(block: OpenBlock, member: Member): Wake[] {
+  return meaningOf(member)?.wakes(block, member) ?? [];
 }
 
 export function blockWakes(block: OpenBlock): Wake[] {
-  return liveMembers(block).flatMap(({ member, meaning }) => meaning.wakes(block, member));
+  return block.waiting().flatMap((member) => wakesOfMember(block, member));
 }
 
 export function blockWaitingFor(block: OpenBlock): Waiting[] {
-  return liveMembers(block).flatMap(({ member, meaning }) => meaning.waitingFor(block, member));
+  const live = block.layout.byRank.filter((member) => block.stateOf(member).phase !== 'ended');
+  return live.flatMap((member) => meaningOf(member)?.waitingFor(block, member) ?? []);
 }

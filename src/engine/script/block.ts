@@ -4,9 +4,9 @@ import type { Member, Statement } from '../flow';
 import { membersOf, memberTree, isGuard } from '../flow-tree';
 import { earliest, later, type Moment } from '../moment';
 import { closeWait } from '../move';
-import type { Block, Frame, MemberState } from '../state';
-
+import type { Layout } from './program';
 import type { Script } from './script';
+import type { Block, Frame, MemberState } from './state';
 
 /**
  * A waiting statement in progress: a tree of members that wait together. A lone `catch`, `timeout`, `command` or
@@ -14,6 +14,9 @@ import type { Script } from './script';
  */
 export class OpenBlock {
   readonly root: Member;
+  readonly layout: Layout;
+  /** An instance serves one move, and no move both asks for a deadline and changes a timer. */
+  private readonly ends = new Map<Member, number | undefined>();
 
   constructor(
     readonly script: Script,
@@ -21,27 +24,37 @@ export class OpenBlock {
     readonly state: Block,
   ) {
     this.root = script.program.at(frame.node ?? -1) as Member;
+    this.layout = script.program.layout(this.root);
   }
 
   static begin(script: Script, root: Member, frame: Frame): void {
-    const from = isGuard(root) ? script.state.previous : script.run.state.cursor;
-    const members = memberTree(root);
+    const from = isGuard(root) ? script.state.previous : script.cursor;
+    const { members } = script.program.layout(root);
     frame.block = { members: members.map(({ node }) => ({ node, phase: 'due', from })), caught: [] };
     // A lone statement keeps its name until it has begun, so that it can refer to its own previous event.
     for (const member of members.slice(1)) script.bind(nameOf(member));
   }
 
   stateOf(member: Member): MemberState {
-    const state = this.state.members.find(({ node }) => node === member.node);
+    const state = this.state.members[this.layout.offsets.get(member) ?? -1];
     if (!state) throw new Error(`The block has no member ${member.node}.`);
     return state;
   }
 
-  /** The members that have not ended, in the order in which they win ties: as written, but guards first. */
-  live(member = this.root): Member[] {
-    if (this.stateOf(member).phase === 'ended') return [];
-    const members = membersOf(member).toSorted((a, b) => Number(isGuard(b)) - Number(isGuard(a)));
-    return [member, ...members.flatMap((child) => this.live(child))];
+  /** The members that have begun and not ended, in the order in which they win ties. */
+  waiting(): Member[] {
+    return this.layout.byRank.filter((member) => this.stateOf(member).phase === 'waiting');
+  }
+
+  /** The member, and those whose end would cancel it at once, because they stand in an `or` with it. */
+  raceOf(member: Member): Member[] {
+    const inOr = (each: Member): Member[] => (each.type === 'or' ? each.members.flatMap(inOr) : [each]);
+    const race = new Set([member]);
+    const { program } = this.script;
+    for (let group = program.parentOf(member); group; group = program.parentOf(group)) {
+      if (group.type === 'or') for (const rival of inOr(group)) race.add(rival);
+    }
+    return this.waiting().filter((each) => race.has(each));
   }
 
   /** The earliest time at which the member would be cancelled, whatever else happens. */
@@ -67,14 +80,14 @@ export class OpenBlock {
 
   /** Stops all that a member still waits for. */
   *cancel(member = this.root): Work {
-    for (const state of memberTree(member).map((each) => this.stateOf(each))) {
-      const { wait, call } = state;
+    for (const each of memberTree(member)) {
+      const { wait, call, question, from } = this.stateOf(each);
       if (call) yield* cancelCall(this.script.run, call);
       if (wait !== undefined) {
         closeWait(this.script.run, wait);
-        yield* tell({ type: 'unlisten', wait });
+        yield* tell(question ? { type: 'closeQuestion', id: question.id } : { type: 'unlisten', wait });
       }
-      this.replace(state, 'ended', state.from);
+      this.replace(each, 'ended', from);
     }
   }
 
@@ -85,15 +98,15 @@ export class OpenBlock {
     const nots = member.type === 'not' ? [member] : membersOf(member).filter(isGuard);
     const kept = new Set<Member>(nots.flatMap(membersOf));
     for (const each of memberTree(member)) {
-      this.replace(this.stateOf(each), 'due', from);
+      this.replace(each, 'due', from);
       if (!kept.has(each)) this.script.bind(nameOf(each));
       const resume = resumes[each.node];
       if (resume) resumes[each.node] = later(resume, from);
     }
   }
 
-  private replace(state: MemberState, phase: MemberState['phase'], from: Moment): void {
-    this.state.members[this.state.members.indexOf(state)] = { node: state.node, phase, from };
+  private replace(member: Member, phase: MemberState['phase'], from: Moment): void {
+    this.state.members[this.layout.offsets.get(member) ?? -1] = { node: member.node, phase, from };
   }
 
   private isSatisfied(member: Member): boolean {
@@ -102,9 +115,10 @@ export class OpenBlock {
 
   private surelyEndsAt(member: Member): number | undefined {
     if (member.type === 'timeout') return this.stateOf(member).timer?.at;
-    return member.type === 'or'
-      ? earliest(...member.members.map((each) => this.surelyEndsAt(each)))
-      : undefined;
+    if (member.type !== 'or') return undefined;
+    if (!this.ends.has(member))
+      this.ends.set(member, earliest(...member.members.map((each) => this.surelyEndsAt(each))));
+    return this.ends.get(member);
   }
 }
 

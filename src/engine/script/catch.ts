@@ -1,9 +1,10 @@
 import { ask, tell, type Found, type Work } from '../effects';
 import type { CatchStatement, Member } from '../flow';
-import { memberTree, isGuard } from '../flow-tree';
+import { isGuard } from '../flow-tree';
 import type { EventInput } from '../input';
 import { later, momentOf, type Moment } from '../moment';
 import {
+  addArrivals,
   arrivalFor,
   deadlineMoment,
   dropArrival,
@@ -13,11 +14,11 @@ import {
   type Run,
   type Wake,
 } from '../move';
-import type { MemberState } from '../state';
 import { openBlocks, type OpenBlock } from './block';
 import type { MemberMeaning } from './member';
 import { describeStatement, describeTopic, placeOf } from './program';
 import type { Script } from './script';
+import type { MemberState } from './state';
 
 export const catchMeaning: MemberMeaning<CatchStatement> = {
   order: 2,
@@ -74,7 +75,7 @@ function limitOf({ root, script }: OpenBlock): Moment | undefined {
 
 function keep(block: OpenBlock, member: CatchStatement, { found, searchedTo }: Found): void {
   const state = block.stateOf(member);
-  if (found) block.script.run.state.arrived.push(found);
+  if (found) addArrivals(block.script.run, [found]);
   if (searchedTo) state.from = later(state.from, searchedTo);
   state.searching = searchedTo ? true : undefined;
 }
@@ -88,6 +89,7 @@ function searchOn(block: OpenBlock, member: CatchStatement, from: Moment): Wake 
     label: describeStatement(member),
     place: placeOf(member),
     at: { position: from.position + 0.5, time: from.time },
+    isSearch: true,
     *work() {
       const state = block.stateOf(member);
       const wait = state.wait ?? 0;
@@ -143,8 +145,9 @@ function breakQuiet(block: OpenBlock, not: Member, event: string, from: Moment):
 
 /** Inside one block an event is caught once. Only what another of its catches could still find is remembered. */
 function markCaught(block: OpenBlock, catcher: CatchStatement, position: number): void {
-  const catches = memberTree(block.root).filter((member) => member.type === 'catch');
-  if (!catches.some((other) => other !== catcher && describeTopic(other) === describeTopic(catcher))) return;
+  const { members, offsets, topics } = block.layout;
+  if ((topics.get(describeTopic(catcher)) ?? 0) <= Number(offsets.has(catcher))) return;
+  const catches = members.filter((member) => member.type === 'catch');
   const oldest = Math.min(
     block.state.restart?.from.position ?? Infinity,
     ...catches.map((member) => ruledOutTo(block.script.run, block.stateOf(member))),

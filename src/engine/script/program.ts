@@ -1,25 +1,49 @@
 import { describeCallee } from '../call';
 import type { CatchStatement, Member, ScriptFlow, Statement } from '../flow';
-import { allStatements, branchesOf, membersOf } from '../flow-tree';
+import {
+  allStatements,
+  bodiesOf,
+  branchesOf,
+  hasCleanUp,
+  isGuard,
+  membersOf,
+  memberTree,
+} from '../flow-tree';
 import type { Place } from '../move';
-import type { Frame } from '../state';
+import type { Branch } from './state';
 
-type Branch = NonNullable<Frame['branch']>;
+/** What a waiting statement's moves need of its members. It is worked out once, or a large group would be slow. */
+export interface Layout {
+  /** In the order written, which is that of their states. */
+  members: Member[];
+  offsets: Map<Member, number>;
+  /** In the order in which they win ties: as written, but guards first. */
+  byRank: Member[];
+  /** How many catches each topic has. */
+  topics: Map<string, number>;
+}
 
 /** A script flow, indexed by node. */
 export class Program {
   private static readonly cache = new WeakMap<ScriptFlow, Program>();
+  /** Whether anything in it runs after a block has failed or been cancelled. */
+  readonly hasHandlers: boolean;
   private readonly nodes = new Map<number, Statement>();
   private readonly parents = new Map<number, Member>();
+  private readonly lists = new Map<number | undefined, Map<string, Statement[]>>();
   private readonly states = new Map<string, Branch>();
+  private readonly layouts = new Map<Member, Layout>();
 
-  private constructor(private readonly flow: ScriptFlow) {
-    this.indexStates(undefined, 'do', flow.body);
-    for (const statement of allStatements(flow)) {
+  private constructor(flow: ScriptFlow) {
+    const statements = allStatements(flow);
+    this.indexLists(undefined, bodiesOf(flow));
+    for (const statement of statements) {
       this.nodes.set(statement.node, statement);
       for (const member of membersOf(statement)) this.parents.set(member.node, statement as Member);
-      for (const [name, body] of branchesOf(statement)) this.indexStates(statement.node, name, body);
+      this.indexLists(statement.node, branchesOf(statement));
     }
+    const blocks = [flow, ...statements.filter((statement) => statement.type === 'do')];
+    this.hasHandlers = hasCleanUp(flow) || blocks.some(({ onFatal }) => onFatal);
   }
 
   static of(flow: ScriptFlow): Program {
@@ -38,8 +62,7 @@ export class Program {
   }
 
   body({ owner, name }: Pick<Branch, 'owner' | 'name'>): Statement[] {
-    if (owner === undefined) return this.flow.body;
-    return branchesOf(this.at(owner)).find((branch) => branch[0] === name)?.[1] ?? [];
+    return this.lists.get(owner)?.get(name) ?? [];
   }
 
   /** The list that holds a state, set to go on at it. */
@@ -47,11 +70,35 @@ export class Program {
     return { ...required(this.states.get(label), `state ${label}`) };
   }
 
-  private indexStates(owner: number | undefined, name: string, body: Statement[]): void {
-    for (const [next, statement] of body.entries()) {
-      if (statement.type === 'state') this.states.set(statement.label, { owner, name, next });
+  layout(root: Member): Layout {
+    const layout = this.layouts.get(root) ?? layOut(root);
+    this.layouts.set(root, layout);
+    return layout;
+  }
+
+  private indexLists(owner: number | undefined, lists: [string, Statement[]][]): void {
+    this.lists.set(owner, new Map(lists));
+    for (const [name, body] of lists) {
+      for (const [next, statement] of body.entries()) {
+        if (statement.type === 'state') this.states.set(statement.label, { owner, name, next });
+      }
     }
   }
+}
+
+function layOut(root: Member): Layout {
+  const members = memberTree(root);
+  const topics = new Map<string, number>();
+  for (const topic of members.filter((member) => member.type === 'catch').map(describeTopic)) {
+    topics.set(topic, (topics.get(topic) ?? 0) + 1);
+  }
+  const offsets = new Map(members.map((member, offset) => [member, offset]));
+  return { members, offsets, byRank: ranked(root), topics };
+}
+
+function ranked(member: Member): Member[] {
+  const members = membersOf(member).toSorted((a, b) => Number(isGuard(b)) - Number(isGuard(a)));
+  return [member, ...members.flatMap(ranked)];
 }
 
 function required<Value>(value: Value | undefined, what: string): Value {

@@ -1,36 +1,34 @@
-import { formatDuration } from '../duration';
 import { ask, type Work } from '../effects';
-import type { DoStatement, ForStatement, Member, Statement, WhileStatement } from '../flow';
-import { descendantsOf } from '../flow-tree';
-import { deadlineMoment, onDeadline, record, RunEnd, type Wake } from '../move';
-import type { Frame } from '../state';
-import { nameOf, OpenBlock } from './block';
+import type { Member, Statement } from '../flow';
+import { record, StatementFailure } from '../move';
+import { OpenBlock } from './block';
+import { depart, holdUp } from './departure';
+import { beginFor, beginParallel, repeatWhile, resumeLoop } from './loops';
 import { describeStatement, placeOf } from './program';
+import { countRound } from './runaway';
 import type { Script } from './script';
+import type { Frame } from './state';
+import { startTimer } from './timer';
 
 type Action<Kind> =
   | ((script: Script, statement: Kind, frame: Frame) => Work | undefined)
   | ((script: Script, statement: Kind, frame: Frame) => void);
 
-/** What a statement does. It is over when, after `begin` or `resume`, it neither runs a list nor waits. */
+/** What a statement does. It is over when, after `begin` or `resume`, nothing runs or waits inside it. */
 interface Meaning<Kind extends Statement> {
   begin: Action<Kind>;
   /** One of its lists has run to the end. */
   resume?: Action<Kind>;
-  /** It is over, or the run jumps out of it. */
-  leave?: Action<Kind>;
 }
 
-const waits: Meaning<Member> = {
-  begin: (script, member, frame) => OpenBlock.begin(script, member, frame),
-  leave: (script, _member, frame) => frame.block && new OpenBlock(script, frame, frame.block).cancel(),
-};
+const waits: Meaning<Member> = { begin: (script, member, frame) => OpenBlock.begin(script, member, frame) };
 
-const MEANINGS: { [Type in Statement['type']]?: Meaning<Statement & { type: Type }> } = {
+const MEANINGS: { [Type in Statement['type']]: Meaning<Statement & { type: Type }> } = {
   catch: waits,
   timeout: waits,
   command: waits,
   chain: waits,
+  ask: waits,
   and: waits,
   or: waits,
   composite: waits,
@@ -38,8 +36,12 @@ const MEANINGS: { [Type in Statement['type']]?: Meaning<Statement & { type: Type
 
   do: {
     *begin(script, statement, frame) {
-      if (statement.expire) frame.expiry = yield* script.startTimer(statement.expire.after);
+      if (statement.expire) frame.expiry = yield* startTimer(script, statement.expire.after);
+      frame.undoMark = script.run.state.undos?.top;
       script.enter(frame, statement, 'do');
+    },
+    resume(script, statement, frame) {
+      if (statement.finally) holdUp(script, frame, { type: 'onward' });
     },
   },
 
@@ -47,22 +49,25 @@ const MEANINGS: { [Type in Statement['type']]?: Meaning<Statement & { type: Type
 
   jump: {
     *begin(script, statement) {
-      script.countRound(statement);
+      countRound(script, statement);
       yield* record(script.run, placeOf(statement), { type: 'jump', message: describeStatement(statement) });
-      const target = script.program.state(statement.label);
-      const holder = script.state.frames.findLast(
-        ({ branch }) => branch && branch.owner === target.owner && branch.name === target.name,
-      );
-      if (!holder) throw new Error(`State ${statement.label} is not in a list that is running.`);
-      yield* unwind(script, holder);
-      holder.branch = target;
+      yield* depart(script, { type: 'jump', label: statement.label });
     },
   },
 
+  break: { begin: (script) => depart(script, { type: 'break' }) },
+  continue: { begin: (script) => depart(script, { type: 'continue' }) },
+
   exit: {
-    *begin({ scope }, { result, output }) {
-      if (output !== undefined) yield* ask('output', { template: output, scope });
-      throw new RunEnd({ status: 'completed', result });
+    *begin(script, { result, output }) {
+      if (output !== undefined) yield* ask('output', { template: output, scope: script.scope });
+      yield* depart(script, { type: 'end', outcome: { status: 'completed', result } });
+    },
+  },
+
+  fail: {
+    *begin({ scope }, { message }) {
+      throw new StatementFailure((yield* ask('text', { template: message, scope })).text);
     },
   },
 
@@ -88,24 +93,31 @@ const MEANINGS: { [Type in Statement['type']]?: Meaning<Statement & { type: Type
   },
 
   while: { begin: repeatWhile, resume: repeatWhile },
+  for: { begin: beginFor, resume: resumeLoop },
+  parallel: { begin: beginParallel, resume: resumeLoop },
 
-  for: {
-    *begin(script, statement, frame) {
-      const { length } = yield* ask('list', {
-        template: statement.list,
-        node: statement.node,
-        scope: script.scope,
+  emit: {
+    *begin({ run, scope }, statement) {
+      const { position } = yield* ask('emit', { statement, scope });
+      yield* record(run, placeOf(statement), {
+        type: 'emit',
+        message: describeStatement(statement),
+        event: position,
       });
-      frame.loop = {
-        index: -1,
-        length,
-        shadowed: script.bindingOf(statement.variable),
-        busyChains: script.run.state.busyChains?.count,
-      };
-      nextItem(script, statement, frame);
     },
-    resume: nextItem,
-    leave: (script, { variable }, { loop }) => loop && script.bind(variable, loop.shadowed),
+  },
+
+  store: {
+    *begin(script, statement) {
+      const { key, binding } = yield* ask('store', {
+        statement,
+        scope: script.scope,
+        site: script.siteOf(statement),
+      });
+      const deed = statement.delete ? 'deleted' : statement.add === undefined ? 'stored' : 'added to';
+      yield* record(script.run, placeOf(statement), { type: 'store', message: `${deed} ${key}` });
+      script.bind(statement.as, binding);
+    },
   },
 
   trace: {
@@ -116,71 +128,12 @@ const MEANINGS: { [Type in Statement['type']]?: Meaning<Statement & { type: Type
   },
 };
 
-function* repeatWhile(script: Script, statement: WhileStatement, frame: Frame): Work {
-  script.countRound(statement);
-  const { holds } = yield* ask('condition', { template: statement.condition, scope: script.scope });
-  if (holds) script.enter(frame, statement, 'do');
-}
-
-function nextItem(script: Script, statement: ForStatement, frame: Frame): void {
-  if (!frame.loop) return;
-  // A list has an end, so all the chains of its items count as one.
-  const { busyChains } = script.run.state;
-  if (busyChains) busyChains.count = Math.min(busyChains.count, (frame.loop.busyChains ?? 0) + 1);
-  if (++frame.loop.index >= frame.loop.length) return;
-  script.countStep(statement);
-  script.bind(statement.variable, { type: 'item', list: statement.node, index: frame.loop.index });
-  script.enter(frame, statement, 'do');
-}
-
-export function* perform(phase: keyof Meaning<Statement>, script: Script, frame: Frame): Work {
-  if (frame.node === undefined) return;
-  const statement = script.program.at(frame.node);
+export function* perform(
+  phase: keyof Meaning<Statement>,
+  script: Script,
+  statement: Statement,
+  frame: Frame,
+): Work {
   const work = (MEANINGS[statement.type] as Meaning<Statement>)[phase]?.(script, statement, frame);
   if (work) yield* work;
-}
-
-/** Leaves every statement inside `frame`, innermost first; without it, every statement. */
-export function* unwind(script: Script, frame?: Frame): Work {
-  const { frames } = script.state;
-  for (let top = frames.at(-1); top && top !== frame; top = frames.at(-1)) {
-    yield* perform('leave', script, top);
-    frames.pop();
-  }
-}
-
-/** The deadline of a `do`, if this frame is one that has it. */
-export function expiryWakes(script: Script, frame: Frame): Wake[] {
-  const { expiry, node } = frame;
-  if (!expiry || node === undefined) return [];
-  const statement = script.program.at(node) as DoStatement;
-  const label = `expire ${formatDuration(expiry.after)}`;
-  const place = placeOf(statement);
-  return [
-    onDeadline(script.run, expiry.at, {
-      label,
-      place,
-      *work() {
-        yield* record(script.run, place, { type: 'expired', message: label });
-        emptyUnreachedNames(script, statement);
-        yield* unwind(script, frame);
-        frame.expiry = undefined;
-        script.moveCursor(deadlineMoment(expiry.at));
-        script.enterAfterWait(frame, statement, 'expire');
-      },
-    }),
-  ];
-}
-
-/** In a loop, a wait that the deadline cut off must not seem to have happened because it did last time round. */
-function emptyUnreachedNames(script: Script, { body }: DoStatement): void {
-  const current = script.state.frames.at(-1)?.node ?? 0;
-  const inside = body.flatMap(descendantsOf);
-  const reached = new Set(inside.filter(({ node }) => node <= current).map(nameOf));
-  const running = new Set(
-    script.state.frames
-      .flatMap(({ block }) => block?.members ?? [])
-      .map(({ node }) => nameOf(script.program.at(node))),
-  );
-  for (const name of inside.map(nameOf)) if (!reached.has(name) && !running.has(name)) script.bind(name);
 }

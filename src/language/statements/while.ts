@@ -1,6 +1,6 @@
 import { LIMIT_A_WAIT } from '../flow-keys';
-import { TRUE_WORD } from '../flow-reader';
 import { NAME } from '../key-schemas';
+import { TRUE_WORD } from '../templates/conditions';
 import { required, table } from '../yaml/keys';
 import { BODY, defineStatement, ID } from './definition';
 

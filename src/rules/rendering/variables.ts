@@ -1,9 +1,9 @@
 import type { Ledger } from '../../ledger/ledger';
 import type { LogEntry } from '../../ledger/records';
-import type { Edition } from '../../engine/flow';
 import type { Binding, Scope } from '../../engine/run';
-import type { Value } from '../../template';
-import { contextValue, decodeKept } from './kept-values';
+import { wholeListName } from '../../engine/script/stored-names';
+import { decodeValue, type Value } from '../../template';
+import { contextValue } from './kept-values';
 import { Pending } from './pending';
 import { childValue, eventValue, parseStored, record } from './values';
 
@@ -14,7 +14,6 @@ export const INPUT = 'input';
 /** The events of a batch, in the encoding of edition 2. */
 export const EVENTS = 'events';
 export const OUTPUT = 'output';
-export const listName = (node: number): string => `list:${node}`;
 export const preparedName = (step: number): string => `step:${step}`;
 
 /** The variables of a run that is about to start. */
@@ -45,11 +44,11 @@ export class RunValueReader<Source extends ValueSource = ValueSource> {
     const starting = startingVariables(() => this.runId);
     const variables: Variables = (name) => {
       if (name === 'Context') return contextValue(context, edition);
-      if (name === 'Input') return this.value(INPUT);
+      if (name === 'Input') return this.value(INPUT, parseStored);
       if (name === 'Event' && event !== undefined) return this.bound({ type: 'event', position: event });
       const binding = names.find((entry) => entry[0] === name)?.[1];
-      if (binding) return this.bound(binding, edition);
-      return name === 'Events' ? (this.value(EVENTS, 2) ?? undefined) : starting(name);
+      if (binding) return this.bound(binding);
+      return name === 'Events' ? (this.value(EVENTS) ?? undefined) : starting(name);
     };
     return Object.assign(variables, { edition, clock });
   }
@@ -63,19 +62,22 @@ export class RunValueReader<Source extends ValueSource = ValueSource> {
     this.entries.set(entry.position, entry);
   }
 
-  private value(name: string, edition?: Edition): Value {
+  private value(name: string, decode: (text: string) => Value = decodeValue): Value {
     const known = this.values.get(name);
     if (known !== undefined) return known;
     const loading = this.ledger.runs.getValue(this.runId, name);
     throw new Pending(
-      loading.then((json) => this.values.set(name, json === undefined ? null : decodeKept(json, edition))),
+      loading.then((json) => this.values.set(name, json === undefined ? null : decode(json))),
     );
   }
 
-  private bound(binding: Binding, edition?: Edition): Value {
-    if (binding.type === 'item') {
-      const list = this.value(listName(binding.list), edition);
-      return Array.isArray(list) ? ((list as Value[])[binding.index] ?? null) : null;
+  private bound(binding: Binding): Value {
+    if (binding.type === 'value') return decodeValue(binding.text);
+    if (binding.type === 'item')
+      return itemOf(this.value(wholeListName(binding.list), parseStored), binding.index);
+    if (binding.type === 'stored') {
+      const value = this.value(binding.name);
+      return binding.index === undefined ? value : itemOf(value, binding.index);
     }
     if (!this.entries.has(binding.position)) throw new Pending(this.entry(binding.position));
     const entry = this.entries.get(binding.position);
@@ -84,9 +86,23 @@ export class RunValueReader<Source extends ValueSource = ValueSource> {
   }
 }
 
+function itemOf(list: Value, index: number): Value {
+  return Array.isArray(list) ? ((list as Value[])[index] ?? null) : null;
+}
+
+/** A longer value would swell the run's state. */
+const LONGEST_INLINE = 1024;
+
 export class RunValues extends RunValueReader<Ledger> {
   async put(name: string, json: string): Promise<void> {
     this.values.delete(name);
     await this.ledger.runs.putValue(this.runId, name, json);
+  }
+
+  /** Keeps an encoded value for a variable: in the run's state if it is small, and otherwise under `name`. */
+  async bind(name: string, text: string): Promise<Binding> {
+    if (text.length <= LONGEST_INLINE) return { type: 'value', text };
+    await this.put(name, text);
+    return { type: 'stored', name };
   }
 }

@@ -1,14 +1,15 @@
-import type { Question } from '../../engine/effects';
+import type { Question, Reply } from '../../engine/effects';
+import type { Ledger } from '../../ledger/ledger';
 import type { RunRecord } from '../../ledger/records';
 import type { Launch } from '../../engine/turn';
-import { reportChild } from '../runs/inputs';
+import { NO_LONGER_AWAITED } from '../../engine/machine';
+import { cancelRun } from '../runs/ending';
+import { isLive, reportChild } from '../runs/inputs';
 import { extended } from '../events/laps';
 import type { PreparedChain } from '../rendering/render-call';
 import { RenderError } from '../rendering/render-error';
 import { quote } from '../rendering/renderer';
-import { rendering } from '../rendering/rendering';
-import { admit, launchOf, newRunId, renderKey } from '../runs/starting';
-import { INPUT, startingVariables } from '../rendering/variables';
+import { admit, launchOf, newRunId, prepareStart, type Prepared } from '../runs/starting';
 import type { RuleEnvironment } from '../environment';
 
 /** A flow that chains itself twice would have 2^depth runs before one is too deep, so their number is limited too. */
@@ -18,10 +19,10 @@ const RECURSIVE_RUNS_PER_LEVEL = 8;
 export async function addChild(
   env: RuleEnvironment,
   parent: RunRecord,
-  { chain, wait, cursor, clock, deadline }: Question<'chain'>,
+  { chain, wait, cursor, clock, deadline, isCleanUp }: Question<'chain'>,
   { input }: PreparedChain,
 ): Promise<{ childId?: string; launch?: Launch }> {
-  if (parent.cancel) return {};
+  if (parent.cancel && (parent.cancel.force ?? !isCleanUp)) return {};
   const fail = async (error: string, runaway?: true): Promise<object> => {
     const outcome = { status: 'failed', error, runaway } as const;
     await reportChild(env.ledger, parent, wait, { flow: chain.flow, outcome });
@@ -38,26 +39,44 @@ export async function addChild(
   if (runaway !== undefined) return fail(runaway, true);
 
   const id = newRunId(env, flow);
-  let key: string | undefined;
+  let prepared: Prepared;
   try {
-    const variables = startingVariables(() => id, input);
-    key = await rendering(env, variables, (renderer) => renderKey(renderer, flow));
+    prepared = await prepareStart(env, flow, id, input);
   } catch (error) {
     if (!(error instanceof RenderError)) throw error;
-    return fail(`Its concurrency key could not be rendered: ${error.message}`);
+    return fail(error.message);
   }
   const { run, skipped } = await admit(env, {
+    ...prepared,
     id,
     version,
-    key,
     ancestors,
+    isCleanUp,
     parentWait: wait,
     seed: { cursor, clock, deadline },
     lineage: extended(parent.lineage, flow.name),
-    values: input === undefined ? [] : [[INPUT, input]],
   });
   if (!run) return fail(skipped);
   return { childId: id, launch: run.status === 'running' ? launchOf(run, flow) : undefined };
+}
+
+/** A cancelled child reports its end to nobody, unless its parent asks to hear when it has cleaned up. */
+export async function awaitChild(
+  { runs }: Ledger,
+  { childId, wait }: Question<'awaitChild'>,
+): Promise<Reply<'awaitChild'>> {
+  const child = await runs.get(childId);
+  if (!isLive(child) || child.cancel?.cleanUpBy === undefined) return { isCleaningUp: false };
+  await runs.save({ ...child, parentWait: wait });
+  return { isCleaningUp: true };
+}
+
+/** For a run whose clean-up is cut short. */
+export async function forceChildren(ledger: Ledger, { id }: RunRecord): Promise<void> {
+  for (const child of await ledger.runs.liveChildren(id)) {
+    child.parentWait = undefined;
+    await cancelRun(ledger, child, { reason: NO_LONGER_AWAITED, outside: false, force: true });
+  }
 }
 
 async function findRunaway(

@@ -1,22 +1,35 @@
+import { LONGEST_DURATION } from '../../engine/duration';
 import type { Question, Reply } from '../../engine/effects';
 import { FATAL } from '../../engine/input';
 import { earliest, type Moment } from '../../engine/moment';
-import type { ActionRecord, RunRecord } from '../../ledger/records';
+import type { ActionRecord, LogEntry, RunRecord } from '../../ledger/records';
+import { durationMs } from '../../template';
 import { isCancelled, moveAction } from '../actions';
 import type { PreparedCommand } from '../rendering/render-call';
-import { failurePayload } from '../rendering/values';
+import { failurePayload, payloadOf } from '../rendering/values';
 import type { RuleEnvironment } from '../environment';
+import { keepContext } from './action-context';
+import { withLinks } from './asking';
 
 type Offer = Omit<ActionRecord, 'id' | 'runId' | 'flow' | 'states' | 'lineage'>;
 
 export async function sendCommand(
   env: RuleEnvironment,
   run: RunRecord,
-  { step, scope, clock, deadline, wait }: Question<'send'>,
+  { step, scope, clock, deadline, wait, isCleanUp }: Question<'send'>,
   { command, timeout, delay }: PreparedCommand,
 ): Promise<Reply<'send'>> {
-  const { context, event: trigger } = scope;
-  const offer = { ...command, stepId: step, wait, attempt: 1, context, cause: clock, deadline, trigger };
+  const offer: Offer = {
+    ...(await withLinks(env.ledger, run, command)),
+    ...(await keepContext(env.ledger, run, scope)),
+    stepId: step,
+    wait,
+    attempt: 1,
+    cause: clock,
+    deadline,
+    trigger: scope.event,
+    isCleanUp,
+  };
   return { ...(await queue(env, run, offer, timeout)), timeout, delay };
 }
 
@@ -25,7 +38,12 @@ export async function resendCommand(
   run: RunRecord,
   { actionId, wait, clock, deadline, timeout }: Question<'resend'>,
 ): Promise<Reply<'resend'>> {
-  const { result: _result, timedOut: _timedOut, ...earlier } = await actionOf(env, actionId);
+  const {
+    result: _result,
+    timedOut: _timedOut,
+    supersedes: _supersedes,
+    ...earlier
+  } = await actionOf(env, actionId);
   return queue(env, run, { ...earlier, wait, attempt: earlier.attempt + 1, cause: clock, deadline }, timeout);
 }
 
@@ -49,6 +67,13 @@ export async function timeOutCommand(
     await moveAction(env.ledger, { ...action, result: position, timedOut: true }, 'FATAL');
   }
   return { position };
+}
+
+/** Reads `retryAfter` in a failed result's payload. One that is no duration asks for nothing. */
+export function retryAfterOf(entry: LogEntry | undefined): number | undefined {
+  const payload = entry && payloadOf(entry);
+  const milliseconds = payload instanceof Map ? durationMs(payload.get('retryAfter') ?? null) : undefined;
+  return milliseconds === undefined ? undefined : Math.min(Math.ceil(milliseconds), LONGEST_DURATION);
 }
 
 async function queue(

@@ -1,14 +1,19 @@
 import { shorten } from '../../engine/context';
 import type { Found, Question, Reply } from '../../engine/effects';
 import type { LogPage, Topic } from '../../ledger/ledger';
-import { isAfter, momentOf, type Moment } from '../../engine/moment';
+import { isAfter, later, momentOf, type Moment } from '../../engine/moment';
 import type { RunRecord, WaitRecord } from '../../ledger/records';
 import { topicKey } from '../flow-index';
-import { waitKey } from '../events/match';
+import { textAt, waitKey } from '../events/match';
 import { rendering } from '../rendering/rendering';
 import type { RunValues } from '../rendering/variables';
 import { tryWait } from '../events/waits';
 import type { RuleEnvironment } from '../environment';
+
+const MOST_STRETCHES = 16;
+const LONGEST_REMEMBERED_KEY = 1000;
+
+type Stretch = NonNullable<RunRecord['searched']>[number];
 
 /**
  * A run's waits during one turn. The turn holds the log's lock, so no event falls between looking back and being
@@ -52,9 +57,19 @@ export class LookBack {
 
   private async look(record: WaitRecord, until: Moment | undefined): Promise<Found> {
     this.changed.set(record.wait, record);
-    const { entries, last } = await this.page(record.pattern, record.from);
+    const key = waitKey(record.pattern, record.match);
+    const barren = this.barrenStretch(key, record.from);
+    const { entries, last } = await this.page(record.pattern, later(record.from, barren.to));
+    let isBarren = record.match.length > 0;
     for (const entry of entries) {
       if (until && isAfter(entry, until)) return {};
+      // Whatever else a wait tests may come out differently next time, but not its `match`.
+      isBarren &&= record.match.some(([path, text]) => textAt(entry, path) !== text);
+      if (isBarren) {
+        barren.to = momentOf(entry);
+        this.remember(barren);
+        continue;
+      }
       const found = await tryWait(this.env, this.values, record, entry);
       if (!found) continue;
       this.values.remember(entry);
@@ -62,14 +77,34 @@ export class LookBack {
     }
     const end = entries.at(-1);
     if (!last && end) return { searchedTo: momentOf(end) };
-    if (!until) record.key = waitKey(record.pattern, record.match);
+    if (!until) record.key = key;
     return {};
   }
 
-  /** A loop reads one page for many events. A turn logs nothing that a wait can see, so a page stays true. */
+  /**
+   * What earlier waits have shown to hold no event for this key, from `from` on. A loop whose catch keeps losing to a
+   * command never moves its cursor, and would otherwise search the same events at every lap.
+   */
+  private barrenStretch(key: string, from: Moment): Stretch {
+    const known = this.run.searched?.find((stretch) => stretch.key === key);
+    return known && isNoLater(known.from, from) && isNoLater(from, known.to)
+      ? known
+      : { key, from, to: from };
+  }
+
+  private remember(stretch: Stretch): void {
+    const { searched = [] } = this.run;
+    if (searched[0] === stretch || stretch.key.length > LONGEST_REMEMBERED_KEY) return;
+    this.run.searched = [stretch, ...searched.filter(({ key }) => key !== stretch.key)].slice(
+      0,
+      MOST_STRETCHES,
+    );
+  }
+
+  /** A loop reads one page for many events. A turn ends once it has logged something that a wait can see, so a page stays true. */
   private async page(topic: Topic, from: Moment): Promise<LogPage> {
     const known = this.pages.get(topicKey(topic));
-    if (known && known.from.position <= from.position && known.from.time <= from.time) {
+    if (known && isNoLater(known.from, from)) {
       const entries = known.entries.filter((entry) => isAfter(entry, from));
       if (entries.length > 0 || known.last) return { entries, last: known.last };
     }
@@ -77,4 +112,8 @@ export class LookBack {
     this.pages.set(topicKey(topic), { ...page, from });
     return page;
   }
+}
+
+function isNoLater(a: Moment, b: Moment): boolean {
+  return a.position <= b.position && a.time <= b.time;
 }

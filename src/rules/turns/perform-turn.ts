@@ -5,9 +5,10 @@ import type { Delivery } from '../../engine/input';
 import { Machine } from '../../engine/machine';
 import type { RunRecord } from '../../ledger/records';
 import type { Outcome } from '../../engine/run';
-import type { RunState } from '../../engine/state';
 import type { TurnReply, TurnRequest } from '../../engine/turn';
 import { abortRun, cancelRun, endRun } from '../runs/ending';
+import { lookBackMarks } from '../runs/look-back-marks';
+import { actionsHeldBy, heldBy } from './holdings';
 import { Performer } from './performer';
 import type { RuleEnvironment } from '../environment';
 
@@ -47,6 +48,7 @@ export async function performTurn(
   const strays = unknownSignalIds(request, deliveries);
   const machine = new Machine(flow, state, conditions);
   machine.receive(deliveries);
+  if (deliveries.some(({ type }) => type === 'clockReset')) run.searched = undefined;
 
   const performer = new Performer(env, run, flow);
   const progress = await advance(machine, performer, mustYield);
@@ -68,6 +70,7 @@ export async function performTurn(
   Object.assign(run, { turns: request.turn, context: state.context, waitingFor: machine.waitingFor() });
   run.held = heldBy(state);
   run.heldActions = actionsHeldBy(state);
+  run.lookBack = lookBackMarks(flow, state, run.waitingFor, progress.more === true);
   if (Math.max(bytesOf(reply), ending ? 0 : sizeOfFlow(flow) + bytesOf(state)) > LARGEST_PAYLOAD) {
     return abort(
       env,
@@ -98,9 +101,12 @@ async function advance(
   let characters = 0;
   let moves = 0;
   for (let move = machine.next(); move; move = machine.next(), moves++) {
-    // Each command gets a turn of its own, and so an activity that Temporal's Web UI shows by its name.
-    const spent = move.sends ?? (moves >= MOST_MOVES || characters >= MOST_ANSWER_CHARACTERS || mustYield());
-    if (spent && (answers.length > 0 || moves >= MOST_MOVES)) return { moves, answers, more: true };
+    if (performer.hasEmitted || moves >= MOST_MOVES) return { moves, answers, more: true };
+    // A child's launch, which is part of the reply, holds its whole flow.
+    const size = performer.children.reduce((sum, { start }) => sum + sizeOfFlow(start.flow), characters);
+    // A command gets a turn of its own, and so an activity that Temporal's Web UI shows by its name.
+    const isSpent = (move.sends && !move.sharesTurn) || size >= MOST_ANSWER_CHARACTERS || mustYield();
+    if (isSpent && answers.length > 0) return { moves, answers, more: true };
 
     const work = move.work();
     for (let step = work.next(); !step.done;) {
@@ -157,35 +163,6 @@ export function abortedReply(aborted: Outcome): TurnReply {
 function emptyReply(): TurnReply {
   const conditions = { now: 0, maxStepsWithoutWait: 0, maxContextBytes: 0 };
   return { conditions, delivered: 0, moves: 0, answers: [], continueAfter: 0 };
-}
-
-/** The log entries that the run may still read. */
-function heldBy({ script, steps, arrived }: RunState): number[] {
-  const bindings = [
-    ...(script?.names.map(([, binding]) => binding) ?? []),
-    ...(script?.frames.flatMap(({ loop }) => loop?.shadowed ?? []) ?? []),
-  ];
-  const positions = [
-    script?.event,
-    steps?.trying?.position,
-    ...arrived.map(({ position }) => position),
-    ...bindings.map((binding) => (binding.type === 'item' ? undefined : binding.position)),
-  ];
-  return [...new Set(positions.filter((position) => position !== undefined))];
-}
-
-/** Unlike `waitingFor`, this has the calls of a block too while one member's `then` runs. */
-function actionsHeldBy({ script, steps, openWaits }: RunState): string[] {
-  const callers = [
-    ...(steps?.fired ?? []),
-    ...(script?.frames.flatMap(({ block }) => block?.members ?? []) ?? []),
-  ];
-  const open = new Set(openWaits);
-  return callers.flatMap(({ call }) =>
-    call?.actionId !== undefined && (open.has(call.wait) || call.retryAt !== undefined)
-      ? [call.actionId]
-      : [],
-  );
 }
 
 function bytesOf(value: object): number {

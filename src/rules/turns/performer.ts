@@ -1,22 +1,31 @@
 import { shorten } from '../../engine/context';
 import type { Answer, Notice, Question, QuestionType, Reply } from '../../engine/effects';
-import type { Flow } from '../../engine/flow';
+import type { Flow, StoreStatement } from '../../engine/flow';
 import type { RunRecord } from '../../ledger/records';
 import type { Scope } from '../../engine/run';
+import { RETRY_POINT, valueName } from '../../engine/script/stored-names';
 import type { Launch } from '../../engine/turn';
-import { encodeKept } from '../rendering/kept-values';
+import { encodeValue } from '../../template';
 import { withdrawAction } from '../actions';
-import { addChild } from './children';
-import { resendCommand, sendCommand, timeOutCommand } from './commands';
+import { addChild, awaitChild, forceChildren } from './children';
+import { resendCommand, retryAfterOf, sendCommand, timeOutCommand } from './commands';
 import { dropChild } from '../runs/ending';
 import { countLap, lineageAfter } from '../events/laps';
+import { emitEvent } from '../events/own-events';
+import { storeItem, type ItemChange } from '../items';
+import { closeQuestion } from '../questions';
+import { askPerson } from './asking';
 import { LookBack } from './look-back';
+import { LoopValues } from './loop-values';
+import { takeRetryPoint } from './retry-point';
+import { armUndo, takeUndo } from './undos';
 import { limited, testPattern } from '../events/pattern';
 import { prepareChain, prepareCommand, renderJson } from '../rendering/render-call';
+import { parseStored } from '../rendering/values';
 import { RenderError } from '../rendering/render-error';
 import { type Renderer } from '../rendering/renderer';
 import { rendering } from '../rendering/rendering';
-import { listName, OUTPUT, preparedName, RunValues } from '../rendering/variables';
+import { OUTPUT, preparedName, RunValues } from '../rendering/variables';
 import type { RuleEnvironment } from '../environment';
 
 const LONGEST_TRACE = 16_384;
@@ -25,9 +34,12 @@ const LONGEST_TRACE = 16_384;
 export class Performer {
   readonly children: Launch[] = [];
   output?: string;
+  /** Nothing has heard of the event yet, the run's own waits included, so the turn must end. */
+  hasEmitted = false;
   ending?: Notice & { type: 'end' };
   private readonly values: RunValues;
   private readonly waits: LookBack;
+  private readonly loops: LoopValues;
 
   constructor(
     private readonly env: RuleEnvironment,
@@ -36,6 +48,7 @@ export class Performer {
   ) {
     this.values = new RunValues(env.ledger, run.id);
     this.waits = new LookBack(env, run, this.values);
+    this.loops = new LoopValues(env, run.id, this.values);
   }
 
   async answer(question: Question): Promise<Answer> {
@@ -70,13 +83,21 @@ export class Performer {
         return withdrawAction(ledger, notice.actionId);
       case 'cancelChild':
         return dropChild(ledger, notice.childId);
+      case 'closeQuestion':
+        return closeQuestion(ledger, notice.id);
+      case 'arm':
+        return armUndo(this.env, this.values, notice);
+      case 'retryPoint':
+        return this.values.put(RETRY_POINT, JSON.stringify(notice.point));
       case 'end':
+        if (notice.cutShort) await forceChildren(ledger, run);
         this.ending = notice;
     }
   }
 
-  flush(): Promise<void> {
-    return this.waits.flush();
+  async flush(): Promise<void> {
+    await this.loops.flush();
+    await this.waits.flush();
   }
 
   private readonly replies: { [Type in QuestionType]: (question: Question<Type>) => Promise<Reply<Type>> } = {
@@ -99,6 +120,10 @@ export class Performer {
       milliseconds: await this.render(scope, (renderer) => renderer.duration(template)),
     }),
 
+    instant: async ({ template, scope }) => ({
+      time: await this.render(scope, (renderer) => renderer.instant(template)),
+    }),
+
     context: async ({ entries, scope }) => ({
       context: limited(
         await this.render(scope, (renderer) => renderer.context(entries)),
@@ -106,11 +131,39 @@ export class Performer {
       ),
     }),
 
-    list: async ({ template, scope, node }) => {
-      const list = await this.render(scope, (renderer) => renderer.list(template));
-      await this.values.put(listName(node), encodeKept([...list], scope.edition));
-      return { length: list.length };
+    list: (question) => this.loops.list(question),
+
+    collect: (question) => this.loops.collect(question),
+
+    collected: (question) => this.loops.collected(question),
+
+    undo: (question) => takeUndo(this.env, this.run.id, this.values, question),
+
+    emit: async ({ statement: { name, payload: template }, scope }) => {
+      const payload =
+        template && (await this.render(scope, (renderer) => renderJson(renderer, template))).json;
+      const { position } = await emitEvent(this.env, this.run, { name, payload });
+      this.hasEmitted = true;
+      return { position };
     },
+
+    store: async ({ statement, scope, site }) => {
+      const change = await this.render(scope, (renderer) => renderItemChange(renderer, statement));
+      const value = await storeItem(this.env, change);
+      const binding = statement.as && (await this.values.bind(valueName(site), encodeValue(value)));
+      return { key: change.key, binding: binding || undefined };
+    },
+
+    ask: async (question) => {
+      const title = await this.render(question.scope, (renderer) => renderer.text(question.statement.title));
+      return askPerson(this.env, this.run, question, title);
+    },
+
+    retryAfter: async ({ position }) => ({ milliseconds: retryAfterOf(await this.values.entry(position)) }),
+
+    awaitChild: (question) => awaitChild(this.env.ledger, question),
+
+    retryPoint: () => takeRetryPoint(this.env.ledger, this.run.id),
 
     output: async ({ template, scope }) => {
       this.output = (await this.render(scope, (renderer) => renderJson(renderer, template))).json;
@@ -176,4 +229,12 @@ export class Performer {
       prepared === undefined ? undefined : await runs.takeValue(this.run.id, preparedName(prepared));
     return json === undefined ? this.render(scope, prepare) : (JSON.parse(json) as Prepared);
   }
+}
+
+function renderItemChange(renderer: Renderer, statement: StoreStatement): ItemChange {
+  const [value, add] = [statement.value, statement.add].map((template) =>
+    template === undefined ? undefined : parseStored(renderJson(renderer, template).json),
+  );
+  const ttlMs = statement.ttl === undefined ? undefined : renderer.duration(statement.ttl);
+  return { key: renderer.text(statement.key), value, add, delete: statement.delete, ttlMs };
 }
