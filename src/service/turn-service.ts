@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isInTheFuture } from '../clock';
+import { CANCELLED_WHILE_RENDERING } from '../engine/effects';
 import type { Delivery } from '../engine/input';
 import type { RunRecord } from '../ledger/records';
 import type { RunState } from '../engine/state';
@@ -21,7 +22,6 @@ const FAULTS_PER_LOG_LINE = 12;
 const LONGEST_SLOW_TEMPLATES_MS = 40;
 const EARLY_ALARM_PAUSE_MS = 1000;
 const MOST_PREFETCHED = 50;
-const CANCELLED_WHILE_RENDERING = 'The run was cancelled while its templates were being rendered.';
 const UNKNOWN_RUN = failure('The database does not know this run.');
 
 /** Takes runs' turns. Only an outage of the database is thrown, for Temporal to retry; any other fault is answered. */

@@ -54,6 +54,13 @@ describeOnBothDatabases('an event past its retention', (database) => {
     expect(await site.isKept(second)).toBe(true);
   });
 
+  test('is kept for the clean-up after a cancel', async () => {
+    const { site, stop } = await sweptWhile(
+      `{ do: [{ timeout: 45d }], finally: [{ catch: ${on('Stop')} }] }`,
+    );
+    expect(await site.isKept(stop)).toBe(true);
+  });
+
   test('is kept if it came after a deadline that no worker has acted on', async () => {
     const { site, stop } = await sweptWhile(`{ timeout: 1m }, { catch: ${on('Stop')} }`, { worksOn: false });
     expect(await site.isKept(stop)).toBe(true);

@@ -1,5 +1,5 @@
 import type { Flow, ScriptFlow, Statement } from '../../engine/flow';
-import { allStatements, branchesOf, isGuard } from '../../engine/flow-tree';
+import { allStatements, bodiesOf, branchesOf, descendantsOf, isGuard } from '../../engine/flow-tree';
 import { earliest } from '../../engine/moment';
 import type { Waiting } from '../../engine/run';
 import type { RunState } from '../../engine/state';
@@ -30,9 +30,9 @@ export function lookBackMarks(
   isBusy: boolean,
 ): LookBackMarks | undefined {
   if (flow.kind === 'steps') return undefined;
-  const { unwatchedLoops } = outlineOf(flow);
+  const { unwatchedLoops, cleanUpListens } = outlineOf(flow);
   const marks: LookBackMarks = { atLeast: state.cursor.position };
-  let isSettled = !isBusy && state.arrived.length === 0 && movesCursor(waitingFor);
+  let isSettled = !isBusy && !cleanUpListens && state.arrived.length === 0 && movesCursor(waitingFor);
 
   function visit(value: unknown, mark: keyof LookBackMarks): void {
     if (typeof value !== 'object' || value === null) return;
@@ -101,6 +101,8 @@ interface Outline {
   resumed: Topic[];
   guarded: Topic[];
   chained: string[];
+  /** A cancel does not move the cursor, and what runs after it may read on from there. */
+  cleanUpListens: boolean;
   /** The `while` loops over which no lone `not` can look back. They may never end, so they must hold nothing. */
   unwatchedLoops: Set<number>;
 }
@@ -111,10 +113,9 @@ function outlineOf(flow: ScriptFlow): Outline {
   const known = outlines.get(flow);
   if (known) return known;
   const statements = allStatements(flow);
-  const lists = [
-    flow.body,
-    ...statements.flatMap((statement) => branchesOf(statement).map(([, body]) => body)),
-  ];
+  const branches = [...bodiesOf(flow), ...statements.flatMap(branchesOf)];
+  const lists = branches.map(([, body]) => body);
+  const cleanUp = branches.flatMap(([name, body]) => (name === 'undo' || name === 'finally' ? body : []));
   const catches = statements.filter((statement) => statement.type === 'catch');
   const isUnwatched = (statement: Statement, index: number, list: Statement[]): boolean => {
     const next = list.slice(index + 1).find(({ type }) => type !== 'state');
@@ -128,6 +129,7 @@ function outlineOf(flow: ScriptFlow): Outline {
       .filter(isGuard)
       .flatMap((not) => not.catches.map(({ pattern }) => pattern)),
     chained: statements.flatMap((statement) => (statement.type === 'chain' ? statement.chain.flow : [])),
+    cleanUpListens: cleanUp.flatMap(descendantsOf).some(({ type }) => type === 'catch' || type === 'chain'),
     unwatchedLoops: new Set(lists.flatMap((list) => list.filter(isUnwatched)).map(({ node }) => node)),
   };
   outlines.set(flow, outline);

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { EventNote, LogEntry, WaitRecord } from '../../ledger/records';
-import type { Scope } from '../../engine/run';
+import { positionsIn } from '../../engine/run';
 import { chunksOf } from '../chunks';
 import { decode } from '../keys';
 import { type Batch, BATCH_ROWS, withinByteLimit, leavesMore, olderThan } from './batch';
@@ -148,8 +148,4 @@ export class EventRetention {
       ...inputs.map(({ position }) => position),
     ];
   }
-}
-
-function positionsIn({ event, names = [] }: Scope): (number | undefined)[] {
-  return [event, ...names.map(([, binding]) => (binding.type === 'item' ? undefined : binding.position))];
 }
