@@ -1,52 +1,12 @@
 import fc from 'fast-check';
-import { compileTemplate, parseJson, stringifyJson, TemplateError, toJsonValue } from '../../src/template';
 import { FILTERS } from '../../src/template/edition-1/filters';
 import { FUNCTIONS } from '../../src/template/runtime/functions';
 import { TAGS } from '../../src/template/edition-1/tags';
-import { environment, render } from './environment';
-
-const runs = (numRuns: number) => ({ seed: 20240309, numRuns });
-const limits = { steps: 50_000, outputLength: 20_000 };
-const words = (text: string) => fc.constantFrom(...text.split(' '));
-
-const anyText = fc.string({ unit: 'binary' });
-const awkward = fc.oneof(
-  anyText,
-  fc.string({ unit: words('% d s f . * 9 0 - # [1] < > / , : = ( ) \\ { } a \n 🚀 \ud800 www. @ L W') }),
-  words('NaN inf -1 1e308 5e-324 99999999999999999999 -3: 2024-03-09T14:05:07Z @daily %.99f %-9q %c %U %g'),
-);
-const json = fc.oneof(
-  fc.json({ maxDepth: 2 }),
-  awkward.map((text) => JSON.stringify(text)),
-  words('0 -0 -1 3 2.5 1e400 -1e400 1e-400 1e300 123456789012345678901234567890 [] {} [1,"a",null,[2]]'),
-);
-const variables = fc.tuple(json, json, json).map(([a, b, c]) => `{"a":${a},"b":${b},"c":${c}}`);
-
-/** Whether it gave a value. Anything but that or an error inside the source fails the test. */
-function settles(source: string, values: string): boolean {
-  try {
-    const template = compileTemplate(source);
-    template.warnings(['a']);
-    const env = environment(values, { limits });
-    const text = template.renderParts(env).filter((part) => typeof part === 'string');
-    expect(text.join('').length).toBeLessThanOrEqual(limits.outputLength);
-    parseJson(stringifyJson(toJsonValue(template.evaluate(env))));
-    return true;
-  } catch (error) {
-    if (!(error instanceof TemplateError)) throw error;
-    const before = source.slice(0, error.offset).split('\n');
-    expect(error.offset).toBeLessThanOrEqual(source.length);
-    expect([error.line, error.column]).toEqual([before.length, before.at(-1)!.length + 1]);
-    return false;
-  }
-}
+import { anyText, joined, runs, settles, variables, words } from './arbitraries';
+import { render } from './environment';
 
 const { template } = fc.letrec<{ value: string; expression: string; statement: string; template: string }>(
   (tie) => {
-    const joined = (...parts: (string | fc.Arbitrary<string>)[]) =>
-      fc
-        .tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)))
-        .map((all) => all.join(''));
     const [value, expression, body] = [tie('value'), tie('expression'), tie('template')];
     return {
       value: fc.oneof(

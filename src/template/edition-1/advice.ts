@@ -7,12 +7,13 @@ import { suggestion, type Findings } from '../syntax/findings';
 export const OR_EDITION_2 = 'or give a script flow edition: 2';
 
 const NO_NULL = 'to test for a missing value, use {% if %} or |default_if_none';
+const NO_NOW = "write Event.ReceivedAt or {% now '2006-01-02T15:04:05Z07:00' %}";
 const NAME_HABITS = new Map([
   ['none', NO_NULL],
   ['nil', NO_NULL],
   ['null', NO_NULL],
   ['loop', 'write forloop.Counter, forloop.First or forloop.Last'],
-  ['now', "write Event.ReceivedAt or {% now '2006-01-02T15:04:05Z07:00' %}"],
+  ['now', NO_NOW],
 ]);
 /** How edition 1 does what a filter of edition 2 does. */
 const FILTER_HABITS = new Map([
@@ -42,7 +43,8 @@ export function filterAdvice(name: string): string | undefined {
 }
 
 function functionAdvice(name: string, callable: ReadonlySet<string>): string | undefined {
-  const habit = name === 'now' ? NAME_HABITS.get(name) : FILTER_HABITS.get(name === 'len' ? 'count' : name);
+  if (name === 'now') return `${NO_NOW}, ${OR_EDITION_2}`;
+  const habit = FILTER_HABITS.get(name === 'len' ? 'count' : name);
   if (habit) return `write ${habit}, ${OR_EDITION_2}`;
   if (TEMPLATE_NAMES[1].filters.includes(name)) return `it is a filter, so write value|${name}`;
   return TEMPLATE_NAMES[2].functions.includes(name)

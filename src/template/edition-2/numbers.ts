@@ -84,11 +84,12 @@ export function divide(a: bigint, b: bigint): number {
 }
 
 function integerPower(a: bigint, b: bigint): Numeric {
-  const exponent = magnitude(b);
+  // With a negative exponent, Python first makes a fraction of the base.
+  const [base, exponent] = b < 0n ? [BigInt(Number(a)), -b] : [a, b];
   const digits = Number(exponent) * Math.log10(Number(magnitude(a)));
   if (digits > MAX_DIGITS) return b > 0n ? TOO_LARGE : Number(a) ** Number(b);
   // Only the powers of 0, 1 and -1 can have a huge exponent, of which only the parity matters.
-  const power = a ** (exponent > 1000n ? 2n + (exponent % 2n) : exponent);
+  const power = base ** (exponent > 1000n ? 2n + (exponent % 2n) : exponent);
   return b < 0n ? divide(1n, power) : power;
 }
 

@@ -101,6 +101,8 @@ export class Arguments {
   integerAt(index: number, fallback?: number): number {
     const value = this.argument(index);
     if (value === null && fallback !== undefined) return fallback;
+    // As in Python, where a boolean is an integer.
+    if (typeof value === 'boolean' && this.rendering.edition === 2) return Number(value);
     const whole = isNumber(value) ? wholeOf(value) : undefined;
     if (whole !== undefined) return Number(whole);
     const isConvertible = typeof value === 'string' || isNumber(value);

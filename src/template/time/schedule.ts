@@ -1,5 +1,6 @@
 // Crontab's schedules. The library walks a calendar whose clocks never change, and the changes are dealt with here.
 import type { Cron } from 'croner';
+import type { Budget } from '../budget';
 import { Fault, quoted } from '../errors';
 import { croner } from '../libraries';
 import { instantOfWallClock, nextChange, offsetAt, parseZone, ZONE_HELP, type Zone } from './zones';
@@ -16,6 +17,9 @@ export interface Schedule {
   /** It names no time of day, and so keeps its even pace when the clocks change. */
   readonly isHourly: boolean;
 }
+
+/** The steps that reading a schedule costs, or one search of the calendar. */
+export const SCHEDULE_PRICE = 2000;
 
 const FORM =
   "write minute, hour, day, month and weekday, as in '0 9 * * 1-5', or six fields with the seconds first";
@@ -70,10 +74,11 @@ function zoneNamed(name: string): Zone {
 }
 
 /** A time of day that the clocks skip fires as they change, and one that they repeat fires the first time. */
-export function nextTime({ calendar, isHourly }: Schedule, zone: Zone, afterMs: number): number | undefined {
+export function nextTime({ calendar, isHourly }: Schedule, zone: Zone, afterMs: number, budget?: Budget): number | undefined {
   // The earliest second that may fire.
   let from = Math.floor(afterMs / 1000) * 1000 + 1000;
   while (true) {
+    budget?.spend(SCHEDULE_PRICE);
     // At the very moment of a change, the times that it skips are still to come.
     const reference = isHourly ? from : from - 1;
     const offset = offsetAt(zone, reference) * 60_000;

@@ -6,7 +6,7 @@ import { DurationValue } from '../../values/duration';
 import { jsonOf } from '../../values/json-text';
 import { admit } from '../../values/size';
 import { TimeValue } from '../../values/time';
-import { isList, type Value } from '../../values/value';
+import { isList, isMap, isNumber, type Value } from '../../values/value';
 import type { Budget } from '../../budget';
 import { mapInput } from '../methods';
 import { numeric } from '../numbers';
@@ -35,18 +35,26 @@ function sorted(
   keyOf: KeyReader,
   isReversed: boolean,
   budget: Budget,
+  compare = order,
 ): { item: Value; key: Value }[] {
+  // A number from JSON is read once, and not at each comparison.
+  const ready = (key: Value): Value => (isNumber(key) ? (numeric(key) ?? key) : key);
   return items
-    .map((item, index) => ({ item, key: keyOf(item, index) }))
-    .sort((a, b) => (isReversed ? order(b.key, a.key, budget) : order(a.key, b.key, budget)));
+    .map((item, index) => ({ item, key: ready(keyOf(item, index)) }))
+    .sort((a, b) => (isReversed ? compare(b.key, a.key, budget) : compare(a.key, b.key, budget)));
 }
+
+/** Nulls and maps have no order, but Jinja's `sort` does not ask for one between equals. */
+const orderUnlessEqual: typeof order = (a, b, budget) =>
+  (a === null || isMap(a)) && equals(a, b, budget) ? 0 : order(a, b, budget);
 
 function sort(call: FilterCall): Value {
   const attribute = call.argument(2);
   const attributes = typeof attribute === 'string' ? call.budget.split(attribute, ',') : [attribute];
   const readers = attributes.map((each) => keyReader(call, each, call.flagAt(1)));
-  const keyOf: KeyReader = (item, index) => readers.map((read) => read(item, index));
-  return sorted(inputValues(call), keyOf, call.flagAt(0), call.budget).map(({ item }) => item);
+  const all: KeyReader = (item, index) => readers.map((read) => read(item, index));
+  const keyOf = (readers.length === 1 ? readers[0] : undefined) ?? all;
+  return sorted(inputValues(call), keyOf, call.flagAt(0), call.budget, orderUnlessEqual).map(({ item }) => item);
 }
 
 function dictsort(call: FilterCall): Value {
@@ -78,7 +86,7 @@ function fingerprint(value: Value, budget: Budget): string {
   if (value instanceof TimeValue) return `time ${value.epochNanoseconds}`;
   if (value instanceof DurationValue) return `duration ${value.total}`;
   if (isList(value)) return `[${value.map((item) => fingerprint(item, budget)).join()}]`;
-  if (value instanceof Map)
+  if (isMap(value))
     return `{${[...value]
       .map((pair) => fingerprint(pair, budget))
       .sort()

@@ -1,7 +1,7 @@
 import { filter, type FilterCall, type FilterTable } from '../../filters/filter';
 import { SHARED_FILTERS } from '../../filters/shared';
 import { codePointLength, sliceCodePoints } from '../../values/text';
-import { describeValue, type Value } from '../../values/value';
+import { describeValue, isList, isMap, lengthOf, type Value } from '../../values/value';
 import { stripper } from '../methods';
 import { capitalize, join, padding, replace, SPACE, split, splitLines } from '../text';
 import { format } from './format';
@@ -39,17 +39,14 @@ function indent(call: FilterCall): Value {
 }
 
 function truncate(call: FilterCall): Value {
-  const [text, length, end, leeway] = [
-    textInput(call),
-    call.integerAt(0, 255),
-    call.textAt(2, '...'),
-    call.integerAt(3, 5),
-  ];
+  const { input } = call;
+  const [length, end, leeway] = [call.integerAt(0, 255), call.textAt(2, '...'), call.integerAt(3, 5)];
   const room = length - codePointLength(end);
   if (room < 0) call.refuse(0, `at least ${length - room}, the length of the end,`);
   if (leeway < 0) call.refuse(3, '0 or more');
-  if (codePointLength(text) <= length + leeway) return text;
-  const head = sliceCodePoints(text, 0, room);
+  // Jinja measures a list or a map by its items, and lets a short one pass.
+  if (lengthOf(isList(input) || isMap(input) ? input : textInput(call)) <= length + leeway) return input;
+  const head = sliceCodePoints(textInput(call), 0, room);
   const space = call.flagAt(1) ? -1 : head.lastIndexOf(' ');
   return (space === -1 ? head : head.slice(0, space)) + end;
 }

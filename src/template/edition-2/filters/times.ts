@@ -8,15 +8,13 @@ import {
   type LiteralCheck,
 } from '../../filters/filter';
 import { isWritable, readDuration, readTime } from '../../time/read-time';
-import { nextTime, parseSchedule, type Schedule } from '../../time/schedule';
+import { nextTime, parseSchedule, SCHEDULE_PRICE, type Schedule } from '../../time/schedule';
 import { strftime } from '../../time/strftime';
 import { strptime } from '../../time/strptime';
 import { parseZone, payFor, timeIn, ZONE_HELP, zoneOf, type Zone } from '../../time/zones';
 import { TimeValue } from '../../values/time';
 import { describeValue, type Value } from '../../values/value';
 import { DURATION_HELP, READING_PRICE, TIME_HELP } from '../time-operators';
-
-const SCHEDULE_PRICE = 2000;
 
 function zoneNamed(name: string, budget: Budget): Zone {
   const zone = parseZone(name);
@@ -71,7 +69,7 @@ function duration(call: FilterCall): Value {
 function nextCron(call: FilterCall): Value {
   const time = timeInput(call);
   const zone = zoneOf(time);
-  const next = nextTime(schedule(call.textAt(0), call.budget), zone, time.epochSeconds * 1000);
+  const next = nextTime(schedule(call.textAt(0), call.budget), zone, time.epochSeconds * 1000, call.budget);
   return next !== undefined && isWritable(next / 1000)
     ? timeIn(zone, next / 1000)
     : call.fail('finds no later time');
