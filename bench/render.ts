@@ -1,4 +1,11 @@
-import { compileTemplate, decodeValue, encodeValue, parseJson, type Edition, type Value } from '../src/template';
+import {
+  compileTemplate,
+  decodeValue,
+  encodeValue,
+  parseJson,
+  type Edition,
+  type Value,
+} from '../src/template';
 import { compare, format, inTurns, median } from './figures';
 
 const ROUND_MS = Number(process.env.BENCH_RENDER_MS ?? 300);
@@ -8,7 +15,9 @@ const Event = { Payload: { user: { name: 'kim' }, message: 'Deploy web to qa', b
 /** The same work in edition 1 and in edition 2. */
 const TEMPLATES: Record<string, [string, string?]> = {
   fields: ['{{ Event.Payload.user.name }} asks for build {{ Event.Payload.build }}'],
-  condition: ["{{ Event.Payload.build + 1 > 300 and Event.Payload.user.name == 'kim' and not Event.Payload.dry }}"],
+  condition: [
+    "{{ Event.Payload.build + 1 > 300 and Event.Payload.user.name == 'kim' and not Event.Payload.dry }}",
+  ],
   filters: [
     "{{ Event.Payload.message|lower|split:' '|last|default:'prod' }}",
     "{{ Event.Payload.message|lower|split(' ')|last|default('prod') }}",
@@ -43,7 +52,9 @@ function appends(length: number) {
   const template = compileTemplate("{{ list + ['web-new'] }}", 2);
   const stored = encodeValue(Array.from({ length }, (_, index) => `web-${index}`));
   return () =>
-    microsecondsEach(() => encodeValue(template.evaluate(environmentOf(new Map([['list', decodeValue(stored)]])))));
+    microsecondsEach(() =>
+      encodeValue(template.evaluate(environmentOf(new Map([['list', decodeValue(stored)]])))),
+    );
 }
 
 export async function measureRender() {

@@ -1,5 +1,14 @@
 import fc from 'fast-check';
-import { compileTemplate, DurationValue, JsonNumber, parseJson, stringifyJson, TemplateError, toJsonValue, type Edition } from '../../src/template';
+import {
+  compileTemplate,
+  DurationValue,
+  JsonNumber,
+  parseJson,
+  stringifyJson,
+  TemplateError,
+  toJsonValue,
+  type Edition,
+} from '../../src/template';
 import { TimeValue } from '../../src/template/values/time';
 import { environment } from './environment';
 
@@ -23,13 +32,16 @@ export const variables = fc.tuple(json, json, json).map(([a, b, c]) => `{"a":${a
 /** Nothing of JavaScript's own, such as a function, a plain object or undefined, is a value. */
 function isValue(value: unknown): boolean {
   if (Array.isArray(value)) return Array.from(value).every(isValue);
-  if (value instanceof Map) return [...value].every(([key, member]) => typeof key === 'string' && isValue(member));
+  if (value instanceof Map)
+    return [...value].every(([key, member]) => typeof key === 'string' && isValue(member));
   const isInstance = [JsonNumber, TimeValue, DurationValue].some((kind) => value instanceof kind);
   return value === null || isInstance || ['string', 'boolean', 'number', 'bigint'].includes(typeof value);
 }
 
 export const joined = (...parts: (string | fc.Arbitrary<string>)[]) =>
-  fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''));
+  fc
+    .tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)))
+    .map((all) => all.join(''));
 
 /** Whether it gave a value. Anything but that or an error inside the source fails the test. */
 export function settles(source: string, values: string, edition: Edition = 1): boolean {
@@ -51,4 +63,3 @@ export function settles(source: string, values: string, edition: Edition = 1): b
     return false;
   }
 }
-

@@ -22,7 +22,8 @@ function rows(markdown: string, heading: string): string[][] {
 }
 
 const items = mapOf({ rota: mapOf({ primary: 'U11' }), greeting: 'Hello {{ app }}' });
-const variablesWith = (payload: Value) => mapOf({ Event: eventWith(payload), Context: mapOf({ app: 'web' }) });
+const variablesWith = (payload: Value) =>
+  mapOf({ Event: eventWith(payload), Context: mapOf({ app: 'web' }) });
 const render = (source: string, edition: Edition, variables: Map<string, Value>) =>
   compileTemplate(source, edition).render(environment({}, { variables, datastore: (key) => items.get(key) }));
 
@@ -47,7 +48,9 @@ describe.each([
   ['flyte-templates.md', 1],
 ] as const)('the templates in %s', (name, edition) => {
   const markdown = page(name);
-  const examples = rows(markdown, 'Template').map(([template, output]) => [code(template!), output!] as const);
+  const examples = rows(markdown, 'Template').map(
+    ([template, output]) => [code(template!), output!] as const,
+  );
   const variables = variablesWith(parseJson(/```json([^`]*)```/.exec(markdown)![1]!));
 
   test.each(examples)('%s', (template, output) => {
@@ -66,10 +69,15 @@ describe.each([
   });
 
   test('get a warning only where they show a pitfall', () => {
-    const warned = examples.filter(([template]) => compileTemplate(template, edition).warnings(variables.keys()).length > 0);
+    const warned = examples.filter(
+      ([template]) => compileTemplate(template, edition).warnings(variables.keys()).length > 0,
+    );
     const pitfalls = rows(markdown, 'Template').filter((row) => row.length === 4);
     const textAsNumber = edition === 1 ? ["{{ '2.9' + 1 }} {{ '2.5'|float + 1 }}"] : [];
-    expect(warned.map(([template]) => template)).toEqual([...pitfalls.map((row) => code(row[0]!)), ...textAsNumber]);
+    expect(warned.map(([template]) => template)).toEqual([
+      ...pitfalls.map((row) => code(row[0]!)),
+      ...textAsNumber,
+    ]);
   });
 });
 
@@ -82,7 +90,10 @@ describe('edition-1.md', () => {
   });
 
   test.each(rows(markdown, 'Template'))('%s is reported', (template, _, level) => {
-    const findings = compileTemplate(code(template)).warnings(variables.keys(), mapOf({ total: 9.5, flag: false }));
+    const findings = compileTemplate(code(template)).warnings(
+      variables.keys(),
+      mapOf({ total: 9.5, flag: false }),
+    );
     expect(findings.map((finding) => finding.level)).toEqual([level]);
   });
 });

@@ -21,19 +21,34 @@ test.each([
   ["{{ Input.nil.a is defined }} {{ Input.nil|default('x') }} {{ Input.gone in [1] }}", 'false x false'],
   ["{{ Input.gone|default(Input.lost)|default('last') }}", 'last'],
   ["{{ {200: 'ok'}[200] }} {{ {200: 'ok'} }}", 'ok {"200":"ok"}'],
+  ["{{ 'a' in Input.hosts|map(attribute='owner') }}", 'true'],
   ["[{{ 's' if false }}]", '[]'],
   ["{{ '<'|e|e }} {{ '<'|safe|e }} {{ '<'|e|forceescape }} {{ '<'|e is escaped }}", '&lt; < &amp;lt; true'],
   ["{{ {'b': '<é', 'a': 2.0}|tojson }}", '{"b":"<é","a":2}'],
   ["{{ [{'a': 1, 'b': 2}, {'b': 2, 'a': 1.0}, [1]]|unique }}", '[{"a":1,"b":2},[1]]'],
-  ["{{ Input.xs[:Input.xs|length] }} {{ Input.xs[Input.xs|length:] }} {{ {'a'|upper: 1} }}", '[1] [] {"A":1}'],
+  [
+    "{{ Input.xs[:Input.xs|length] }} {{ Input.xs[Input.xs|length:] }} {{ {'a'|upper: 1} }}",
+    '[1] [] {"A":1}',
+  ],
   ["{{ datastore('gone', 0) }} {{ datastore('gone', default=none) is none }}", '0 true'],
   ["{{ template('{{ a // 2 }} {{ true }}', {'a': 7}) }}", '3 true'],
   [String.raw`{{ 'a web b'|match('\bweb\b') }} {{ 'ab'|regex_replace('(a)(b)', '\2\1') }}`, 'true ba'],
-  [String.raw`{{ 'a1 A2 a3'|regex_replace('a(?P<n>\d)', '\\g<n>$1', ignorecase=true, count=2) }}`, '1$1 2$1 a3'],
-  [String.raw`{{ 'a=1 b=2'|regex_findall('(\w)=(\d)') }} {{ '🚀🚀'|regex_replace('', '-') }}`, '[["a","1"],["b","2"]] -🚀-🚀-'],
-  [String.raw`{{ 'b: &x {n: 1.10, id: 9007199254740993}\n1: {<<: *x, on: no, at: 2030-03-30}'|fromyaml }}`,
-    '{"b":{"n":1.10,"id":9007199254740993},"1":{"n":1.10,"id":9007199254740993,"on":"no","at":"2030-03-30"}}'],
-  [String.raw`{{ '\ufeffid;note\r\n1;"a;""b""\nc"\r\n\r\n2;\r\n'|fromcsv }}`, String.raw`[{"id":"1","note":"a;\"b\"\nc"},{"id":"2","note":""}]`],
+  [
+    String.raw`{{ 'a1 A2 a3'|regex_replace('a(?P<n>\d)', '\\g<n>$1', ignorecase=true, count=2) }}`,
+    '1$1 2$1 a3',
+  ],
+  [
+    String.raw`{{ 'a=1 b=2'|regex_findall('(\w)=(\d)') }} {{ '🚀🚀'|regex_replace('', '-') }}`,
+    '[["a","1"],["b","2"]] -🚀-🚀-',
+  ],
+  [
+    String.raw`{{ 'b: &x {n: 1.10, id: 9007199254740993}\n1: {<<: *x, on: no, at: 2030-03-30}'|fromyaml }}`,
+    '{"b":{"n":1.10,"id":9007199254740993},"1":{"n":1.10,"id":9007199254740993,"on":"no","at":"2030-03-30"}}',
+  ],
+  [
+    String.raw`{{ '\ufeffid;note\r\n1;"a;""b""\nc"\r\n\r\n2;\r\n'|fromcsv }}`,
+    String.raw`[{"id":"1","note":"a;\"b\"\nc"},{"id":"2","note":""}]`,
+  ],
   ["{{ ''|fromcsv }} {{ 'a,b'|fromcsv }} [{{ []|tocsv }}] {{ ''|fromyaml is none }}", '[] [] [] true'],
   ['{{ Input.hosts|tocsv }}', 'id,owner\n1,a\n2,\n'],
 ])('%s', (source, output) => {
@@ -42,15 +57,27 @@ test.each([
 
 describe('an error gives the place, the value and the fix', () => {
   test.each([
-    ['x{{ Input.user.nmae }}', 'nmae', 'Input.user.nmae is missing: Input.user has no key "nmae"; did you mean "name"?'],
-    ['{{ Input.usr.name|upper }}', 'usr', 'Input.usr.name is missing: Input has no key "usr"; did you mean "user"?'],
+    [
+      'x{{ Input.user.nmae }}',
+      'nmae',
+      'Input.user.nmae is missing: Input.user has no key "nmae"; did you mean "name"?',
+    ],
+    [
+      '{{ Input.usr.name|upper }}',
+      'usr',
+      'Input.usr.name is missing: Input has no key "usr"; did you mean "user"?',
+    ],
     ['{{ Input.nil.a + 1 }}', 'a +', 'Input.nil is null; if it may be absent, add |default'],
     ['{{ Input.xs[3] }}', '[3]', 'Input.xs is the list [1], which has no item 3'],
     ['{{ Input.xs.length }}', 'length', 'write |length'],
     ['{{ Input.user.items }}', 'items', 'for the method, write .items()'],
     ['{{ input.xs }}', 'input', "did you mean 'Input'?"],
     ["{{ Input.hosts|map(attribute='owner') }}", 'map', 'item 1 has no key "owner", only "id"'],
-    ['a\n{{ Input.dec > 30 }}', '> 30', 'the text "30.9" cannot be compared with the number 30; convert the text with |float or |int'],
+    [
+      'a\n{{ Input.dec > 30 }}',
+      '> 30',
+      'the text "30.9" cannot be compared with the number 30; convert the text with |float or |int',
+    ],
     ['{{ Input.dec * 2 }}', '* 2', '|float or |int'],
     ['{{ Input.dec|round }}', 'round', '|float or |int'],
     ["{{ '%d'|format(Input.dec) }}", 'format', '|float or |int'],
@@ -114,14 +141,17 @@ describe('a compiled template', () => {
   });
 
   test('knows the fields that it reads', () => {
-    const template = compile("{{ Context.a.b }}{{ Context['c']|d(1) }}{{ Context.get('e') }}{{ Input.f is defined }}{{ Input }}{% for x in [] %}{{ x.g }}{% endfor %}");
-    expect(template.paths.map(({ name, key, isGuarded }) => `${name}.${key}${isGuarded ? '?' : ''}`)).toEqual([
-      'Context.a',
-      'Context.c?',
-      'Context.e?',
-      'Input.f?',
+    const template = compile(
+      "{{ Context.a.b }}{{ Context['c']|d(1) }}{{ Context.get('e') }}{{ Input.f is defined }}{{ Input }}{% for x in [] %}{{ x.g }}{% endfor %}",
+    );
+    expect(template.paths.map(({ name, key, isGuarded }) => `${name}.${key}${isGuarded ? '?' : ''}`)).toEqual(
+      ['Context.a', 'Context.c?', 'Context.e?', 'Input.f?'],
+    );
+    expect(['Context', 'Input', 'Event'].map((name) => template.fieldsOf(name))).toEqual([
+      new Set(['a', 'c', 'e']),
+      undefined,
+      new Set(),
     ]);
-    expect(['Context', 'Input', 'Event'].map((name) => template.fieldsOf(name))).toEqual([new Set(['a', 'c', 'e']), undefined, new Set()]);
     expect(compile('{{ Context.a }}{{ Context.items() }}').fieldsOf('Context')).toBeUndefined();
   });
 
@@ -131,14 +161,24 @@ describe('a compiled template', () => {
     ["{{ now()|strftime('2006-01-02') }}", [expect.stringContaining('%Y-%m-%d')]],
     ['{% macro m() %}{{ varargs }}{% endmacro %}{% for x in a %}{{ loop.index ~ x ~ m() }}{% endfor %}', []],
   ])('%s is warned of', (source, fixes) => {
-    expect(compile(source).warnings(['Context', 'a']).map(({ fix }) => fix)).toEqual(fixes);
+    expect(
+      compile(source)
+        .warnings(['Context', 'a'])
+        .map(({ fix }) => fix),
+    ).toEqual(fixes);
   });
 });
 
 test('the names for editors are those of the tables', () => {
   const names = (table: ReadonlyMap<string, unknown>, ...more: string[]) => [...table.keys(), ...more].sort();
   expect(TEMPLATE_NAMES).toEqual({
-    1: { filters: names(PONGO_FILTERS), functions: names(FUNCTIONS, 'secret'), tags: names(PONGO_TAGS, 'verbatim'), tests: [], methods: names(TIME_METHODS) },
+    1: {
+      filters: names(PONGO_FILTERS),
+      functions: names(FUNCTIONS, 'secret'),
+      tags: names(PONGO_TAGS, 'verbatim'),
+      tests: [],
+      methods: names(TIME_METHODS),
+    },
     2: {
       filters: names(FILTERS),
       functions: names(JINJA_FUNCTIONS, 'secret'),

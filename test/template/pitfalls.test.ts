@@ -46,11 +46,24 @@ test.each([
   ['{{ now() }}', 'warning', /^write Event.ReceivedAt or/],
   ['{{ range(3) }}', 'warning', 'edition: 2'],
 ])('%s gets a %s', (source, level, fix) => {
-  expect(findings(source)).toEqual([expect.objectContaining({ level, fix: typeof fix === 'string' ? expect.stringContaining(fix) : expect.stringMatching(fix) })]);
+  expect(findings(source)).toEqual([
+    expect.objectContaining({
+      level,
+      fix: typeof fix === 'string' ? expect.stringContaining(fix) : expect.stringMatching(fix),
+    }),
+  ]);
 });
 
 test.each([
-  ...['0 9 * * SAT-SUN', '0 0-24 * * 7', '0 9 29 2 MON', '0 9 L 2 *', '*/90 * * * *', '0 9 1 1 * 2030', '@5minutes'].map(cron),
+  ...[
+    '0 9 * * SAT-SUN',
+    '0 0-24 * * 7',
+    '0 9 29 2 MON',
+    '0 9 L 2 *',
+    '*/90 * * * *',
+    '0 9 1 1 * 2030',
+    '@5minutes',
+  ].map(cron),
   "{{ Context.n == '0' }} {{ Context.n + 1 }} {{ Context.n > 3 }} {{ Context.n|integer == 0 }} {{ Context.flag }}",
   '{{ Context.total|float + 1 }} {{ Context.total + 1.0 }} {{ Context.total * Event.Payload.n }} {{ not Context.other }}',
   '{{ Event.ReceivedAt.Unix - Event.CreatedAt.Unix }} {{ Event.CreatedAt.Weekday.String }} {{ Event.Payload.CreatedAt - 1 }}',

@@ -21,12 +21,19 @@ describe('|datetime', () => {
     expect(jinja('{{ a|datetime }}', { a })).toBe(time);
   });
 
-  test.each(['', '20300330', '2030', '2030-13-01', '2030-03-30T24:00', '2030-03-30 09:00 CET', '30.03.2030', true, null])(
-    'refuses %j',
-    (a) => {
-      expect(failureOf(() => jinja('{{ a|datetime }}', { a })).message).toContain('which is not a time');
-    },
-  );
+  test.each([
+    '',
+    '20300330',
+    '2030',
+    '2030-13-01',
+    '2030-03-30T24:00',
+    '2030-03-30 09:00 CET',
+    '30.03.2030',
+    true,
+    null,
+  ])('refuses %j', (a) => {
+    expect(failureOf(() => jinja('{{ a|datetime }}', { a })).message).toContain('which is not a time');
+  });
 });
 
 test.each([
@@ -43,13 +50,28 @@ test.each([
   ["'2030-03-29T08:00Z' - t", '-24h'],
   ["'1h'|duration + t", '2030-03-30T10:00:00+01:00'],
   ["'2030-10-27T01:30Z'|zone('Europe/Berlin') + '1s'", '2030-10-27T02:30:01+01:00'],
-  ["[t == '2030-03-30T08:00Z', t != 'soon', t in ['2030-03-30T08:00Z'], '2030-03-30' < t]", '[true,true,true,true]'],
+  [
+    "[t == '2030-03-30T08:00Z', t != 'soon', t in ['2030-03-30T08:00Z'], '2030-03-30' < t]",
+    '[true,true,true,true]',
+  ],
   ['[t, now()]|sort|first', '2025-06-01T08:30:00.25Z'],
-  ['[t.year, t.month, t.day, t.hour, t.minute, t.second, t.weekday, t.unix]', '[2030,3,30,9,0,0,6,1901088000]'],
-  ["t|strftime('%A %-d %B %y, %l:%M%P %Z %:z %j %U %W %G-W%V-%u %s%%')", 'Saturday 30 March 30,  9:00am CET +01:00 089 12 12 2030-W13-6 1901088000%'],
+  [
+    '[t.year, t.month, t.day, t.hour, t.minute, t.second, t.weekday, t.unix]',
+    '[2030,3,30,9,0,0,6,1901088000]',
+  ],
+  [
+    "t|strftime('%A %-d %B %y, %l:%M%P %Z %:z %j %U %W %G-W%V-%u %s%%')",
+    'Saturday 30 March 30,  9:00am CET +01:00 089 12 12 2030-W13-6 1901088000%',
+  ],
   ["'2027-01-01'|strftime('%G-W%V %c %Z')", '2026-W53 Fri Jan  1 00:00:00 2027 UTC'],
-  ["['90m', '1.5d', 'P1W2DT0,5S', '-PT1M', '1h 30m', 1500, '250', 0.5, 0]|map('duration')", '["1h30m","1d12h","9d500ms","-1m","1h30m","1s500ms","250ms","0.5ms","0s"]'],
-  ["['1h'|duration * 0.1, '1d'|duration / 4, '1h'|duration / '8m', '1h'|duration % '8m', ('1500ms'|duration).seconds]", '["6m","6h",7.5,"4m",1.5]'],
+  [
+    "['90m', '1.5d', 'P1W2DT0,5S', '-PT1M', '1h 30m', 1500, '250', 0.5, 0]|map('duration')",
+    '["1h30m","1d12h","9d500ms","-1m","1h30m","1s500ms","250ms","0.5ms","0s"]',
+  ],
+  [
+    "['1h'|duration * 0.1, '1d'|duration / 4, '1h'|duration / '8m', '1h'|duration % '8m', ('1500ms'|duration).seconds]",
+    '["6m","6h",7.5,"4m",1.5]',
+  ],
   ["['1m', '30s']|map('duration')|sum", '1m30s'],
   ["t|nextCron('0 9 * * *')", '2030-03-31T09:00:00+02:00'],
   ["'2030-03-30T09:00+05:30'|nextCron('@daily')", '2030-03-31T00:00:00+05:30'],
@@ -76,7 +98,13 @@ test.each([
 });
 
 test('a value is read as milliseconds', () => {
-  expect(['PT5M', new JsonNumber('1.5e3'), '-1s', 'soon', null].map(durationMs)).toEqual([300_000, 1500, -1000, undefined, undefined]);
+  expect(['PT5M', new JsonNumber('1.5e3'), '-1s', 'soon', null].map(durationMs)).toEqual([
+    300_000,
+    1500,
+    -1000,
+    undefined,
+    undefined,
+  ]);
   expect(['1970-01-01T00:00:01.0001Z', 2n, '1h'].map(instantMs)).toEqual([1001, 2000, undefined]);
 });
 
@@ -85,18 +113,90 @@ describe('a schedule', () => {
     nextTimes(cron, zone, Date.parse(after), count).map((time) => new Date(time).toISOString().slice(5, 19));
 
   test.each([
-    ['matches day or weekday', '0 0 13 * FRI', 'UTC', '2030-03-07T00:00Z', '03-08T00:00:00 03-13T00:00:00 03-15T00:00:00'],
-    ['may begin with seconds', '*/20 * * * * *', 'UTC', '2030-03-07T00:00:19.999Z', '03-07T00:00:20 03-07T00:00:40'],
-    ['fires a skipped time at the change', '30 2 * * *', 'America/New_York', '2030-03-10T00:00Z', '03-10T07:00:00 03-11T06:30:00'],
-    ['does so a moment before it too', '30 2 * * *', 'America/New_York', '2030-03-10T06:59:59.5Z', '03-10T07:00:00'],
-    ['fires skipped times together', '0,30 2,3 * * *', 'America/New_York', '2030-03-10T00:00Z', '03-10T07:00:00 03-10T07:30:00 03-11T06:00:00'],
-    ['fires a repeated time once', '30 1 * * *', 'America/New_York', '2030-11-03T00:00Z', '11-03T05:30:00 11-04T06:30:00'],
-    ['does so when asked in the repeat', '30 1 * * *', 'America/New_York', '2030-11-03T06:10Z', '11-04T06:30:00'],
-    ['does not repeat the hour of the change', '0 1,2 * * *', 'America/New_York', '2030-11-03T00:00Z', '11-03T05:00:00 11-03T07:00:00'],
-    ['waits for the hour after the repeat', '0 2 * * *', 'America/New_York', '2030-11-03T00:00Z', '11-03T07:00:00 11-04T07:00:00'],
-    ['keeps an even pace in autumn', '*/30 * * * *', 'America/New_York', '2030-11-03T05:15Z', '11-03T05:30:00 11-03T06:00:00 11-03T06:30:00 11-03T07:00:00'],
-    ['keeps an even pace in spring', '@hourly', 'America/New_York', '2030-03-10T05:15Z', '03-10T06:00:00 03-10T07:00:00 03-10T08:00:00'],
-    ['passes a skipped midnight', '@daily', 'America/Santiago', '2022-09-10T12:00Z', '09-11T04:00:00 09-12T03:00:00'],
+    [
+      'matches day or weekday',
+      '0 0 13 * FRI',
+      'UTC',
+      '2030-03-07T00:00Z',
+      '03-08T00:00:00 03-13T00:00:00 03-15T00:00:00',
+    ],
+    [
+      'may begin with seconds',
+      '*/20 * * * * *',
+      'UTC',
+      '2030-03-07T00:00:19.999Z',
+      '03-07T00:00:20 03-07T00:00:40',
+    ],
+    [
+      'fires a skipped time at the change',
+      '30 2 * * *',
+      'America/New_York',
+      '2030-03-10T00:00Z',
+      '03-10T07:00:00 03-11T06:30:00',
+    ],
+    [
+      'does so a moment before it too',
+      '30 2 * * *',
+      'America/New_York',
+      '2030-03-10T06:59:59.5Z',
+      '03-10T07:00:00',
+    ],
+    [
+      'fires skipped times together',
+      '0,30 2,3 * * *',
+      'America/New_York',
+      '2030-03-10T00:00Z',
+      '03-10T07:00:00 03-10T07:30:00 03-11T06:00:00',
+    ],
+    [
+      'fires a repeated time once',
+      '30 1 * * *',
+      'America/New_York',
+      '2030-11-03T00:00Z',
+      '11-03T05:30:00 11-04T06:30:00',
+    ],
+    [
+      'does so when asked in the repeat',
+      '30 1 * * *',
+      'America/New_York',
+      '2030-11-03T06:10Z',
+      '11-04T06:30:00',
+    ],
+    [
+      'does not repeat the hour of the change',
+      '0 1,2 * * *',
+      'America/New_York',
+      '2030-11-03T00:00Z',
+      '11-03T05:00:00 11-03T07:00:00',
+    ],
+    [
+      'waits for the hour after the repeat',
+      '0 2 * * *',
+      'America/New_York',
+      '2030-11-03T00:00Z',
+      '11-03T07:00:00 11-04T07:00:00',
+    ],
+    [
+      'keeps an even pace in autumn',
+      '*/30 * * * *',
+      'America/New_York',
+      '2030-11-03T05:15Z',
+      '11-03T05:30:00 11-03T06:00:00 11-03T06:30:00 11-03T07:00:00',
+    ],
+    [
+      'keeps an even pace in spring',
+      '@hourly',
+      'America/New_York',
+      '2030-03-10T05:15Z',
+      '03-10T06:00:00 03-10T07:00:00 03-10T08:00:00',
+    ],
+    [
+      'passes a skipped midnight',
+      '@daily',
+      'America/Santiago',
+      '2022-09-10T12:00Z',
+      '09-11T04:00:00 09-12T03:00:00',
+    ],
     ['looks across many changes', '0 12 29 2 *', 'Europe/Berlin', '2030-01-01T00:00Z', '02-29T11:00:00'],
   ])('%s', (_, cron, zone, after, expected) => {
     expect(times(cron, zone, after, expected.split(' ').length).join(' ')).toBe(expected);
@@ -111,7 +211,11 @@ describe('a schedule', () => {
     ['@every 5m', 'UTC', 'schedule', 'is not known'],
     ['@daily', 'Mars/Base', 'zone', 'no time zone'],
   ])('%s in %s is refused', (cron, zone, key, message) => {
-    expect(checkSchedule(cron, zone)).toEqual({ key, message: expect.stringContaining(message), fix: expect.any(String) });
+    expect(checkSchedule(cron, zone)).toEqual({
+      key,
+      message: expect.stringContaining(message),
+      fix: expect.any(String),
+    });
   });
 
   test.each(['* * * * * *', '30 2 * * *', '0 0 1 1 *'])('%s has a last time in a span', (cron) => {

@@ -21,6 +21,7 @@ import {
 import { advising } from './advice';
 import { calculate, numeric, type NumberOperator } from './numbers';
 import { calculateTimes, DURATION_HELP, isTimely, measures, TIME_HELP } from './time-operators';
+import { PartialList } from './transients';
 
 const CONVERT = 'convert the text with |float or |int';
 
@@ -127,6 +128,7 @@ export function order(a: Value, b: Value, budget: Budget): number {
 }
 
 export const isIn: Comparison = (wanted, within, budget) => {
+  if (within instanceof PartialList) return within.items.some((item) => equals(item, wanted, budget));
   const container = valueOf(within);
   if (isList(container)) return container.some((item) => equals(item, wanted, budget));
   if (isMap(container)) {

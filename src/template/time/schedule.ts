@@ -74,7 +74,12 @@ function zoneNamed(name: string): Zone {
 }
 
 /** A time of day that the clocks skip fires as they change, and one that they repeat fires the first time. */
-export function nextTime({ calendar, isHourly }: Schedule, zone: Zone, afterMs: number, budget?: Budget): number | undefined {
+export function nextTime(
+  { calendar, isHourly }: Schedule,
+  zone: Zone,
+  afterMs: number,
+  budget?: Budget,
+): number | undefined {
   // The earliest second that may fire.
   let from = Math.floor(afterMs / 1000) * 1000 + 1000;
   while (true) {

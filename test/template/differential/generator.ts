@@ -89,8 +89,8 @@ const GRAMMAR: Record<string, { leaves: string; forms: string[] }> = {
       'not <any>',
       '<bool> ‹and¦or› <bool>',
       '(<any> is ‹¦not ›‹defined¦undefined¦none¦number¦integer¦float¦string¦mapping¦boolean¦true¦false¦lower¦upper¦sequence¦iterable›)',
-            '(<number> is ‹¦not ›‹odd¦even¦divisibleby 3¦divisibleby(zero)¦gt 2¦le(n)¦eq f¦ne 1¦in xs¦in [1, 2]›)',
-      "(<text>).‹startswith¦endswith›(‹<word>¦<word>, <small>¦<word>, 1, <small>›)",
+      '(<number> is ‹¦not ›‹odd¦even¦divisibleby 3¦divisibleby(zero)¦gt 2¦le(n)¦eq f¦ne 1¦in xs¦in [1, 2]›)',
+      '(<text>).‹startswith¦endswith›(‹<word>¦<word>, <small>¦<word>, 1, <small>›)',
     ],
   },
   ints: {
@@ -169,7 +169,8 @@ const GRAMMAR: Record<string, { leaves: string; forms: string[] }> = {
   open: { leaves: '<space>{%‹¦¦-¦+› ', forms: [] },
   close: { leaves: ' ‹¦¦-¦+›%}<space>', forms: [] },
   body: {
-    leaves: '<space>{{‹¦-› ‹v|default(9)¦w|default(8)¦ns.a¦<any>› ‹¦-›}}<space>¦<space>{#‹¦-› c ‹¦-›#}<space>',
+    leaves:
+      '<space>{{‹¦-› ‹v|default(9)¦w|default(8)¦ns.a¦<any>› ‹¦-›}}<space>¦<space>{#‹¦-› c ‹¦-›#}<space>',
     forms: [
       '<body><body>',
       '<open>if (<any>)<close><body>‹¦<open>elif (<bool>)<close><body>›‹¦<open>else<close><body>›<open>endif<close>',

@@ -3,7 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { compileTemplate, parseJson, stringifyJson, TemplateError, toJsonValue, type JsonValue } from '../../../src/template';
+import {
+  compileTemplate,
+  parseJson,
+  stringifyJson,
+  TemplateError,
+  toJsonValue,
+  type JsonValue,
+} from '../../../src/template';
 import { comparable, environment } from '../environment';
 import { generate, VARIABLES } from './generator';
 
@@ -19,9 +26,18 @@ function installJinja(): void {
 }
 
 function askJinja(sources: string[]): Map<string, JsonValue>[] {
-  const input = [VARIABLES.replaceAll('\n', ' '), ...sources.map((source) => JSON.stringify(source))].join('\n');
-  const output = execFileSync(PYTHON, ['-X', 'utf8', join(__dirname, 'oracle.py')], { input, maxBuffer: 2 ** 30 });
-  return output.toString().trim().split('\n').map((line) => parseJson(line) as Map<string, JsonValue>);
+  const input = [VARIABLES.replaceAll('\n', ' '), ...sources.map((source) => JSON.stringify(source))].join(
+    '\n',
+  );
+  const output = execFileSync(PYTHON, ['-X', 'utf8', join(__dirname, 'oracle.py')], {
+    input,
+    maxBuffer: 2 ** 30,
+  });
+  return output
+    .toString()
+    .trim()
+    .split('\n')
+    .map((line) => parseJson(line) as Map<string, JsonValue>);
 }
 
 const variables = environment(VARIABLES);
@@ -49,7 +65,12 @@ test.each(Object.entries(generate(SEED, COUNT)))(
       const wanted = answer.get('value');
       if (answer.has('skipped')) tally.skipped++;
       else if (got instanceof TemplateError && wanted === undefined) tally.errors++;
-      else if (wanted !== undefined && !(got instanceof TemplateError) && isDeepStrictEqual(comparable(got), comparable(wanted))) tally.values++;
+      else if (
+        wanted !== undefined &&
+        !(got instanceof TemplateError) &&
+        isDeepStrictEqual(comparable(got), comparable(wanted))
+      )
+        tally.values++;
       else {
         const here = got instanceof TemplateError ? `error: ${got.message}` : stringifyJson(got);
         differences.push(`${source}\n    Jinja: ${stringifyJson(answer)}\n    here:  ${here}`);

@@ -54,7 +54,9 @@ function sort(call: FilterCall): Value {
   const readers = attributes.map((each) => keyReader(call, each, call.flagAt(1)));
   const all: KeyReader = (item, index) => readers.map((read) => read(item, index));
   const keyOf = (readers.length === 1 ? readers[0] : undefined) ?? all;
-  return sorted(inputValues(call), keyOf, call.flagAt(0), call.budget, orderUnlessEqual).map(({ item }) => item);
+  return sorted(inputValues(call), keyOf, call.flagAt(0), call.budget, orderUnlessEqual).map(
+    ({ item }) => item,
+  );
 }
 
 function dictsort(call: FilterCall): Value {
