@@ -5,6 +5,6 @@ export { nextTimesOf } from './admission/schedules';
 export { answerCommand } from './events/accept';
 export { followUp } from './follow-up';
 export { answerQuestion, type QuestionAnswer } from './questions';
-export { rerunRun, whyNotRetry } from './runs/again';
+export { rerunRun, retryRun, whyNotRetry } from './runs/again';
 export { startRun, startWithEvent, type StandIn } from './runs/by-hand';
 export { readsItsEvent } from './runs/reads-event';

@@ -11,10 +11,6 @@ export class Groups<Item> {
     return this.groups.get(key)?.values() ?? [];
   }
 
-  first(key: string): Item | undefined {
-    return this.groups.get(key)?.values().next().value;
-  }
-
   /** Files the item with this id under `key`. Without a key, it leaves the index. */
   file(id: string, item: Item, key: string | undefined): void {
     const former = this.keys.get(id);

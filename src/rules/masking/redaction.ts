@@ -24,6 +24,7 @@ const ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"'
  */
 export class SecretMatcher {
   readonly isShort: boolean;
+  private readonly wordEdges: { start: boolean; end: boolean };
   /** The first is the value itself, and the others are its encodings. */
   private readonly forms: Form[];
   /** A quick pre-test. No escaping touches letters and digits, so a text without a form's longest run of them needs no search. */
@@ -36,6 +37,7 @@ export class SecretMatcher {
     const trimmed = value.trim() || value;
     const texts = [...new Set([trimmed, ...encodingsOf(value), ...encodingsOf(trimmed)].map(lowerCase))];
     this.isShort = trimmed.length < SHORTEST_UNMISTAKABLE;
+    this.wordEdges = { start: WORD_START.test(trimmed), end: WORD_END.test(trimmed) };
     this.forms = texts.map((text) => (text.match(/[a-z\d]+|./gsu) ?? []).map(spellingsOf));
     this.clue = new RegExp(texts.map(clueOf).join('|'), 'i');
   }
@@ -52,11 +54,18 @@ export class SecretMatcher {
       for (const opening of form[0] ?? []) {
         for (let at = lower.indexOf(opening); at >= 0; at = lower.indexOf(opening, at + 1)) {
           const end = endOf(form, lower, at);
-          if (end !== undefined && (!mustBeWord || isWholeWord(lower, at, end))) ranges.push([at, end]);
+          if (end !== undefined && (!mustBeWord || this.isWholeWord(lower, at, end))) ranges.push([at, end]);
         }
       }
     }
     return ranges;
+  }
+
+  /** An escape, such as `%3a` or `\n`, ends in a letter or digit but is no part of the word after it. */
+  private isWholeWord(text: string, start: number, end: number): boolean {
+    const before = text.slice(Math.max(0, start - 6), start);
+    const goesOnLeft = this.wordEdges.start && WORD_END.test(before) && !ESCAPE.test(before);
+    return !goesOnLeft && !(this.wordEdges.end && WORD_START.test(text.slice(end, end + 2)));
   }
 }
 
@@ -109,17 +118,6 @@ export function redactJson(json: string, all: SecretMatcher[], names = new Set<s
     return text === value.text ? value : text;
   }
   return stringifyJson(redact(parseJson(json, { maxDepth: MAX_DEPTH })));
-}
-
-/** An escape, such as `%3a` or `\n`, ends in a letter or digit but is no part of the word after it. */
-function isWholeWord(text: string, start: number, end: number): boolean {
-  const [before, match, after] = [
-    text.slice(Math.max(0, start - 6), start),
-    text.slice(start, end),
-    text.slice(end, end + 2),
-  ];
-  const goesOnLeft = WORD_END.test(before) && WORD_START.test(match) && !ESCAPE.test(before);
-  return !goesOnLeft && !(WORD_END.test(match) && WORD_START.test(after));
 }
 
 /** Where the longest match from `start` ends. One spelling may begin another, so all are followed at once. */

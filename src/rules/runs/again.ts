@@ -3,7 +3,9 @@ import { decodeValue } from '../../template';
 import type { RuleEnvironment } from '../environment';
 import { Refusal } from '../refusal';
 import { EVENTS, INPUT } from '../rendering/variables';
-import { liveVersion, startFrom, startRun } from './by-hand';
+import { retryPointOf } from '../turns/retry-point';
+import { admitByHand, liveVersion, startFrom, startRun } from './by-hand';
+import { newRunId } from './starting';
 
 /** Two people who ask for a rerun within this time mean the same one, even if it has ended in between. */
 const SAME_RERUN_MS = 10_000;
@@ -43,6 +45,26 @@ export async function rerunRun(env: RuleEnvironment, run: RunRecord, by?: string
 export function whyNotRetry({ id, status, retriedAs }: RunRecord): string | undefined {
   if (status !== 'failed') return `Run ${id} is ${status}, and only a run that failed can be retried.`;
   return retriedAs === undefined ? undefined : `Run ${id} has been retried already, as ${retriedAs}.`;
+}
+
+/** A new run goes on from where this one failed, on the same version. */
+export async function retryRun(env: RuleEnvironment, run: RunRecord, by?: string): Promise<RunRecord> {
+  const refusal = whyNotRetry(run);
+  if (refusal !== undefined) throw new Refusal('conflict', refusal);
+  const version = await env.version(run.versionId);
+  if (!version) throw new Refusal('conflict', `The version of the flow that run ${run.id} used is no longer kept.`);
+  const point = await retryPointOf(env, run);
+  if (point.refusal !== undefined) throw new Refusal('conflict', point.refusal);
+
+  const { seed, values, held } = point;
+  const { title, startKey: key, throttleKey } = run;
+  const id = newRunId(env, version.flow);
+  const retry = await admitByHand(env, { id, version, seed, values, held, title, key, throttleKey, retryOf: run.id });
+  // The notes are how retention knows that the run needs these events.
+  for (const position of new Set(retry.held))
+    env.ledger.log.note({ position, type: position === seed.trigger?.position ? 'started' : 'woke', flow: run.flow, runId: id });
+  await link(env, run, { retriedAs: id }, `Retried as ${id}`, by);
+  return retry;
 }
 
 async function link(

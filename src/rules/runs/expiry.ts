@@ -1,6 +1,7 @@
 import { formatDuration } from '../../engine/duration';
 import type { RunRecord } from '../../ledger/records';
 import { moveAction, stateOf } from '../actions';
+import { releaseContext } from '../turns/action-context';
 import { cancelRun } from './ending';
 import type { RuleEnvironment } from '../environment';
 
@@ -14,8 +15,11 @@ export async function expireAction(
   id: string,
   retentionMs: number,
 ): Promise<{ needed: boolean }> {
-  if (!run.heldActions?.includes(id)) return { needed: false };
   const { ledger } = env;
+  if (!run.heldActions?.includes(id)) {
+    await releaseContext(ledger, run, id);
+    return { needed: false };
+  }
   const isStepFlow = (await env.version(run.versionId))?.flow.kind === 'steps';
   const action = isStepFlow ? await ledger.actions.get(id) : undefined;
   if (action && ['NEW', 'PENDING'].includes(stateOf(action))) {

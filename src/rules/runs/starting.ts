@@ -180,7 +180,3 @@ export function launchOf({ id, seed, ancestors }: RunRecord, flow: Flow): Launch
     trigger: trigger ? `${trigger.packName}.${trigger.name}` : ancestors ? 'chain' : 'API',
   };
 }
-
-export { startRun } from './by-hand';
-export const renderKey = (renderer: Renderer, flow: Flow): string | undefined =>
-  limitKey(renderer, 'concurrency', flow.concurrency);

@@ -23,6 +23,10 @@ export class ControlService {
     private readonly once: Once,
   ) {}
 
+  retryRun(id: string, by?: string): Promise<{ id: string }> {
+    return this.withRun(id, (env, run) => rules.retryRun(env, run, by));
+  }
+
   rerunRun(id: string, by?: string): Promise<{ id: string }> {
     return this.withRun(id, (env, run) => rules.rerunRun(env, run, by));
   }

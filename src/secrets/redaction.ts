@@ -1,1 +1,0 @@
-export { redactJson, redactText, SecretMatcher } from '../rules/masking/redaction';
