@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { SecretMatcher, redactJson, redactText } from '../../src/secrets/redaction';
+import { SecretMatcher, redactJson, redactText } from '../../src/rules/masking/redaction';
 import { MissingSecret, Secrets } from '../../src/secrets/secrets';
 import { tempDir } from '../support/cleanup';
 
@@ -50,9 +50,21 @@ test('secrets that overlap leave no rest, and a placeholder is not redacted agai
 });
 
 test('JSON stays whole, with the order of its keys and its digits', () => {
-  const payload = '{"2":[12345678901234567890,424242],"1":{"a424242":"\\u0000424242"},"__proto__":1.0}';
-  expect(redactJson(payload, [new SecretMatcher('PIN', '424242')])).toBe(
+  const pin = '424242424242';
+  const payload = `{"2":[12345678901234567890,${pin}],"1":{"a${pin}":"\\u0000${pin}"},"__proto__":1.0}`;
+  expect(redactJson(payload, [new SecretMatcher('PIN', pin)])).toBe(
     '{"2":[12345678901234567890,"[secret PIN]"],"1":{"a[secret PIN]":"\\u0000[secret PIN]"},"__proto__":1.0}',
+  );
+});
+
+test.each([
+  ['admin', { admin: true, role: 'Administrator', by: 'sysadmin admin_2 adminé' }, undefined],
+  ['1', { n: 4711, one: 1, text: '4711' }, undefined],
+  ['admin', ['as admin.', 'u%3Aadmin', 'a\\nadmin'], ['as [secret S].', 'u%3A[secret S]', 'a\\n[secret S]']],
+  ['p@ss!', ['xp@ss!', 'p%40ss%21x'], ['xp@ss!', '[secret S]x']],
+])('the short secret %s is masked only as a whole word of a text, in %j', (value, given, masked) => {
+  expect(JSON.parse(redactJson(JSON.stringify(given), [new SecretMatcher('S', value)]))).toEqual(
+    masked ?? given,
   );
 });
 
@@ -72,16 +84,17 @@ test('any value reaches the pack exactly, and is gone from its echo', () => {
 });
 
 describe('which events are searched', () => {
-  const event = (value: string) => ({ name: value, payload: JSON.stringify(value) });
-  const redacted = event('[secret KEY]');
+  const event = (value: string) => ({ name: 'Done', payload: JSON.stringify(value) });
+  const redacted = { ...event('[secret KEY]'), masked: ['KEY'] };
 
   test.each([
     ['eleven-long', event('eleven-long')],
     ['twelve--long', redacted],
-  ])("%s: its command's result, also in another process; other events if it is long", (value, other) => {
+  ])("%s: its command's result; other events of its packs if it is long; no other pack's", (value, other) => {
     const secrets = new Secrets({}, { CATCHFLOW_SECRET_KEY: value });
     expect(secrets.redactEvent(event(value), usingKey)).toEqual(redacted);
-    expect(secrets.redactEvent(event(value))).toEqual(other);
+    expect(secrets.redactEvent(event(value), undefined, ['KEY'])).toEqual(other);
+    expect(secrets.redactEvent(event(value))).toEqual(event(value));
   });
 
   test('a value that was replaced after the take is still known', () => {
@@ -112,6 +125,26 @@ describe('where a value comes from', () => {
     expect(fill('x'.repeat(65_536))).toHaveLength(65_536);
   });
 
+  test.each([
+    ['UTF-8 with its mark', Buffer.from('\ufeffpässword\r\n')],
+    ['UTF-16', Buffer.from('\ufeffpässword\r\n', 'utf16le')],
+    ['UTF-16, big end first', Buffer.from('\ufeffpässword\r\n', 'utf16le').swap16()],
+  ])('a file in %s', (_, content) => expect(fill(content)).toBe('pässword'));
+
+  test.each([
+    ['tok-abc123\n', 'The secret KEY ends with a line break.'],
+    [' tok-abc123', 'begins with white space'],
+    ['tok-abc123\r', 'ends with a carriage return'],
+    ['tok-\u200babc123', 'contains the unseen character U+200B'],
+    ['tok abc123\nsecond line', undefined],
+  ])('the value %j is warned of once, by its name', (value, warning) => {
+    const warnings: string[] = [];
+    const secrets = new Secrets({}, { CATCHFLOW_SECRET_KEY: value }, (message) => warnings.push(message));
+    for (let take = 0; take < 2; take++) secrets.fill(usingKey);
+    expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
+    expect(warnings.join()).not.toContain('abc123');
+  });
+
   test('and nothing else', () => {
     const secrets = new Secrets({}, { KEY: 'x', CATCHFLOW_KEY: 'x', CATCHFLOW_WEBHOOK_SECRET_KEY: 'x' });
     expect(() => secrets.fill(usingKey)).toThrow(MissingSecret);
@@ -121,6 +154,7 @@ describe('where a value comes from', () => {
     ['empty', '\n', 'is not set'],
     ['a folder', undefined, 'not a file'],
     ['too large', 'x'.repeat(65_537), 'over 64 KB'],
+    ['UTF-16 without its mark', Buffer.from('token', 'utf16le'), 'save it as UTF-8'],
     ['not text', Buffer.from([0xff]), 'utf-8'],
   ])('a file that is %s is no secret', (_, content, message) => {
     expect(() => fill(content)).toThrow(message);

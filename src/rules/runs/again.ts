@@ -52,17 +52,33 @@ export async function retryRun(env: RuleEnvironment, run: RunRecord, by?: string
   const refusal = whyNotRetry(run);
   if (refusal !== undefined) throw new Refusal('conflict', refusal);
   const version = await env.version(run.versionId);
-  if (!version) throw new Refusal('conflict', `The version of the flow that run ${run.id} used is no longer kept.`);
+  if (!version)
+    throw new Refusal('conflict', `The version of the flow that run ${run.id} used is no longer kept.`);
   const point = await retryPointOf(env, run);
   if (point.refusal !== undefined) throw new Refusal('conflict', point.refusal);
 
   const { seed, values, held } = point;
   const { title, startKey: key, throttleKey } = run;
   const id = newRunId(env, version.flow);
-  const retry = await admitByHand(env, { id, version, seed, values, held, title, key, throttleKey, retryOf: run.id });
+  const retry = await admitByHand(env, {
+    id,
+    version,
+    seed,
+    values,
+    held,
+    title,
+    key,
+    throttleKey,
+    retryOf: run.id,
+  });
   // The notes are how retention knows that the run needs these events.
   for (const position of new Set(retry.held))
-    env.ledger.log.note({ position, type: position === seed.trigger?.position ? 'started' : 'woke', flow: run.flow, runId: id });
+    env.ledger.log.note({
+      position,
+      type: position === seed.trigger?.position ? 'started' : 'woke',
+      flow: run.flow,
+      runId: id,
+    });
   await link(env, run, { retriedAs: id }, `Retried as ${id}`, by);
   return retry;
 }
