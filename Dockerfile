@@ -1,15 +1,16 @@
-# Debian, since Temporal's SDK ships no build for musl. The full image has the compilers that SQLite may need.
-FROM node:22.22.0-bookworm AS build
+# Debian, since Temporal's SDK ships no build for musl.
+FROM node:22.22.0-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
-RUN npm ci --include=dev --no-audit --no-fund
+RUN npm ci --include=dev --ignore-scripts --no-audit --no-fund
 COPY . .
-RUN npm run build && npm prune --omit=dev --no-audit --no-fund
+RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM node:22.22.0-bookworm-slim
 WORKDIR /app
-# Temporal's client checks TLS against the system's certificates, which the slim image lacks.
-COPY --from=build /etc/ssl/certs/ca-certificates.crt /etc/ssl/certs/
+# Temporal's client checks TLS against the system's certificates, and a shell pack reaches other hosts with ssh.
+RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates openssh-client \
+  && rm -rf /var/lib/apt/lists/*
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist

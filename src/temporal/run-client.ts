@@ -6,8 +6,6 @@ import type { Delivery } from '../engine/input';
 import type { Outcome } from '../engine/run';
 import { RUN_WORKFLOW, type Launch } from '../engine/turn';
 
-export { isOutage } from './statuses';
-
 export interface RunClientOptions {
   client: Client;
   taskQueue: string;

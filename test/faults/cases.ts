@@ -4,7 +4,19 @@ import type { Random } from './random';
 
 const FOLDER = join(__dirname, 'flows');
 
+export const PACKS = ['Source', 'Work', 'Slow', 'Deaf'];
 export const FLOWS = readdirSync(FOLDER).map((file) => readFileSync(join(FOLDER, file), 'utf8'));
+
+/** As flows/throttle.yaml has it. */
+export const THROTTLE = { limit: 2, perMs: 1000 };
+
+/** It belongs to no case, so the model does not have it. */
+export const SCHEDULE_MS = 2000;
+export const SCHEDULED = {
+  name: 'scheduled',
+  trigger: { schedule: `*/${SCHEDULE_MS / 1000} * * * * *`, missed: 'all' },
+  do: [{ exit: 'fired', output: '{{ Event.Payload.time }}' }],
+};
 
 interface PlannedEvent {
   name: string;
@@ -26,6 +38,17 @@ function stream(random: Random): Case {
   return [...inTurn('Stream'), ...bursts, ...inTurn({ name: 'Item', fields: { last: true } })];
 }
 
+function fanOut(random: Random): Case {
+  const failing = random.between(0, 11);
+  const parts = Array.from({ length: 6 }, (_, id) => ({ id, failures: Number(id === failing) }));
+  return inTurn({ name: 'FanOut', fields: { parts } });
+}
+
+/** Events of one name, at once but for their pauses. */
+const several = (name: string, count: number, longestPauseMs: number) => (random: Random): Case => [
+  Array.from({ length: count }, () => ({ name, pauseMs: random.between(0, longestPauseMs) })),
+];
+
 /** Pauses fall on both sides of their flows' deadlines. */
 export const CASES: ((random: Random) => Case)[] = [
   stream,
@@ -41,4 +64,11 @@ export const CASES: ((random: Random) => Case)[] = [
   () => [[{ name: 'Queue' }, { name: 'Queue' }], ...inTurn('Queue')],
   () => inTurn('Restart', 'Restart', 'Left'),
   () => inTurn('Skip', 'Skip', 'Left'),
+  () => inTurn('Unheard'),
+  () => inTurn('Veto', 'Left'),
+  (random) => inTurn({ name: 'CleanUp', fields: { failures: random.between(0, 1) } }),
+  fanOut,
+  several('Reading', 11, 2000),
+  several('Job', 5, 500),
+  several('Count', 4, 0),
 ];

@@ -1,10 +1,7 @@
-import { groupBy, type History, type Payload, type Take } from './history';
+import { PACKS } from './cases';
+import { checkCounters, checkOnce, checkSchedule, checkThrottle, checkTraced } from './flow-control';
+import { type EndedRun, groupBy, type History, type Payload, type Take, type Violation } from './history';
 import { interpret, workOf, workOfAction } from './model';
-
-interface Violation {
-  kind: 'lost' | 'doubled' | 'reordered' | 'late' | 'wrong end' | 'left over' | 'mishap';
-  detail: string;
-}
 
 const nameOf = (payload: Payload) => `${payload.case}#${payload.n}`;
 
@@ -13,17 +10,16 @@ export async function check(history: History): Promise<Violation[]> {
   const violations = [
     ...checkLog(history),
     ...checkOrder(history),
-    ...checkStreams(history),
+    ...checkTraced(history),
+...checkThrottle(history),
+...checkCounters(history),
+...checkSchedule(history),
     ...checkTakes(history),
   ];
   for await (const violation of checkEnds(history)) violations.push(violation);
   for (const detail of history.leftOver) violations.push({ kind: 'left over', detail });
   for (const detail of history.mishaps) violations.push({ kind: 'mishap', detail });
   return violations;
-}
-
-function* checkOnce(what: string, count: number): Generator<Violation> {
-  if (count !== 1) yield { kind: count === 0 ? 'lost' : 'doubled', detail: `${what} ${count} times` };
 }
 
 /** Whatever was acknowledged is in the log once, as it was sent. */
@@ -58,23 +54,6 @@ function* checkOrder({ events, log }: History): Generator<Violation> {
   }
 }
 
-/** A looping catch traces each item. This needs no model: the senders know what it must have seen. */
-function* checkStreams({ events, runs }: History): Generator<Violation> {
-  const runsByCase = groupBy(runs, ({ context }) => context.case);
-  const items = events.filter(({ name }) => name === 'Item').sort((a, b) => a.id - b.id);
-  for (const [name, sent] of groupBy(items, ({ payload }) => payload.case)) {
-    const seen = (runsByCase.get(name) ?? []).flatMap(({ traces }) => traces.map(Number));
-    const numbers = sent.map(({ payload }) => payload.n);
-    for (const n of numbers)
-      yield* checkOnce(`Event ${name}#${n} acted`, seen.filter((each) => each === n).length);
-    if (String([...new Set(seen)]) !== String(numbers.filter((n) => seen.includes(n))))
-      yield {
-        kind: 'reordered',
-        detail: `The events of ${name} were accepted as ${numbers}, and acted as ${seen}`,
-      };
-  }
-}
-
 function* checkTakes({ takes }: History): Generator<Violation> {
   for (const [id, same] of groupBy(takes, ({ actionId }) => actionId)) {
     yield* checkOnce(`Action ${id} was handed out`, same.length);
@@ -83,19 +62,24 @@ function* checkTakes({ takes }: History): Generator<Violation> {
 
 /** Each case's runs and commands are those of the pure interpreter, for the same log. */
 async function* checkEnds({ log, runs, takes }: History): AsyncGenerator<Violation> {
-  const logByCase = groupBy(log, ({ payload }) => payload.case);
+  const logByCase = groupBy(log.filter(({ packName }) => PACKS.includes(packName)), ({ payload }) => payload.case);
   const runsByCase = groupBy(runs, ({ context }) => context.case);
   const takesByCase = groupBy(takes, ({ input }) => input.case);
   for (const name of new Set([...logByCase.keys(), ...runsByCase.keys(), ...takesByCase.keys()])) {
     const taken = takesByCase.get(name) ?? [];
     const model = await interpret(logByCase.get(name) ?? [], taken);
-    const [expected, found] = [model.runs, runsByCase.get(name) ?? []].map((each) => JSON.stringify(each));
+    const [expected, found] = [model.runs, runsByCase.get(name) ?? []].map(describeRuns);
     if (found !== expected) yield { kind: 'wrong end', detail: `${name} ended as ${found}, not ${expected}` };
     for (const { id } of model.unasked) {
       yield { kind: 'wrong end', detail: `Entry ${id} answers a command that ${name} had no cause to send` };
     }
     yield* checkCommands(taken, model.actions);
   }
+}
+
+/** Runs of different flows may start in any order. */
+function describeRuns(runs: EndedRun[]) {
+  return JSON.stringify(runs.toSorted((a, b) => a.flow.localeCompare(b.flow)));
 }
 
 function* checkCommands(

@@ -14,6 +14,7 @@ export class Clients {
   readonly mishaps: string[] = [];
   /** Requests that are not yet acknowledged, takes apart. */
   pending = 0;
+  lostAnswers = 0;
   private stopped = false;
   private readonly attempts = new Map<string, number>();
 
@@ -47,17 +48,23 @@ export class Clients {
     this.pending--;
   }
 
-  /** A pack with a `restMs` leaves its queue alone for up to that long, so that deadlines pass. */
-  async serve(pack: string, restMs = 0) {
+  /**
+   * A pack with a `restMs` leaves its queue alone for up to that long, so that deadlines pass. One with a `deafMs` loses
+   * the first answer that has an action, and repeats the take at once or after that long, across the deadline.
+   */
+  async serve(pack: string, { restMs = 0, deafMs = 0 } = {}) {
     // A key is kept until it yields an action, since a request that was given up on may yet claim one.
     let key = randomUUID();
-    let askedAt: number | undefined;
+    let lost: string | undefined;
     while (!this.stopped) {
-      const began = Date.now();
       const answer = await this.post(`${pack}/actions/take?wait=${restMs ? 0 : 2}`, undefined, key);
       if (!answer?.json) {
-        if (answer?.repeated) askedAt ??= began;
         await sleep(this.random.between(0, restMs));
+        continue;
+      }
+      if (deafMs > 0 && answer.json.links[0].href !== lost) {
+        lost = answer.json.links[0].href;
+        await sleep(this.lostAnswers++ % 2 === 0 ? deafMs : 0);
         continue;
       }
       const { command, input, links } = answer.json;
@@ -66,10 +73,10 @@ export class Clients {
         pack,
         command,
         input,
-        askedAt: askedAt ?? began,
+        askedAt: answer.sentAt,
       };
       this.takes.push(take);
-      [key, askedAt] = [randomUUID(), undefined];
+      key = randomUUID();
       if (command !== 'Ignore') void this.answer(take);
     }
   }
@@ -93,7 +100,8 @@ export class Clients {
 
   /** Undefined if it was refused for good, or the clients were stopped first. */
   private async post(path: string, body: object | undefined, key?: string) {
-    for (let repeated = false; !this.stopped; repeated = true) {
+    while (!this.stopped) {
+      const sentAt = Date.now();
       const answer = await fetch(`${this.random.pick(this.urls)}/v1/packs/${path}`, {
         method: 'POST',
         headers: key === undefined ? {} : { 'idempotency-key': key },
@@ -103,7 +111,7 @@ export class Clients {
         .then(async (response) => ({ status: response.status, text: await response.text() }))
         .catch(() => undefined);
       if (answer && answer.status < 300)
-        return { json: answer.text ? JSON.parse(answer.text) : undefined, repeated };
+        return { json: answer.text ? JSON.parse(answer.text) : undefined, sentAt };
       if (answer && answer.status !== 503) {
         this.mishaps.push(`${path} gave ${answer.status}: ${answer.text}`);
         if (answer.status < 500) return undefined;

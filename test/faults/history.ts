@@ -21,7 +21,7 @@ export interface Take {
   pack: string;
   command: string;
   input: { case: string; failures?: string };
-  /** When the first request that may have claimed it was sent. */
+  /** When the request that got it was sent. */
   askedAt: number;
   /** Once it was acknowledged. */
   result?: { name: string; payload: unknown };
@@ -30,6 +30,7 @@ export interface Take {
 export interface LoggedEntry {
   id: number;
   time: number;
+  packName: string;
   name: string;
   payload: Payload;
   /** Present for a result. */
@@ -52,10 +53,21 @@ export interface History {
   /** What the API shows at the end, oldest first. */
   log: LoggedEntry[];
   runs: EndedRun[];
+  /** When each run of the throttled flow began, in the order of their events. */
+  throttled: { case: string; beganAt: number }[];
+  /** Each case's datastore item. */
+  counters: Record<string, number>;
+  /** A span in which the scheduled flow was live, and the times for which it ran. */
+  schedule: { from: number; to: number; fired: number[] };
   /** Rows and workflows that should be gone. */
   leftOver: string[];
   /** Answers that no fault excuses, and processes that ended by themselves. */
   mishaps: string[];
+}
+
+export interface Violation {
+  kind: 'lost' | 'doubled' | 'reordered' | 'late' | 'early' | 'wrong end' | 'left over' | 'mishap';
+  detail: string;
 }
 
 export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string) {

@@ -1,19 +1,20 @@
-// `npm run faults`. docs/guarantees.md describes it.
+// `npm run faults`. docs/fault-test.md describes it.
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { check } from './checker';
 import { Random } from './random';
 import { embedded, scaled } from './set-ups';
-import { runTrial } from './trial';
+import { expectHonestBacktest, runTrial } from './trial';
 
 const {
   FAULTS_SEED: seed = '1',
   FAULTS_SET_UP = 'scaled',
   FAULTS_EVENTS = 10_000,
   FAULTS_COUNT = 100,
+  FAULTS_DELAY_MS = 0,
 } = process.env;
-const SET_UPS = { scaled: (random: Random) => scaled(random, 'full'), embedded };
+const SET_UPS = { scaled: (random: Random) => scaled(random, 'full', Number(FAULTS_DELAY_MS)), embedded };
 
 const say = (line: string) => process.stderr.write(`${line}\n`);
 
@@ -24,7 +25,7 @@ test(`no guarantee is broken on the ${FAULTS_SET_UP} set-up, with seed ${seed}`,
   say(`The logs and the history will be in ${folder}`);
 
   const sizes = { events: Number(FAULTS_EVENTS), faults: Number(FAULTS_COUNT) };
-  const { history, inflicted, recoveries } = await runTrial(setUp, {
+  const trial = await runTrial(setUp, {
     seed,
     ...sizes,
     longestFaultMs: 16_000,
@@ -32,6 +33,7 @@ test(`no guarantee is broken on the ${FAULTS_SET_UP} set-up, with seed ${seed}`,
   }).finally(() =>
     setUp.processes.forEach(({ output }, n) => writeFileSync(join(folder, `${n}.log`), output)),
   );
+  const { history, inflicted, recoveries, swept, lostAnswers, backtest } = trial;
   writeFileSync(join(folder, 'history.json'), JSON.stringify(history));
 
   const violations = await check(history);
@@ -40,6 +42,10 @@ test(`no guarantee is broken on the ${FAULTS_SET_UP} set-up, with seed ${seed}`,
     events: history.events.length,
     commands: history.takes.length,
     runs: history.runs.length,
+    scheduled: history.schedule.fired.length,
+    swept,
+    lostAnswers,
+    backtest: { ...backtest.runs, unlikeReal: backtest.unlikeReal },
     faults: inflicted,
     lost: count('lost'),
     doubled: count('doubled'),
@@ -50,4 +56,5 @@ test(`no guarantee is broken on the ${FAULTS_SET_UP} set-up, with seed ${seed}`,
   say(JSON.stringify(figures, null, 2));
   expect(violations.slice(0, 20)).toEqual([]);
   expect(figures.events).toBeGreaterThanOrEqual(sizes.events);
+  expectHonestBacktest(trial);
 }, 7_200_000);

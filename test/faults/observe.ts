@@ -1,5 +1,6 @@
 import { Client, Connection } from '@temporalio/client';
 import { sql } from 'kysely';
+import type { RunRecord } from '../../src/ledger/records';
 import { connect } from '../../src/store/connection/connect';
 import { inParallel } from '../workflow/stage';
 import type { Api, Link } from '../support/api';
@@ -26,9 +27,10 @@ async function pagesOf(api: Api, path: string) {
 
 export async function readLog(api: Api): Promise<LoggedEntry[]> {
   const entries = (await pagesOf(api, '/v1/events')).flatMap((page) => page.events).reverse();
-  return entries.map(({ id, receivedAt, event, payload, actionId }) => ({
+  return entries.map(({ id, receivedAt, pack, event, payload, actionId }) => ({
     id: Number(id),
     time: Date.parse(receivedAt),
+    packName: pack.name,
     name: event,
     payload,
     actionId,
@@ -43,6 +45,22 @@ export async function readRuns(api: Api): Promise<EndedRun[]> {
     const traces = history.filter(({ type }) => type === 'trace').map(({ message }) => message);
     return { flow, status, result, output, context, traces };
   });
+}
+
+export async function readCounters(api: Api) {
+  const keys: string[] = (await api.get('/v1/datastore')).datastore.map(({ key }: { key: string }) => key);
+  const entries = await inParallel(keys, async (key) => [key.replace('count-', ''), await api.get(`/v1/datastore/${key}`)]);
+  return Object.fromEntries(entries) as Record<string, number>;
+}
+
+/** The API shows when a worker got to a run. The throttle goes by the log's clock, which only the run's record has. */
+export async function readThrottled({ store }: SetUp) {
+  const database = connect(store);
+  const query = database.selectFrom('runs').select('data').where('flow_key', '=', 'throttle').orderBy('seq');
+  const rows = await query.execute().finally(() => database.destroy());
+  return rows
+    .map(({ data }) => JSON.parse(data) as RunRecord)
+    .map(({ context, seed }) => ({ case: Object.fromEntries(context).case, beganAt: seed.clock.time }));
 }
 
 /** Looks into the database and Temporal themselves. */

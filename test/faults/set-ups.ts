@@ -1,15 +1,18 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createLogger } from '../../src/logging';
 import type { StoreOptions } from '../../src/store';
+import { SQLITE_FILE } from '../../src/store/connection/connect';
 import { DevServer } from '../../src/temporal/dev-server';
 import { atEndOfFile, tempDir } from '../support/cleanup';
 import { type Env, spawnCatchflow } from '../support/command';
+import { behindRelay } from '../support/delaying-relay';
 import { eventually } from '../support/eventually';
 import { startFullTemporal } from '../support/full-temporal';
 import { lastingPort } from '../support/ports';
-import { startPostgres } from '../support/postgres';
+import { execute, startPostgres } from '../support/postgres';
 import { isListening } from '../support/server';
+import { openSqlite } from '../support/sqlite';
 import { temporalCli } from '../support/temporal';
 import { startProxy } from './proxy';
 import type { Random } from './random';
@@ -30,7 +33,13 @@ export interface SetUp {
   processes: Catchflow[];
 }
 
-const SETTINGS = { CATCHFLOW_CONTINUE_AS_NEW_AFTER: '40', CATCHFLOW_PACKS: 'none' };
+const SETTINGS = {
+  CATCHFLOW_CONTINUE_AS_NEW_AFTER: '40',
+  CATCHFLOW_PACKS: 'none',
+  CATCHFLOW_EVENT_RETENTION: '2s',
+  NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, '../clock/stepped-clock.js'))}`,
+};
+const HOUR_MS = 3_600_000;
 const BOOT = { timeoutMs: 180_000 };
 
 /** One role, across its restarts. */
@@ -38,11 +47,14 @@ class Catchflow {
   readonly mishaps: string[] = [];
   private readonly lives: Awaited<ReturnType<typeof spawnCatchflow>>[] = [];
   private wanted = false;
+  private readonly clockFile = join(tempDir(), 'clock-step');
 
   constructor(
     private readonly command: string,
     private readonly env: Env,
-  ) {}
+  ) {
+    this.stepClock(0);
+  }
 
   get output() {
     return this.lives.map(({ seen }) => seen.output).join('');
@@ -51,7 +63,7 @@ class Catchflow {
   /** Like a supervisor, it tries again if the start fails, as it does while the database is away. */
   async start() {
     await eventually(async () => {
-      const life = await spawnCatchflow([this.command], { env: { ...SETTINGS, ...this.env } });
+      const life = await spawnCatchflow([this.command], { env: { ...SETTINGS, CLOCK_STEP_FILE: this.clockFile, ...this.env } });
       this.lives.push(life);
       await eventually(() => life.seen.ended || life.seen.stdout.includes('Ctrl-C'), BOOT);
       if (life.seen.ended) throw new Error(life.seen.output);
@@ -73,12 +85,25 @@ class Catchflow {
     return () => this.start();
   }
 
+  async restartWith(env: Env) {
+    await this.end('SIGTERM');
+    Object.assign(this.env, env);
+    await this.start();
+  }
+
+  private stepClock(ms: number): () => void {
+    writeFileSync(this.clockFile, String(ms));
+    return () => this.stepClock(0);
+  }
+
   faults(target: string): Fault[] {
     const { command } = this;
     return [
       { kind: `${command} killed`, target, inflict: () => this.end('SIGKILL') },
       { kind: `${command} stopped`, target, inflict: () => this.end('SIGTERM') },
       { kind: `${command} paused`, target, inflict: () => pause(this.lives.at(-1)!.child.pid!) },
+      { kind: 'clock ahead', target, inflict: () => this.stepClock(HOUR_MS) },
+      { kind: 'clock back', target, inflict: () => this.stepClock(-HOUR_MS) },
     ];
   }
 }
@@ -116,7 +141,14 @@ export async function embedded(random: Random): Promise<SetUp> {
     process.kill(pid, 'SIGKILL');
     return () => eventually(() => temporalPid() !== pid && isListening(temporalAddress), BOOT);
   };
+  // An open SQLite file cannot be made read-only. Another program's lock keeps writes out as well.
+  const lockSqlite = () => {
+    const file = openSqlite(join(dataDir, SQLITE_FILE));
+    file.exec('begin immediate');
+    return () => file.close();
+  };
   const faults = [
+    { kind: 'SQLite locked', target, inflict: lockSqlite },
     ...server.faults(target),
     { kind: 'serve and Temporal killed', target, inflict: () => server.end('SIGKILL', true) },
     { kind: 'Temporal killed', target, inflict: killTemporal },
@@ -152,12 +184,16 @@ async function developmentTemporal() {
   return { address: `127.0.0.1:${options.port}`, start, kill, pid: () => server.pid! };
 }
 
-/** Two gateways and two workers on PostgreSQL. The full Temporal server keeps its data there too, as in docker-compose.yml. */
-export async function scaled(random: Random, server: 'full' | 'development'): Promise<SetUp> {
+/**
+ * Two gateways and two workers on PostgreSQL, which is `delayMs` away. The full Temporal server keeps its data there too,
+ * as in docker-compose.yml.
+ */
+export async function scaled(random: Random, server: 'full' | 'development', delayMs = 0): Promise<SetUp> {
   const postgres = await startPostgres();
   const temporal = await (server === 'full' ? startFullTemporal(postgres) : developmentTemporal());
   const databaseUrl = await postgres.createDatabase();
-  const toPostgres = await startProxy(postgres.port, random);
+  const { url: reached } = delayMs > 0 ? await behindRelay(databaseUrl, delayMs) : { url: databaseUrl };
+  const toPostgres = await startProxy(Number(new URL(reached).port), random);
   const toTemporal = await startProxy(Number(temporal.address.split(':')[1]), random);
   const env = {
     CATCHFLOW_DATABASE_URL: databaseUrl.replace(/127[^/]+/, toPostgres.address),
@@ -175,7 +211,12 @@ export async function scaled(random: Random, server: 'full' | 'development'): Pr
     postgres.pause();
     return postgres.resume;
   };
+  const setReadOnly = async (value: 'on' | 'off') => {
+    await execute(databaseUrl, `alter system set default_transaction_read_only = ${value}`);
+    await execute(databaseUrl, 'select pg_reload_conf()');
+  };
   const faults = [
+    { kind: 'PostgreSQL read-only', target: 'PostgreSQL', inflict: () => setReadOnly('on').then(() => () => setReadOnly('off')) },
     ...processes.flatMap((each, index) => each.faults(`process ${index}`)),
     {
       kind: 'Temporal killed',

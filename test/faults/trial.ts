@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { BacktestReport } from '../../src/api/backtest';
 import { Api } from '../support/api';
 import { eventually } from '../support/eventually';
-import { CASES, FLOWS } from './cases';
+import { CASES, FLOWS, PACKS, SCHEDULED } from './cases';
 import { Clients } from './clients';
 import type { History } from './history';
-import { findLeftOver, readLog, readRuns } from './observe';
+import { findLeftOver, readCounters, readLog, readRuns, readThrottled } from './observe';
 import { Random } from './random';
 import type { Fault, SetUp } from './set-ups';
+import { keepWhatIsSwept, putBackWhatWasSwept } from './sweeping';
 
 interface TrialOptions {
   seed: string;
@@ -15,15 +17,21 @@ interface TrialOptions {
   faults: number;
   /** Past the 10 s of a workflow task, a paused worker wakes to find its tasks given to another. */
   longestFaultMs: number;
+  /** Kinds of fault that come first, whatever the seed. */
+  beginWith?: string[];
   onRound?: (progress: string) => void;
 }
 
 const LONGEST_RECOVERY_MS = 300_000;
 
 /** Rounds of traffic, each with up to three faults at once. The seed fixes them, though not the machine's timing. */
-function plan({ seed, events, faults, longestFaultMs }: TrialOptions, available: Fault[]) {
+function plan({ seed, events, faults, longestFaultMs, beginWith = [] }: TrialOptions, available: Fault[]) {
   const random = new Random(seed);
-  const [faultDeck, caseDeck] = [random.deal(available), random.deal(CASES)];
+  const caseDeck = random.deal(CASES);
+  const faultDeck = (function* () {
+    for (const first of beginWith) yield random.pick(available.filter(({ kind }) => kind === first));
+    return yield* random.deal(available);
+  })();
   const planned = { events: 0, faults: 0, cases: 0 };
   const rounds = [];
   for (let next = faultDeck.next().value; planned.faults < faults;) {
@@ -48,10 +56,12 @@ function plan({ seed, events, faults, longestFaultMs }: TrialOptions, available:
 /** Sends traffic through a set-up while it is harmed, lets it settle, and gives what happened. */
 export async function runTrial(setUp: SetUp, options: TrialOptions) {
   const api = new Api(setUp.urls[0]);
-  for (const pack of ['Source', 'Work', 'Slow']) await api.registerPack(pack);
-  for (const flow of FLOWS) await api.uploadFlow(flow);
+  await keepWhatIsSwept(setUp.store);
+  for (const pack of PACKS) await api.registerPack(pack);
+  for (const flow of [...FLOWS, SCHEDULED]) await api.uploadFlow(flow);
+  const scheduled = { from: Date.now(), to: 0 };
   const clients = new Clients(setUp.urls, new Random(`${options.seed} clients`));
-  const packs = [clients.serve('Work'), clients.serve('Work'), clients.serve('Slow', 1500)];
+  const packs = [clients.serve('Work'), clients.serve('Work'), clients.serve('Slow', { restMs: 1500 }), clients.serve('Deaf', { deafMs: 2500 })];
   const inflicted: Record<string, number> = {};
   const recoveries: { ms: number; after: string }[] = [];
 
@@ -82,7 +92,15 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
       recoveries.push(recovery);
       options.onRound?.(`${clients.events.length} events; back ${recovery.ms} ms after: ${recovery.after}`);
     }
+    scheduled.to = Date.now();
     await eventually(() => clients.pending === 0, { timeoutMs: LONGEST_RECOVERY_MS });
+    const hasCaughtUp = async () => {
+      const [latest] = await api.listRuns({ flow: SCHEDULED.name, status: 'completed', limit: '1' });
+      return Date.parse(String((await api.getRun(latest.id)).output)) >= scheduled.to;
+    };
+    // If it never does, the checker says which times are missing.
+    await eventually(hasCaughtUp).catch(() => undefined);
+    await api.expectStatus([204], 'DELETE', `/v1/flows/${SCHEDULED.name}`);
     for (const until = Date.now() + LONGEST_RECOVERY_MS; Date.now() < until;) {
       await sleep(500);
       leftOver = await eventually(() => findLeftOver(setUp));
@@ -93,9 +111,27 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
     await Promise.all(packs);
   }
 
-  const { events, takes } = clients;
-  const mishaps = [clients, ...setUp.processes].flatMap((each) => each.mishaps);
-  const [log, runs] = [await eventually(() => readLog(api)), await eventually(() => readRuns(api))];
-  const history: History = { events, takes, log, runs, leftOver, mishaps };
-  return { history, inflicted, recoveries: recoveries.sort((a, b) => a.ms - b.ms) };
+  await Promise.all(setUp.processes.map((each) => each.restartWith({ CATCHFLOW_EVENT_RETENTION: '30d' })));
+  const swept = await putBackWhatWasSwept(setUp.store);
+  const allRuns = await eventually(() => readRuns(api));
+  const fired = allRuns.filter(({ flow }) => flow === SCHEDULED.name).map(({ output }) => Date.parse(String(output)));
+  const history: History = {
+    events: clients.events,
+    takes: clients.takes,
+    log: await readLog(api),
+    runs: allRuns.filter(({ flow }) => flow !== SCHEDULED.name),
+    throttled: await readThrottled(setUp),
+    counters: await readCounters(api),
+    schedule: { ...scheduled, fired },
+    leftOver,
+    mishaps: [clients, ...setUp.processes].flatMap((each) => each.mishaps),
+  };
+  const backtest: BacktestReport = (await api.expectStatus([200], 'POST', '/v1/backtests', { flows: FLOWS })).json;
+  recoveries.sort((a, b) => a.ms - b.ms);
+  return { history, backtest, inflicted, recoveries, swept, lostAnswers: clients.lostAnswers };
+}
+
+/** The live flows, played against themselves over the whole history, differ in nothing, and do what really happened. */
+export function expectHonestBacktest({ history, backtest }: Awaited<ReturnType<typeof runTrial>>) {
+  expect(backtest).toMatchObject({ runs: { same: history.runs.length, changed: 0, added: 0, removed: 0 }, unlikeReal: 0 });
 }

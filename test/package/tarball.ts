@@ -1,6 +1,6 @@
 // `npm run test:package` runs this file. It is no part of `npm test`, since it installs from the registry.
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { COMMANDS } from '../../src/cli/command-table';
 import { ROOT } from '../support/build';
 import { tempDir } from '../support/cleanup';
@@ -9,7 +9,6 @@ import { eventually } from '../support/eventually';
 import { FREE_PORTS } from '../support/server';
 
 const INSTALL_TIMEOUT_MS = 900_000;
-const SQLITE_BINARY = 'node_modules/better-sqlite3/build/Release/better_sqlite3.node';
 const PACK = `
 import { createPack } from 'catchflow/sdk';
 
@@ -51,12 +50,9 @@ beforeAll(async () => {
     '--no-audit',
     '--no-fund',
   ]);
-  // The one install script that matters compiles SQLite, for minutes. The checkout has that very version compiled.
-  mkdirSync(dirname(join(folder, SQLITE_BINARY)), { recursive: true });
-  copyFileSync(join(ROOT, SQLITE_BINARY), join(folder, SQLITE_BINARY));
 }, INSTALL_TIMEOUT_MS);
 
-test('it ships what is built, and no tests, sources or leftovers', () => {
+test('it ships what is built, and none of our own tests, sources or leftovers', () => {
   expect(shipped).toEqual(
     expect.arrayContaining([
       'LICENSE',
@@ -68,7 +64,7 @@ test('it ships what is built, and no tests, sources or leftovers', () => {
       'docs/packs/slack-manifest.yaml',
     ]),
   );
-  expect(shipped.filter((path) => /^(test|src|scripts)\/|\.test\.|\.partial|(^|\/)\./.test(path))).toEqual(
+  expect(shipped.filter((path) => /^(test|src|scripts)\/|\.test\.ts|\.partial|(^|\/)\./.test(path))).toEqual(
     [],
   );
 });
@@ -81,6 +77,10 @@ test('every command loads with the production dependencies alone', async () => {
 test('init writes a flow whose test passes', async () => {
   await run(catchflow, ['init', 'first']);
   expect(await run(catchflow, ['test', 'first'])).toMatch(/2 passed/);
+});
+
+test('the example flows come with their tests, which pass', async () => {
+  expect(await run(catchflow, ['test', 'node_modules/catchflow/flows'])).toMatch(/[1-9]\d+ passed/);
 });
 
 test("the SDK's types check a pack", async () => {

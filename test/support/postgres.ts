@@ -52,7 +52,7 @@ export async function startPostgres({ fsync = false } = {}) {
   const config = [
     'listen_addresses=127.0.0.1',
     `port=${port}`,
-    'unix_socket_directories=',
+    `unix_socket_directories=${folder}`,
     `fsync=${fsync}`,
     'max_connections=300',
   ];
@@ -98,7 +98,7 @@ export async function startPostgres({ fsync = false } = {}) {
 
   atEndOfFile(() => stop());
   await start();
-  return { port, createDatabase, start, stop: () => stop(), pause, resume };
+  return { port, folder, createDatabase, start, stop: () => stop(), pause, resume };
 }
 
 let shared: ReturnType<typeof startPostgres> | undefined;
