@@ -49,7 +49,10 @@ async function test(args) {
 }
 
 function reportSlowest(files) {
-  const timed = files.map(({ name, startTime, endTime }) => ({ name, seconds: Math.round((endTime - startTime) / 1000) }));
+  const timed = files.map(({ name, startTime, endTime }) => ({
+    name,
+    seconds: Math.round((endTime - startTime) / 1000),
+  }));
   console.log('The slowest files:');
   for (const { name, seconds } of timed.sort((a, b) => b.seconds - a.seconds).slice(0, SLOWEST_FILES)) {
     console.log(`${String(seconds).padStart(5)} s  ${path.relative('.', name)}`);

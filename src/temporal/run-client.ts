@@ -86,6 +86,7 @@ export class RunClient {
 
 /** The Web UI shows it, and the workflow takes any. */
 function signalName([first]: Delivery[]): string {
-  if (!first || first.type === 'cancel') return 'cancel';
+  if (!first) return 'cancel';
+  if (!('packName' in first)) return first.type;
   return nameOf(`${first.type} ${first.packName}${first.name && '.'}${first.name}`);
 }

@@ -45,9 +45,11 @@ function fanOut(random: Random): Case {
 }
 
 /** Events of one name, at once but for their pauses. */
-const several = (name: string, count: number, longestPauseMs: number) => (random: Random): Case => [
-  Array.from({ length: count }, () => ({ name, pauseMs: random.between(0, longestPauseMs) })),
-];
+const several =
+  (name: string, count: number, longestPauseMs: number) =>
+  (random: Random): Case => [
+    Array.from({ length: count }, () => ({ name, pauseMs: random.between(0, longestPauseMs) })),
+  ];
 
 /** Pauses fall on both sides of their flows' deadlines. */
 export const CASES: ((random: Random) => Case)[] = [

@@ -11,9 +11,9 @@ export async function check(history: History): Promise<Violation[]> {
     ...checkLog(history),
     ...checkOrder(history),
     ...checkTraced(history),
-...checkThrottle(history),
-...checkCounters(history),
-...checkSchedule(history),
+    ...checkThrottle(history),
+    ...checkCounters(history),
+    ...checkSchedule(history),
     ...checkTakes(history),
   ];
   for await (const violation of checkEnds(history)) violations.push(violation);
@@ -62,7 +62,10 @@ function* checkTakes({ takes }: History): Generator<Violation> {
 
 /** Each case's runs and commands are those of the pure interpreter, for the same log. */
 async function* checkEnds({ log, runs, takes }: History): AsyncGenerator<Violation> {
-  const logByCase = groupBy(log.filter(({ packName }) => PACKS.includes(packName)), ({ payload }) => payload.case);
+  const logByCase = groupBy(
+    log.filter(({ packName }) => PACKS.includes(packName)),
+    ({ payload }) => payload.case,
+  );
   const runsByCase = groupBy(runs, ({ context }) => context.case);
   const takesByCase = groupBy(takes, ({ input }) => input.case);
   for (const name of new Set([...logByCase.keys(), ...runsByCase.keys(), ...takesByCase.keys()])) {

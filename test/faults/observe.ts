@@ -49,7 +49,10 @@ export async function readRuns(api: Api): Promise<EndedRun[]> {
 
 export async function readCounters(api: Api) {
   const keys: string[] = (await api.get('/v1/datastore')).datastore.map(({ key }: { key: string }) => key);
-  const entries = await inParallel(keys, async (key) => [key.replace('count-', ''), await api.get(`/v1/datastore/${key}`)]);
+  const entries = await inParallel(keys, async (key) => [
+    key.replace('count-', ''),
+    await api.get(`/v1/datastore/${key}`),
+  ]);
   return Object.fromEntries(entries) as Record<string, number>;
 }
 

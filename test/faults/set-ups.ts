@@ -63,7 +63,9 @@ class Catchflow {
   /** Like a supervisor, it tries again if the start fails, as it does while the database is away. */
   async start() {
     await eventually(async () => {
-      const life = await spawnCatchflow([this.command], { env: { ...SETTINGS, CLOCK_STEP_FILE: this.clockFile, ...this.env } });
+      const life = await spawnCatchflow([this.command], {
+        env: { ...SETTINGS, CLOCK_STEP_FILE: this.clockFile, ...this.env },
+      });
       this.lives.push(life);
       await eventually(() => life.seen.ended || life.seen.stdout.includes('Ctrl-C'), BOOT);
       if (life.seen.ended) throw new Error(life.seen.output);
@@ -216,7 +218,11 @@ export async function scaled(random: Random, server: 'full' | 'development', del
     await execute(databaseUrl, 'select pg_reload_conf()');
   };
   const faults = [
-    { kind: 'PostgreSQL read-only', target: 'PostgreSQL', inflict: () => setReadOnly('on').then(() => () => setReadOnly('off')) },
+    {
+      kind: 'PostgreSQL read-only',
+      target: 'PostgreSQL',
+      inflict: () => setReadOnly('on').then(() => () => setReadOnly('off')),
+    },
     ...processes.flatMap((each, index) => each.faults(`process ${index}`)),
     {
       kind: 'Temporal killed',

@@ -82,7 +82,11 @@ describe('one server with its embedded Temporal', () => {
       },
     ],
     ['lost', 'an event that is in no batch', (forged) => runOf(forged, 'batch').traces.pop()],
-    ['early', 'a run that its throttle should have held', ({ throttled }) => throttled.push(throttled.at(-1)!, throttled.at(-1)!)],
+    [
+      'early',
+      'a run that its throttle should have held',
+      ({ throttled }) => throttled.push(throttled.at(-1)!, throttled.at(-1)!),
+    ],
     ['doubled', 'a count too many', ({ counters }) => counters[Object.keys(counters)[0]]++],
     ['lost', 'a time at which a schedule did not fire', ({ schedule }) => schedule.fired.splice(2, 1)],
     ['doubled', 'a time at which it fired twice', ({ schedule }) => schedule.fired.push(schedule.fired[2])],

@@ -9,7 +9,8 @@ async function execute(store: StoreOptions, statements: string[]) {
   const database = connect(store);
   try {
     const results = [];
-    for (const statement of statements) results.push(await sql.raw<{ count: number }>(statement).execute(database));
+    for (const statement of statements)
+      results.push(await sql.raw<{ count: number }>(statement).execute(database));
     return results;
   } finally {
     await database.destroy();
@@ -30,7 +31,10 @@ export async function keepWhatIsSwept(store: StoreOptions) {
         ];
   await execute(
     store,
-    TABLES.flatMap((table) => [`create table swept_${table} as select * from ${table} where false`, ...copying(table)]),
+    TABLES.flatMap((table) => [
+      `create table swept_${table} as select * from ${table} where false`,
+      ...copying(table),
+    ]),
   );
 }
 

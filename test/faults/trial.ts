@@ -61,7 +61,12 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
   for (const flow of [...FLOWS, SCHEDULED]) await api.uploadFlow(flow);
   const scheduled = { from: Date.now(), to: 0 };
   const clients = new Clients(setUp.urls, new Random(`${options.seed} clients`));
-  const packs = [clients.serve('Work'), clients.serve('Work'), clients.serve('Slow', { restMs: 1500 }), clients.serve('Deaf', { deafMs: 2500 })];
+  const packs = [
+    clients.serve('Work'),
+    clients.serve('Work'),
+    clients.serve('Slow', { restMs: 1500 }),
+    clients.serve('Deaf', { deafMs: 2500 }),
+  ];
   const inflicted: Record<string, number> = {};
   const recoveries: { ms: number; after: string }[] = [];
 
@@ -114,7 +119,9 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
   await Promise.all(setUp.processes.map((each) => each.restartWith({ CATCHFLOW_EVENT_RETENTION: '30d' })));
   const swept = await putBackWhatWasSwept(setUp.store);
   const allRuns = await eventually(() => readRuns(api));
-  const fired = allRuns.filter(({ flow }) => flow === SCHEDULED.name).map(({ output }) => Date.parse(String(output)));
+  const fired = allRuns
+    .filter(({ flow }) => flow === SCHEDULED.name)
+    .map(({ output }) => Date.parse(String(output)));
   const history: History = {
     events: clients.events,
     takes: clients.takes,
@@ -126,12 +133,16 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
     leftOver,
     mishaps: [clients, ...setUp.processes].flatMap((each) => each.mishaps),
   };
-  const backtest: BacktestReport = (await api.expectStatus([200], 'POST', '/v1/backtests', { flows: FLOWS })).json;
+  const backtest: BacktestReport = (await api.expectStatus([200], 'POST', '/v1/backtests', { flows: FLOWS }))
+    .json;
   recoveries.sort((a, b) => a.ms - b.ms);
   return { history, backtest, inflicted, recoveries, swept, lostAnswers: clients.lostAnswers };
 }
 
 /** The live flows, played against themselves over the whole history, differ in nothing, and do what really happened. */
 export function expectHonestBacktest({ history, backtest }: Awaited<ReturnType<typeof runTrial>>) {
-  expect(backtest).toMatchObject({ runs: { same: history.runs.length, changed: 0, added: 0, removed: 0 }, unlikeReal: 0 });
+  expect(backtest).toMatchObject({
+    runs: { same: history.runs.length, changed: 0, added: 0, removed: 0 },
+    unlikeReal: 0,
+  });
 }

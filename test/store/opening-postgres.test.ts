@@ -28,7 +28,9 @@ describeWithPostgres('PostgreSQL as people have it set up', () => {
 
   test('a Unix socket needs no host', async () => {
     const { pathname } = new URL(await postgres.createDatabase());
-    await expectToWork(`postgres://catchflow:unused@${pathname}?host=${postgres.folder}&port=${postgres.port}`);
+    await expectToWork(
+      `postgres://catchflow:unused@${pathname}?host=${postgres.folder}&port=${postgres.port}`,
+    );
   });
 
   test('the right to create is asked for, and is needed only while there is something to create', async () => {
@@ -76,7 +78,8 @@ describeWithPostgres('PostgreSQL as people have it set up', () => {
     expect(await refusalOf(`${url}?sslmode=require`)).toContain('Turn TLS on in the server');
 
     const { folder } = postgres;
-    const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -keyout server.key -out server.crt -subj /CN=db -addext subjectAltName=DNS:db.example';
+    const request =
+      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -keyout server.key -out server.crt -subj /CN=db -addext subjectAltName=DNS:db.example';
     execFileSync('openssl', request.split(' '), { cwd: folder, stdio: 'pipe' });
     const { uid, gid } = statSync(folder);
     for (const file of ['server.key', 'server.crt']) chownSync(join(folder, file), uid, gid);
@@ -86,11 +89,19 @@ describeWithPostgres('PostgreSQL as people have it set up', () => {
     await set('ssl', 'on');
 
     const authority = `sslrootcert=${join(folder, 'server.crt')}`;
-    for (const query of ['', '?sslmode=allow', '?sslmode=require', '?sslmode=no-verify', `?sslmode=verify-ca&${authority}`]) {
+    for (const query of [
+      '',
+      '?sslmode=allow',
+      '?sslmode=require',
+      '?sslmode=no-verify',
+      `?sslmode=verify-ca&${authority}`,
+    ]) {
       await expectToWork(url + query);
     }
     expect(await refusalOf(`${url}?sslmode=verify-full`)).toContain('Add sslrootcert=FILE');
-    expect(await refusalOf(`${url}?sslmode=verify-full&${authority}`)).toContain('the host name that the certificate has');
+    expect(await refusalOf(`${url}?sslmode=verify-full&${authority}`)).toContain(
+      'the host name that the certificate has',
+    );
     expect(await refusalOf(`${url}?sslmode=disable`)).toContain('pg_hba.conf');
   });
 });

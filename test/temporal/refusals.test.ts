@@ -17,7 +17,8 @@ let server: TestServer;
 beforeAll(async () => {
   ({ address } = await startTemporal());
   proxy = await refusingProxy(address);
-  proxy.rule = (method) => (/^(Count|List)WorkflowExecutions$/.test(method) ? STATUSES.UNAVAILABLE : undefined);
+  proxy.rule = (method) =>
+    /^(Count|List)WorkflowExecutions$/.test(method) ? STATUSES.UNAVAILABLE : undefined;
   server = await startServer({ env: { TEMPORAL_ADDRESS: proxy.address } });
   for (const name of ['welcome', 'refused']) await server.api.uploadFlow({ name, do: ['exit'] });
 });
@@ -43,18 +44,23 @@ test('runs go on while the visibility store is down, and get their attributes on
   expect(await attributesOfNewRun()).toContain('CatchflowFlow');
 });
 
-test.each(['PERMISSION_DENIED', 'RESOURCE_EXHAUSTED'] as const)('%s is warned of, and holds up only its own run', async (status) => {
-  proxy.rule = (method, request) =>
-    method === 'StartWorkflowExecution' && request.includes('refused') ? STATUSES[status] : undefined;
-  const refused = await start('refused');
-  await server.api.runWithStatus(await start('welcome'), 'completed');
-  await eventually(() => expect(warnings()).toContainEqual(expect.stringContaining(`"status":"${status}"`)));
-  await server.api.runWithStatus(await start('welcome'), 'completed');
-  expect(await server.api.getRun(refused)).toMatchObject({ status: 'running' });
+test.each(['PERMISSION_DENIED', 'RESOURCE_EXHAUSTED'] as const)(
+  '%s is warned of, and holds up only its own run',
+  async (status) => {
+    proxy.rule = (method, request) =>
+      method === 'StartWorkflowExecution' && request.includes('refused') ? STATUSES[status] : undefined;
+    const refused = await start('refused');
+    await server.api.runWithStatus(await start('welcome'), 'completed');
+    await eventually(() =>
+      expect(warnings()).toContainEqual(expect.stringContaining(`"status":"${status}"`)),
+    );
+    await server.api.runWithStatus(await start('welcome'), 'completed');
+    expect(await server.api.getRun(refused)).toMatchObject({ status: 'running' });
 
-  proxy.rule = () => undefined;
-  await server.api.runWithStatus(refused, 'completed');
-});
+    proxy.rule = () => undefined;
+    await server.api.runWithStatus(refused, 'completed');
+  },
+);
 
 test("a gateway's probe passes over http_proxy, as a worker does", async () => {
   const program = `const probe = new (require('./dist/src/temporal/probe').TemporalProbe)(...JSON.parse(process.argv[1]));

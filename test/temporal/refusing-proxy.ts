@@ -44,6 +44,9 @@ export async function refusingProxy(address: string) {
     server.close();
     for (const session of sessions) session.destroy();
   });
-  const proxy = { address: `127.0.0.1:${(server.address() as AddressInfo).port}`, rule: (() => undefined) as Rule };
+  const proxy = {
+    address: `127.0.0.1:${(server.address() as AddressInfo).port}`,
+    rule: (() => undefined) as Rule,
+  };
   return proxy;
 }

@@ -6,7 +6,12 @@ do:
     undo:
       - command: { packName: Work, name: Release, input: { case: '{{ Context.case }}' } }
       - trace: released
-  - command: { packName: Work, name: Charge, input: { case: '{{ Context.case }}', failures: '{{ Context.failures }}' } }
+  - command:
+      {
+        packName: Work,
+        name: Charge,
+        input: { case: '{{ Context.case }}', failures: '{{ Context.failures }}' },
+      }
 onFatal: [{ trace: failed }]
 finally:
   - command: { packName: Work, name: Report, input: { case: '{{ Context.case }}' } }

@@ -10,7 +10,8 @@ do:
           name: Part
           input: { case: '{{ Context.case }}', part: '{{ part.id }}', failures: '{{ part.failures }}' }
         undo:
-          - command: { packName: Work, name: UndoPart, input: { case: '{{ Context.case }}', part: '{{ part.id }}' } }
+          - command:
+              { packName: Work, name: UndoPart, input: { case: '{{ Context.case }}', part: '{{ part.id }}' } }
           - trace: 'undid {{ part.id }}'
     collect: '{{ Event.Payload.value }}'
     as: values
