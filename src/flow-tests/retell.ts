@@ -1,10 +1,11 @@
 import type { ActionRecord } from '../ledger/records';
 import type { HistoryEntry } from '../engine/run';
+import { Refusal } from '../rules';
 import { parseStored } from '../rules/rendering/values';
 import { type JsonValue, stringifyJson } from '../template';
 import type { ExpectedRun, FlowTest, TestStep } from './flow-test';
 import { Player } from './play';
-import { type RecordedRun, type Recording, withDescendants } from './recording';
+import { beginsCleanUp, type RecordedEvent, type RecordedRun, type Recording, withDescendants } from './recording';
 import { Sandbox, type SandboxOptions } from './sandbox';
 
 interface Retelling {
@@ -30,7 +31,8 @@ export async function retell(
   blank: FlowTest,
   options: SandboxOptions,
 ): Promise<Retelling> {
-  const { createdAt, history } = recording.run;
+  const { history } = recording.run;
+  const createdAt = recording.batchOpenedAt ?? recording.run.createdAt;
   const tell = (timing: Timing): Promise<Retelling> => new Reteller(recording, blank, options, timing).tell();
   const flaws = ({ departure, unchecked }: Retelling): number => (departure ? Infinity : unchecked.length);
   let best = await tell({ origin: createdAt, grain: 1000 });
@@ -44,13 +46,16 @@ export async function retell(
 
 /** The entries that show which way a run went. The others hold values, or depend on other runs. */
 function courseOf(history: HistoryEntry[]): HistoryEntry[] {
-  return history.filter(({ type }) => !['trace', 'warning', 'error', 'ended'].includes(type));
+  return history.filter((entry) => !['trace', 'warning', 'error', 'failure', 'ended'].includes(entry.type) && !beginsCleanUp(entry));
 }
 
 /** An error without the lines that lead to it, which move whenever the flow is edited. */
 function causeOf(error = ''): string {
   return error.replace(/^.*\bLine \d+( \([^)]*\))?: /s, '');
 }
+
+/** The test of a scheduled run begins this long before the run is due. */
+const BEFORE_DUE_MS = 1000;
 
 class Reteller {
   private readonly test: FlowTest;
@@ -73,29 +78,24 @@ class Reteller {
     options: SandboxOptions,
     private readonly timing: Timing,
   ) {
-    this.test = { ...blank, now: timing.origin, steps: [] };
+    this.test = { ...blank, now: recording.scheduledFor === undefined ? timing.origin : recording.scheduledFor - BEFORE_DUE_MS, steps: [] };
     this.sandbox = new Sandbox(this.test, options);
     this.player = new Player(this.sandbox);
     this.courses = new Map(withDescendants(recording.run).map((run) => [run, courseOf(run.history)]));
   }
 
   async tell(): Promise<Retelling> {
-    const { run, events } = this.recording;
+    const { run, events, scheduledFor, cancelledAt = Infinity } = this.recording;
     if (run.input !== undefined) await this.act({ line: 0, type: 'start', flow: run.flow, input: run.input });
-    for (const { topic, time, payload: recorded, createdAt, actionId } of events) {
-      await this.waitUntil(time);
-      const payload = recorded && this.translated(recorded);
-      const to = this.taken.get(this.actionIds.get(actionId ?? '') ?? '');
-      await this.act(
-        to === undefined
-          ? { line: 0, type: 'send', event: topic, payload, createdAt }
-          : { line: 0, type: 'answer', to, reply: { name: topic.name, payload } },
-      );
-    }
+    if (scheduledFor !== undefined) await this.act({ line: 0, type: 'wait', milliseconds: BEFORE_DUE_MS });
+    const cancel = (force?: true): Promise<void> => this.act({ line: 0, type: 'cancel', run: { flow: run.flow, number: 1 }, force });
+    for (const event of events.filter(({ time }) => time <= cancelledAt)) await this.deliver(event);
+    if (cancelledAt < Infinity) await this.waitUntil(cancelledAt).then(() => cancel());
+    for (const event of events.filter(({ time }) => time > cancelledAt)) await this.deliver(event);
     const last = Math.max(...[...this.courses.values()].map((course) => course.at(-1)?.time ?? 0));
     if (this.firstMissing()) await this.waitUntil(last);
-    if (run.status === 'cancelled' && this.sandbox.runs(run.flow)[0]?.status === 'running')
-      await this.act({ line: 0, type: 'cancel', run: { flow: run.flow, number: 1 } });
+    // A run that is still going has missed its cancel, or had its clean-up cut short.
+    if (run.status === 'cancelled' && this.sandbox.runs(run.flow)[0]?.status === 'running') await cancel(cancelledAt < Infinity || undefined);
 
     const missing = this.firstMissing();
     this.departure ??= missing && `It never comes to "${missing.message}".`;
@@ -103,9 +103,33 @@ class Reteller {
     return { test: this.test, unchecked: [...this.unchecked], departure: this.departure };
   }
 
+  private async deliver({ topic, time, payload: recorded, createdAt, actionId, question }: RecordedEvent): Promise<void> {
+    await this.waitUntil(time);
+    const payload = recorded && this.translated(recorded);
+    if (question !== undefined) return this.answerQuestion(this.translated(question), parseStored(payload));
+    const to = this.taken.get(this.actionIds.get(actionId ?? '') ?? '');
+    await this.act(
+      to === undefined
+        ? { line: 0, type: 'send', event: topic, payload, createdAt }
+        : { line: 0, type: 'answer', to, reply: { name: topic.name, payload } },
+    );
+  }
+
+  /** If the flow no longer asks it, or asks otherwise, the answer is left out, and the two courses part. */
+  private async answerQuestion(title: string, payload: JsonValue): Promise<void> {
+    const [choice, fields, by] = ['choice', 'fields', 'by'].map((key) => (payload as Map<string, JsonValue>).get(key));
+    const text = (value: JsonValue | undefined): string | undefined => (typeof value === 'string' ? value : undefined);
+    const answer = { choice: text(choice), fields: stringifyJson(fields ?? new Map()), by: text(by) };
+    if (!this.sandbox.simulation.questions().some((open) => open.title === title)) return;
+    await this.act({ line: 0, type: 'expectQuestion', title, answer }).catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      this.test.steps.pop();
+    });
+  }
+
   private async waitUntil(time: number): Promise<void> {
     const { origin, grain } = this.timing;
-    const milliseconds = origin + Math.floor((time - origin) / grain) * grain - this.sandbox.simulation.now;
+    const milliseconds = (this.recording.scheduledFor ?? origin) + Math.floor((time - origin) / grain) * grain - this.sandbox.simulation.now;
     if (milliseconds > 0) await this.act({ line: 0, type: 'wait', milliseconds });
   }
 

@@ -146,3 +146,64 @@ test('an unknown run gets one line', async () => {
     stderr: expect.stringMatching(/^catchflow: There is no run "absent".*\n$/),
   });
 });
+
+describe('a run of edition 2', () => {
+  const flow = (name: string, rest: string) => `name: ${name}\nedition: 2\n${rest}`;
+
+  async function writtenTest(id: string) {
+    const { cwd, stdout, stderr } = await fromRun(id);
+    expect({ stderr, stdout }).toEqual({ stderr: '', stdout: expect.stringMatching(/^Wrote.*\nIt passes/) });
+    return parse(readFileSync(join(cwd, `${id}.test.yaml`), 'utf8')).tests[0].steps as object[];
+  }
+
+  const completedRunOf = (name: string) =>
+    eventually(async () => (await api.listRuns({ flow: name, status: 'completed' }))[0]?.id ?? false);
+
+  test('keeps its typed context, its answers, and its cancel before its clean-up', async () => {
+    const id = await start(
+      flow(
+        'asking',
+        `do:
+  - ask: { title: 'Take {{ Input }}?', choices: [take], fields: { n: { type: integer } } }
+  - context: { got: ['{{ Event.Payload.fields.n }}'] }
+  - emit: { name: Taken }
+  - catch: { packName: P, name: Never }
+finally:
+  - command: { packName: P, name: Tidy }`,
+      ),
+    );
+    const question = await eventually(async () => (await api.get('/v1/questions')).questions[0] ?? false);
+    await api.expectStatus([200, 202, 204], 'POST', `/v1/questions/${question.id}/answer`, { choice: 'take', fields: { n: 3 } });
+    await eventually(async () => expect(JSON.stringify(await api.getRun(id))).toContain('catch P.Never'));
+    await api.expectStatus([202], 'POST', `/v1/runs/${id}/cancel`);
+    await pack.answer(await pack.take(), 'Tidied');
+    await api.runWithStatus(id, 'cancelled');
+
+    expect((await writtenTest(id)).filter((step) => !('wait' in step || 'to' in step))).toMatchObject([
+      { start: 'asking' },
+      { expectQuestion: 'Take 7?', answer: 'take', fields: { n: 3 } },
+      { cancel: {} },
+      { expectCommand: 'P.Tidy' },
+      { expectRun: { status: 'cancelled', context: { got: [3] } } },
+    ]);
+  });
+
+  test('keeps the events of its batch, and no others', async () => {
+    const batch = "batch: { key: '{{ Event.Payload.key }}', size: 2 }";
+    await api.uploadFlow(flow('batched', `trigger: { packName: P, name: Item }\n${batch}\ndo: [trace: '{{ Events|length }}']`));
+    for (const key of ['a', 'b', 'a']) await pack.send('Item', { key });
+    expect((await writtenTest(await completedRunOf('batched'))).filter((step) => !('wait' in step))).toMatchObject([
+      { payload: { key: 'a' } },
+      { payload: { key: 'a' } },
+      { expectRun: { traces: ['2'] } },
+    ]);
+  });
+
+  test('is started by its schedule', async () => {
+    const source = flow('timed', "trigger: { schedule: '*/2 * * * * *' }\ndo: [trace: '{{ Event.Payload.time }}']");
+    await api.uploadFlow(source);
+    const steps = await writtenTest(await completedRunOf('timed'));
+    await api.request('DELETE', '/v1/flows/timed');
+    expect(steps).toMatchObject([{ wait: '1s' }, { expectRun: { traces: [expect.stringMatching(/[02468]Z$/)] } }]);
+  });
+});

@@ -14,7 +14,7 @@ import { readLocalFlow } from '../files/flow-limits';
 import { findFiles } from '../files/find-files';
 import { printDiagnostics } from '../print-diagnostics';
 import { type ApiClient, route, unlessMissing } from '../remote/api-client';
-import { recordRun } from '../remote/record-run';
+import { recordBatch, recordRun } from '../remote/record-run';
 import { formatFailure } from './run-tests';
 import { paint, print } from '../terminal';
 import { TestFiles } from './test-files';
@@ -51,6 +51,7 @@ export async function testFromRun(
     datastore,
     steps: [],
   };
+  if (blank.flow.flow.kind === 'script') await recordBatch(api, recording, blank.flow.flow);
   const limits = readSettings(process.env);
   const loadItem = (key: string): Promise<JsonValue | undefined> => copyItem(api, key, datastore);
   const { test, unchecked, departure } = await retell(recording, blank, { limits, loadItem });
