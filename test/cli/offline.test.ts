@@ -47,6 +47,22 @@ describe('validate', () => {
     });
   });
 
+  test('shows a hint, and does not count it', async () => {
+    const flow = 'name: a\ndo:\n  - command: { packName: Http, name: Request, retry: { attempts: 2 } }\n';
+    expect(await inFolder({ 'a.yaml': flow }, 'validate', '--strict')).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/^a.yaml:3:47: hint: [^]*Checked 1 flow: no problems, 1 hint/),
+    });
+  });
+
+  test('checks a packs file', async () => {
+    const files = { ...HELLO, 'catchflow.packs.yaml': 'packs:\n  Db: { type: postgress }\n' };
+    expect(await inFolder(files, 'validate')).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/^catchflow.packs.yaml:2:15: error: [^]*1 flow, 1 test file and 1 packs file/),
+    });
+  });
+
   test('knows the flows beside a named file', async () => {
     const files = { 'a.yaml': WARNED, 'b.yaml': 'name: child\ndo: [exit]' };
     expect(await inFolder(files, 'validate', '--strict', 'a.yaml')).toMatchObject({ code: 0 });

@@ -74,7 +74,7 @@ describe('an upload warns of', () => {
   testRules('warning', [
     ['a span that is a bare number', flow('throttle: { limit: 1, per: §60 }'), /Write 60s/],
     ['a batch without a trigger', flow('§batch: { size: 2 }'), /no trigger/],
-    ['Events without a batch', flow('title: "{{ §Events|length }}"'), /Events/],
+    ['Events without a batch', flow('title: "{{ §Events|length }}"'), /Only a flow with "batch"/],
     ['Run in a key', flow('throttle: { key: "{{ §Run.Id }}", limit: 1, per: 1h }'), /Run/],
     ['an edition in a step flow', `${step}§edition: 2`, /ignored\. Only a script flow/],
     ["a step flow's title that is no template", `${step}title: §'{{ a'`, /is ignored/],

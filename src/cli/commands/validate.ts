@@ -17,9 +17,9 @@ export function define(command: Command): void {
     .action(validate);
 }
 
-function validate(paths: string[], { strict, json }: { strict?: true; json?: true }): void {
-  const { flows, tests, skipped } = findFiles(paths);
-  if (flows.length + tests.length === 0) {
+async function validate(paths: string[], { strict, json }: { strict?: true; json?: true }): Promise<void> {
+  const { flows, tests, packs, skipped } = findFiles(paths);
+  if (flows.length + tests.length + packs.length === 0) {
     const where = paths.join(', ') || 'this folder or below';
     throw new CliError(
       `There is no flow in ${where}. Name a file, or write a first flow with "catchflow init".`,
@@ -31,6 +31,7 @@ function validate(paths: string[], { strict, json }: { strict?: true; json?: tru
   const files: CheckedFile[] = [
     ...checked,
     ...reader.brokenFlows.filter(({ path }) => !listed.has(resolve(path))),
+    ...(await checkPacksFiles(packs)),
   ];
   const { errors, warnings, hints } = countDiagnostics(files);
   const valid = errors === 0 && !(strict && warnings > 0);
@@ -45,10 +46,20 @@ function validate(paths: string[], { strict, json }: { strict?: true; json?: tru
     const names = `${skipped.slice(0, 5).join(', ')}${skipped.length > 5 ? ', …' : ''}`;
     print(paint(`Skipped ${counted(skipped.length, 'file')} with no flow in sight: ${names}`, 'dim'));
   }
-  const what =
-    counted(flows.length, 'flow') + (tests.length > 0 ? ` and ${counted(tests.length, 'test file')}` : '');
+  const others = [
+    ...(tests.length > 0 ? [counted(tests.length, 'test file')] : []),
+    ...(packs.length > 0 ? [counted(packs.length, 'packs file')] : []),
+  ];
+  const what = [counted(flows.length, 'flow'), ...others].join(', ').replace(/, (?!.*, )/, ' and ');
   const found =
     errors + warnings === 0 ? 'no problems' : `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`;
   const hinted = hints > 0 ? `, ${counted(hints, 'hint')}` : '';
   print(paint(`Checked ${what}: ${found}${hinted}.`, valid ? 'green' : 'red'));
+}
+
+/** Their checks are loaded only if there is such a file, so that checking flows starts quickly. */
+async function checkPacksFiles(paths: string[]): Promise<CheckedFile[]> {
+  if (paths.length === 0) return [];
+  const { checkPacksFile } = await import('../../packs/file/read-packs-file.js');
+  return paths.map((path) => checkPacksFile(path));
 }

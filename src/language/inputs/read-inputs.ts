@@ -54,9 +54,10 @@ export function readInputs(field: Field | undefined): Entries<InputSchema> | und
 }
 
 function readSchema(field: Field): InputSchema {
-  if (field.node.kind === 'scalar' && !field.isNull) {
-    const type = TYPES.find((known) => known === field.text()) ?? 'string';
-    field.expected('a map', `Write { type: ${type} }.`);
+  const { node } = field;
+  if (node.kind !== 'map' && !field.isNull) {
+    const type = node.kind === 'list' ? 'array' : (TYPES.find((known) => known === node.text) ?? 'string');
+    field.expected('a map', `Write { type: ${type} }, and any "default" or "enum" beside the type.`);
     return {};
   }
   const fields = readKeys(field, INPUT);

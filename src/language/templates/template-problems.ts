@@ -4,6 +4,13 @@ import { likelyMeant, quote, sentence, type Problem } from '../diagnostics';
 
 const EVENT_FIELDS = ['Name', 'Payload', 'Pack', 'CreatedAt', 'ReceivedAt'];
 
+/** The variables that only some flows have. */
+const WHERE_DEFINED = new Map([
+  ['Error', 'Only "onFatal" has it, beside a "do" or the whole flow. In a command\'s "onFatal", read Event.Payload.'],
+  ['Events', 'Only a flow with "batch" has it.'],
+  ['Ask', 'Only the "notify" of an "ask" has it.'],
+]);
+
 /** The template compiler writes "cause; fix" in one phrase, where a diagnostic has a sentence for each. */
 export function explainTemplateError(phrase: string, edition?: Edition): { message: string; fix: string } {
   const withoutQuoted = phrase.replace(/"(?:\\.|[^"\\]){0,400}"/g, (quoted) => '_'.repeat(quoted.length));
@@ -23,13 +30,11 @@ export function* templateWarnings(
   contextLiterals?: ReadonlyMap<string, JsonValue>,
 ): Generator<Problem & { level: 'warning' | 'hint' }> {
   for (const { level, message, fix, offset } of template.warnings(variables, contextLiterals)) {
+    // The compiler takes an unknown name for a slip, or for a context entry.
     const field = EVENT_FIELDS.find((name) => fix?.endsWith(`Context.${name}`));
-    yield {
-      level,
-      offset,
-      message: sentence(message),
-      fix: field ? `Write Event.${field}.` : sentence(fix ?? 'correct it, or remove it'),
-    };
+    const [word = ''] = /^\w+/.exec(source.slice(offset, offset + 10)) ?? [];
+    const own = field ? `Write Event.${field}.` : variables.has(word) ? undefined : WHERE_DEFINED.get(word);
+    yield { level, offset, message: sentence(message), fix: own ?? sentence(fix ?? 'correct it, or remove it') };
   }
   if (!template.names.has('Event')) return;
   // The API spells it "payload", so this is the first slip that many make.
