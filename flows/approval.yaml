@@ -4,6 +4,7 @@
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Deploy", "payload": {"app": "shop"}}'
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Answer", "payload": {"app": "shop", "text": "yes"}}'
 name: approval
+edition: 2
 description: Asks before a deploy, and gives up after two minutes.
 results: [approved, rejected, unanswered]
 trigger:
@@ -22,7 +23,7 @@ do:
           packName: Console
           name: Answer
           match: { app: '{{ Context.app }}' }
-          where: "{{ Event.Payload.text|match:'^(yes|no)$' }}"
+          where: "{{ Event.Payload.text in ['yes', 'no'] }}"
           # What was said before the question is no answer to it.
           since: ask
         as: answer

@@ -5,6 +5,7 @@
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Cleanup", "payload": {"bucket": "old-logs"}}'
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Confirm", "payload": {"user": "ops"}}'
 name: cleanup
+edition: 2
 description: Empties a bucket if someone confirms.
 trigger:
   packName: Console

@@ -4,7 +4,10 @@
 #   curl localhost:8080/v1/flows/confirm/runs -d '{"input": {"question": "Ready?"}}'
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Confirm", "payload": {"user": "ops"}}'
 name: confirm
+edition: 2
 description: Asks a question, and says what came of it.
+inputs:
+  question: { type: string, default: Go ahead? }
 results: [confirmed, declined, unanswered]
 do:
   - id: ask
@@ -16,7 +19,7 @@ do:
       - catch: { packName: Console, name: Confirm, since: ask }
         then:
           - exit: confirmed
-            output: { user: '{{ Event.Payload.user }}' }
+            output: { user: "{{ Event.Payload.user|default('someone') }}" }
       - catch: { packName: Console, name: Decline, since: ask }
         then:
           - exit: declined

@@ -3,6 +3,7 @@
 #   curl localhost:8080/v1/flows --data-binary @flows/dead-mans-switch.yaml
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Heartbeat", "payload": {"job": "backup"}}'
 name: dead-mans-switch
+edition: 2
 description: Reports a job whose heartbeats have stopped, and again when it is back.
 trigger:
   packName: Console

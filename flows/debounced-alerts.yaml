@@ -3,6 +3,7 @@
 #   curl localhost:8080/v1/flows --data-binary @flows/debounced-alerts.yaml
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Alert", "payload": {"service": "search", "text": "slow"}}'
 name: debounced-alerts
+edition: 2
 description: Sums up each burst of a service's alerts in one message.
 trigger:
   packName: Console
@@ -15,7 +16,7 @@ do:
   - not:
       - catch: { packName: Console, name: Alert, match: { service: '{{ Context.service }}' } }
         then:
-          - context: { count: '{{ Context.count|integer + 1 }}' }
+          - context: { count: '{{ Context.count + 1 }}' }
     for: 10s
   - command:
       packName: Console

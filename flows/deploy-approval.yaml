@@ -2,14 +2,15 @@
 #
 #   CATCHFLOW_PACKS=Console,Slack npm start
 name: deploy-approval
+edition: 2
 description: Asks in Slack before a deployment, and waits an hour for an answer.
 results: [approved, rejected, unanswered]
 trigger:
   packName: Slack
   name: ReceivedMessage
-  where: "{{ Event.Payload.message|match:'^deploy [a-z0-9-]+$' }}"
+  where: "{{ Event.Payload.message|match('^deploy [a-z0-9-]+$') }}"
   context:
-    app: "{{ Event.Payload.message|split:' '|index:1 }}"
+    app: '{{ Event.Payload.message.split()[1] }}'
     channel: '{{ Event.Payload.channelId }}'
     thread: '{{ Event.Payload.threadTimestamp }}'
 do:

@@ -2,6 +2,7 @@
 #
 #   CATCHFLOW_PACKS=Console,Ticker,Http CATCHFLOW_HTTP_ALLOW_LIST=localhost:3000 npm start
 name: health-check
+edition: 2
 description: Alerts once when a service goes down, and says when it recovers.
 results: [healthy, recovered]
 trigger:
@@ -23,7 +24,7 @@ do:
     onFatal:
       - context: { problem: '{{ Event.Payload }}' }
 
-  - if: "{{ Context.problem != '' }}"
+  - if: '{{ Context.problem }}'
     then:
       - if: '{{ not alert }}'
         then:

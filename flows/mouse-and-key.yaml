@@ -5,6 +5,7 @@
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "MouseDown"}'
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "KeyDown", "payload": {"key": "x"}}'
 name: mouse-and-key
+edition: 2
 description: Press M to begin, then hold the mouse button and any key together.
 results: [held, gave-up]
 trigger:

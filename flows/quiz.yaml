@@ -4,6 +4,7 @@
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Quiz"}'
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "KeyDown", "payload": {"key": "b"}}'
 name: quiz
+edition: 2
 description: Press Q to begin, then answer two questions with A or B. A wrong answer takes you back to the first.
 results: [passed, abandoned]
 trigger:
@@ -35,7 +36,7 @@ do:
           - catch: { packName: Console, keystroke: b, since: ask-oceans }
 
       - state: wrong
-      - context: { mistakes: '{{ Context.mistakes|integer + 1 }}' }
+      - context: { mistakes: '{{ Context.mistakes + 1 }}' }
       - command:
           packName: Console
           name: Print

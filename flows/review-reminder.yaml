@@ -2,6 +2,7 @@
 #
 #   CATCHFLOW_PACKS=Console,Webhook CATCHFLOW_WEBHOOK_SECRET_GITHUB=... npm start
 name: review-reminder
+edition: 2
 description: Asks for a review of a pull request, unless one comes first or it is closed.
 results: [reviewed, closed, reminded]
 trigger:

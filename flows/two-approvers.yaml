@@ -5,6 +5,7 @@
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Approve", "payload": {"order": 7, "user": "sales"}}'
 #   curl localhost:8080/v1/packs/Console/events -d '{"event": "Approve", "payload": {"order": 7, "user": "finance"}}'
 name: two-approvers
+edition: 2
 description: Pays a refund once two other people have approved it.
 results: [paid, lapsed]
 trigger:
@@ -32,7 +33,7 @@ do:
           packName: Console
           name: Approve
           match: { order: '{{ Context.order }}' }
-          where: '{{ Event.Payload.user and Event.Payload.user != Context.asker and Event.Payload.user != Context.first }}'
+          where: '{{ Event.Payload.user and Event.Payload.user not in [Context.asker, Context.first] }}'
           context: { second: '{{ Event.Payload.user }}' }
     expire:
       after: 3d

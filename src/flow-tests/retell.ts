@@ -5,7 +5,13 @@ import { parseStored } from '../rules/rendering/values';
 import { type JsonValue, stringifyJson } from '../template';
 import type { ExpectedRun, FlowTest, TestStep } from './flow-test';
 import { Player } from './play';
-import { beginsCleanUp, type RecordedEvent, type RecordedRun, type Recording, withDescendants } from './recording';
+import {
+  beginsCleanUp,
+  type RecordedEvent,
+  type RecordedRun,
+  type Recording,
+  withDescendants,
+} from './recording';
 import { Sandbox, type SandboxOptions } from './sandbox';
 
 interface Retelling {
@@ -46,7 +52,10 @@ export async function retell(
 
 /** The entries that show which way a run went. The others hold values, or depend on other runs. */
 function courseOf(history: HistoryEntry[]): HistoryEntry[] {
-  return history.filter((entry) => !['trace', 'warning', 'error', 'failure', 'ended'].includes(entry.type) && !beginsCleanUp(entry));
+  return history.filter(
+    (entry) =>
+      !['trace', 'warning', 'error', 'failure', 'ended'].includes(entry.type) && !beginsCleanUp(entry),
+  );
 }
 
 /** An error without the lines that lead to it, which move whenever the flow is edited. */
@@ -78,7 +87,11 @@ class Reteller {
     options: SandboxOptions,
     private readonly timing: Timing,
   ) {
-    this.test = { ...blank, now: recording.scheduledFor === undefined ? timing.origin : recording.scheduledFor - BEFORE_DUE_MS, steps: [] };
+    this.test = {
+      ...blank,
+      now: recording.scheduledFor === undefined ? timing.origin : recording.scheduledFor - BEFORE_DUE_MS,
+      steps: [],
+    };
     this.sandbox = new Sandbox(this.test, options);
     this.player = new Player(this.sandbox);
     this.courses = new Map(withDescendants(recording.run).map((run) => [run, courseOf(run.history)]));
@@ -88,14 +101,16 @@ class Reteller {
     const { run, events, scheduledFor, cancelledAt = Infinity } = this.recording;
     if (run.input !== undefined) await this.act({ line: 0, type: 'start', flow: run.flow, input: run.input });
     if (scheduledFor !== undefined) await this.act({ line: 0, type: 'wait', milliseconds: BEFORE_DUE_MS });
-    const cancel = (force?: true): Promise<void> => this.act({ line: 0, type: 'cancel', run: { flow: run.flow, number: 1 }, force });
+    const cancel = (force?: true): Promise<void> =>
+      this.act({ line: 0, type: 'cancel', run: { flow: run.flow, number: 1 }, force });
     for (const event of events.filter(({ time }) => time <= cancelledAt)) await this.deliver(event);
     if (cancelledAt < Infinity) await this.waitUntil(cancelledAt).then(() => cancel());
     for (const event of events.filter(({ time }) => time > cancelledAt)) await this.deliver(event);
     const last = Math.max(...[...this.courses.values()].map((course) => course.at(-1)?.time ?? 0));
     if (this.firstMissing()) await this.waitUntil(last);
     // A run that is still going has missed its cancel, or had its clean-up cut short.
-    if (run.status === 'cancelled' && this.sandbox.runs(run.flow)[0]?.status === 'running') await cancel(cancelledAt < Infinity || undefined);
+    if (run.status === 'cancelled' && this.sandbox.runs(run.flow)[0]?.status === 'running')
+      await cancel(cancelledAt < Infinity || undefined);
 
     const missing = this.firstMissing();
     this.departure ??= missing && `It never comes to "${missing.message}".`;
@@ -103,7 +118,14 @@ class Reteller {
     return { test: this.test, unchecked: [...this.unchecked], departure: this.departure };
   }
 
-  private async deliver({ topic, time, payload: recorded, createdAt, actionId, question }: RecordedEvent): Promise<void> {
+  private async deliver({
+    topic,
+    time,
+    payload: recorded,
+    createdAt,
+    actionId,
+    question,
+  }: RecordedEvent): Promise<void> {
     await this.waitUntil(time);
     const payload = recorded && this.translated(recorded);
     if (question !== undefined) return this.answerQuestion(this.translated(question), parseStored(payload));
@@ -117,8 +139,11 @@ class Reteller {
 
   /** If the flow no longer asks it, or asks otherwise, the answer is left out, and the two courses part. */
   private async answerQuestion(title: string, payload: JsonValue): Promise<void> {
-    const [choice, fields, by] = ['choice', 'fields', 'by'].map((key) => (payload as Map<string, JsonValue>).get(key));
-    const text = (value: JsonValue | undefined): string | undefined => (typeof value === 'string' ? value : undefined);
+    const [choice, fields, by] = ['choice', 'fields', 'by'].map((key) =>
+      (payload as Map<string, JsonValue>).get(key),
+    );
+    const text = (value: JsonValue | undefined): string | undefined =>
+      typeof value === 'string' ? value : undefined;
     const answer = { choice: text(choice), fields: stringifyJson(fields ?? new Map()), by: text(by) };
     if (!this.sandbox.simulation.questions().some((open) => open.title === title)) return;
     await this.act({ line: 0, type: 'expectQuestion', title, answer }).catch((error: unknown) => {
@@ -129,7 +154,10 @@ class Reteller {
 
   private async waitUntil(time: number): Promise<void> {
     const { origin, grain } = this.timing;
-    const milliseconds = (this.recording.scheduledFor ?? origin) + Math.floor((time - origin) / grain) * grain - this.sandbox.simulation.now;
+    const milliseconds =
+      (this.recording.scheduledFor ?? origin) +
+      Math.floor((time - origin) / grain) * grain -
+      this.sandbox.simulation.now;
     if (milliseconds > 0) await this.act({ line: 0, type: 'wait', milliseconds });
   }
 

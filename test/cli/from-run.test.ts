@@ -173,7 +173,10 @@ finally:
       ),
     );
     const question = await eventually(async () => (await api.get('/v1/questions')).questions[0] ?? false);
-    await api.expectStatus([200, 202, 204], 'POST', `/v1/questions/${question.id}/answer`, { choice: 'take', fields: { n: 3 } });
+    await api.expectStatus([200, 202, 204], 'POST', `/v1/questions/${question.id}/answer`, {
+      choice: 'take',
+      fields: { n: 3 },
+    });
     await eventually(async () => expect(JSON.stringify(await api.getRun(id))).toContain('catch P.Never'));
     await api.expectStatus([202], 'POST', `/v1/runs/${id}/cancel`);
     await pack.answer(await pack.take(), 'Tidied');
@@ -190,20 +193,26 @@ finally:
 
   test('keeps the events of its batch, and no others', async () => {
     const batch = "batch: { key: '{{ Event.Payload.key }}', size: 2 }";
-    await api.uploadFlow(flow('batched', `trigger: { packName: P, name: Item }\n${batch}\ndo: [trace: '{{ Events|length }}']`));
+    await api.uploadFlow(
+      flow('batched', `trigger: { packName: P, name: Item }\n${batch}\ndo: [trace: '{{ Events|length }}']`),
+    );
     for (const key of ['a', 'b', 'a']) await pack.send('Item', { key });
-    expect((await writtenTest(await completedRunOf('batched'))).filter((step) => !('wait' in step))).toMatchObject([
-      { payload: { key: 'a' } },
-      { payload: { key: 'a' } },
-      { expectRun: { traces: ['2'] } },
-    ]);
+    expect(
+      (await writtenTest(await completedRunOf('batched'))).filter((step) => !('wait' in step)),
+    ).toMatchObject([{ payload: { key: 'a' } }, { payload: { key: 'a' } }, { expectRun: { traces: ['2'] } }]);
   });
 
   test('is started by its schedule', async () => {
-    const source = flow('timed', "trigger: { schedule: '*/2 * * * * *' }\ndo: [trace: '{{ Event.Payload.time }}']");
+    const source = flow(
+      'timed',
+      "trigger: { schedule: '*/2 * * * * *' }\ndo: [trace: '{{ Event.Payload.time }}']",
+    );
     await api.uploadFlow(source);
     const steps = await writtenTest(await completedRunOf('timed'));
     await api.request('DELETE', '/v1/flows/timed');
-    expect(steps).toMatchObject([{ wait: '1s' }, { expectRun: { traces: [expect.stringMatching(/[02468]Z$/)] } }]);
+    expect(steps).toMatchObject([
+      { wait: '1s' },
+      { expectRun: { traces: [expect.stringMatching(/[02468]Z$/)] } },
+    ]);
   });
 });

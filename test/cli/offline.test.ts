@@ -59,7 +59,9 @@ describe('validate', () => {
     const files = { ...HELLO, 'catchflow.packs.yaml': 'packs:\n  Db: { type: postgress }\n' };
     expect(await inFolder(files, 'validate')).toMatchObject({
       code: 1,
-      stdout: expect.stringMatching(/^catchflow.packs.yaml:2:15: error: [^]*1 flow, 1 test file and 1 packs file/),
+      stdout: expect.stringMatching(
+        /^catchflow.packs.yaml:2:15: error: [^]*1 flow, 1 test file and 1 packs file/,
+      ),
     });
   });
 

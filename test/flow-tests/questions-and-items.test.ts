@@ -40,16 +40,26 @@ const STORY = [
 ];
 
 test("a test sees items, emitted events and questions, and the flow's own handlers count in coverage", async () => {
-  expect(await play(FLOW, STORY)).toEqual({ failure: undefined, unreached: [{ line: 16, description: 'trace' }] });
+  expect(await play(FLOW, STORY)).toEqual({
+    failure: undefined,
+    unreached: [{ line: 16, description: 'trace' }],
+  });
 });
 
 test('those steps are written as they are read', () => {
-  const stepsOf = (source: string) => read(source, FLOW).tests![0]!.steps.map((step) => ({ ...step, line: 0 }));
+  const stepsOf = (source: string) =>
+    read(source, FLOW).tests![0]!.steps.map((step) => ({ ...step, line: 0 }));
   expect(stepsOf(writeTest(read(story(STORY), FLOW).tests![0]!))).toEqual(stepsOf(story(STORY)));
 });
 
 test('a cancel without force lets the run clean up', async () => {
-  const steps = ['start', 'cancel', 'expectRun: { status: running }', TIDY, 'expectRun: { status: cancelled }'];
+  const steps = [
+    'start',
+    'cancel',
+    'expectRun: { status: running }',
+    TIDY,
+    'expectRun: { status: cancelled }',
+  ];
   expect((await play(FLOW, steps)).failure).toBeUndefined();
 });
 

@@ -1,28 +1,30 @@
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { findFiles } from '../../src/cli/files/find-files';
 import { TestFiles } from '../../src/cli/flow-tests/test-files';
+import { DEFAULT_SET_UP } from '../../src/flow-tests/read-tests';
 import { SQLITE_FILE } from '../../src/store/connection/connect';
 import { atEndOfFile } from '../support/cleanup';
 import { eventually } from '../support/eventually';
 import { startServer, type TestServer } from '../support/server';
+import { openSqlite, type SqliteFile } from '../support/sqlite';
 import { ServerPlayer } from './server-player';
 
 const reader = new TestFiles();
 const examples = findFiles([join(__dirname, '../../flows')]).tests.flatMap(
   (path) => reader.read(path).tests!,
 );
-const quick = examples.filter(({ steps }) =>
-  steps.every((step) => step.type !== 'wait' || step.milliseconds <= 2000),
+const quick = examples.filter(
+  ({ steps, now }) =>
+    now === DEFAULT_SET_UP.now && steps.every((step) => step.type !== 'wait' || step.milliseconds <= 2000),
 );
 
 let server: TestServer;
-let database: Sqlite.Database;
+let database: SqliteFile;
 
 beforeAll(async () => {
   // The player stands in for every pack, as a test file does offline.
   server = await startServer({ env: { CATCHFLOW_PACKS: 'none' } });
-  database = new Sqlite(join(server.dataDir, SQLITE_FILE), { readonly: true });
+  database = openSqlite(join(server.dataDir, SQLITE_FILE), { readonly: true });
   atEndOfFile(() => database.close());
 });
 
@@ -41,7 +43,7 @@ function atRest() {
   });
 }
 
-test('every example has a test that needs no long wait', () => {
+test('every example has a test that needs no long wait, and no time of its own', () => {
   const names = (tests: typeof examples) => new Set(tests.map(({ flow }) => flow.flow.name));
   expect(names(quick)).toEqual(names(examples));
   expect(names(quick).size).toBe(findFiles([join(__dirname, '../../flows')]).flows.length);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type JsonValue, parseJson, stringifyJson } from '../../src/template';
-import { commandDifferences, runDifferences } from '../../src/flow-tests/differences';
+import { commandDifferences, differences, runDifferences } from '../../src/flow-tests/differences';
 import type {
   ExpectedCommand,
   ExpectedRun,
@@ -44,7 +44,7 @@ export class ServerPlayer {
       await this.expectNoCommand();
     } finally {
       for (const { flow } of flows) await api.request('DELETE', `/v1/flows/${flow.name}`);
-      for (const { id } of await this.runs()) await api.request('POST', `/v1/runs/${id}/cancel`);
+      for (const { id } of await this.runs()) await api.request('POST', `/v1/runs/${id}/cancel?force=true`);
     }
   }
 
@@ -58,8 +58,16 @@ export class ServerPlayer {
         const body = await this.withRealIds(eventBody({ ...step, name: step.event.name }));
         return api.expectStatus([202], 'POST', `${path}/events`, body);
       }
-      case 'start':
-        return api.expectStatus([201, 409], 'POST', `/v1/flows/${step.flow}/runs`, `{"input":${step.input}}`);
+      case 'start': {
+        const statuses = step.refused ? [400] : [201, 409];
+        const { json } = await api.expectStatus(
+          statuses,
+          'POST',
+          `/v1/flows/${step.flow}/runs`,
+          `{"input":${step.input}}`,
+        );
+        return step.refused && expect(json.message ?? json.error).toContain(step.refused);
+      }
       case 'expectCommand':
         await this.take(step.command);
         return step.reply && this.answer(this.taken.length - 1, step.reply);
@@ -68,9 +76,23 @@ export class ServerPlayer {
       case 'wait':
         return sleep(step.milliseconds);
       case 'cancel':
+        await this.atRest();
         return api.expectStatus([202], 'POST', `/v1/runs/${await this.choose(step.run)}/cancel`);
       case 'expectNoCommand':
         return this.expectNoCommand();
+      case 'expectQuestion':
+        throw new Error('This player answers no questions.');
+      case 'expectEvent':
+        return eventually(async () => {
+          const { packName, name } = step.event;
+          const [latest] = (await api.get(`/v1/events?packName=${packName}&name=${name}`)).events;
+          expect(differences('payload', step.payload, parseJson(JSON.stringify(latest.payload)))).toEqual([]);
+        });
+      case 'expectItem':
+        return eventually(async () => {
+          const { status, text } = await api.request('GET', `/v1/datastore/${step.key}`);
+          expect(differences('value', step.value, status === 404 ? undefined : parseJson(text))).toEqual([]);
+        });
       case 'expectRun':
         return eventually(async () => expect(await this.differences(step.run)).toEqual([]), {
           timeoutMs: 30_000,

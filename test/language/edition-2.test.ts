@@ -12,12 +12,18 @@ describe('edition 2 refuses', () => {
     ['a number as a condition', second(when('§1')), /the text "1"/],
     ['a time in words', second('timeout: { until: §tomorrow }'), /must be a time/],
     ['a duration as a time', second('timeout: { until: §5000 }'), /must be a time/],
-    ['a secret deep in the context', second('context: { a: [{ b: "{{ §secret(\'A\') }}" }] }'), /only in a command/],
+    [
+      'a secret deep in the context',
+      second('context: { a: [{ b: "{{ §secret(\'A\') }}" }] }'),
+      /only in a command/,
+    ],
   ]);
 
   test("pongo2's form of a filter, and shows the call", () => {
     const { diagnostics } = readFlow(second('trace: "{{ Event.Name|default:\'x\' }}"'));
-    expect(diagnostics).toMatchObject([{ severity: 'error', line: 4, fix: expect.stringContaining('default(') }]);
+    expect(diagnostics).toMatchObject([
+      { severity: 'error', line: 4, fix: expect.stringContaining('default(') },
+    ]);
   });
 });
 
@@ -35,14 +41,17 @@ describe('edition 2 warns of', () => {
     ],
   ]);
   testRules('hint', [
-    ['a flow that declares no inputs, once', second('trace: "{{ §Input.a }} {{ Input.b }}"'), /under "inputs"/],
+    [
+      'a flow that declares no inputs, once',
+      second('trace: "{{ §Input.a }} {{ Input.b }}"'),
+      /under "inputs"/,
+    ],
   ]);
 
   test('no entry that a pattern or a later statement sets', () => {
-    const source = second(
-      'trace: "{{ Context.a }} {{ Context.b|default(0) }}"',
-      'context: { b: 1 }',
-    ).concat('trigger: { packName: P, name: E, context: { a: [1] } }');
+    const source = second('trace: "{{ Context.a }} {{ Context.b|default(0) }}"', 'context: { b: 1 }').concat(
+      'trigger: { packName: P, name: E, context: { a: [1] } }',
+    );
     expect(readFlow(source).diagnostics).toEqual([]);
   });
 });
@@ -54,7 +63,11 @@ test('edition 2 takes a duration in ISO 8601', () => {
 describe('edition 1 says what to write for', () => {
   testRules('error', [
     ['a list in the context', script('context: { list: §[1, 2] }'), /Add "edition: 2"/],
-    ["a map in a step's context", steps([EVENT, 'context: { a: §{ b: 1 } }', COMMAND]), /script flow with "edition: 2"/],
+    [
+      "a map in a step's context",
+      steps([EVENT, 'context: { a: §{ b: 1 } }', COMMAND]),
+      /script flow with "edition: 2"/,
+    ],
   ]);
 
   test.each([
@@ -67,6 +80,9 @@ describe('edition 1 says what to write for', () => {
       steps([EVENT, `context: { ${entry} }`, `criteria: '{{ ${expression} }}'`, COMMAND]),
     ];
     for (const source of sources)
-      expect(readFlow(source)).toMatchObject({ flow: {}, diagnostics: [{ fix: expect.stringContaining('Context.') }] });
+      expect(readFlow(source)).toMatchObject({
+        flow: {},
+        diagnostics: [{ fix: expect.stringContaining('Context.') }],
+      });
   });
 });

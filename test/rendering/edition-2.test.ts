@@ -26,7 +26,10 @@ test('the context keeps types, at any depth', () =>
   ));
 
 test('a test tells a number in the context from its text', async () => {
-  const { failure } = await play(flow(['context: { n: 7 }']), ['start', "expectRun: { context: { n: '7' } }"]);
+  const { failure } = await play(flow(['context: { n: 7 }']), [
+    'start',
+    "expectRun: { context: { n: '7' } }",
+  ]);
   expect(failure?.differences).toEqual([{ path: 'context.n', expected: '"7"', actual: '7' }]);
 });
 
@@ -45,13 +48,19 @@ test.each([
 );
 
 test.each([
-  ["{ if: '{{ Event.Payload.reading > 30 }}', then: [exit] }", ['"30.9"', '|float', 'Event.Payload.reading > 30']],
-  ["command: { packName: P, name: Do, input: '/zones/{{ Event.Payload.zoen }}' }", ['Event.Payload.zoen', 'zone']],
+  [
+    "{ if: '{{ Event.Payload.reading > 30 }}', then: [exit] }",
+    ['"30.9"', '|float', 'Event.Payload.reading > 30'],
+  ],
+  [
+    "command: { packName: P, name: Do, input: '/zones/{{ Event.Payload.zoen }}' }",
+    ['Event.Payload.zoen', 'zone'],
+  ],
   ["context: { a: ['{{ Event.Payload.zoen }}'] }", ['Event.Payload.zoen', 'missing']],
   ["{ for: x, in: '{{ Event.Payload }}', do: [] }", ['needs a list', '.items()']],
   ["timeout: '{{ Event.Payload.zone }}'", ['the text "eu"', 'not a duration']],
   ["timeout: { until: '{{ Event.Payload.zone }}' }", ['the text "eu"', 'not a time']],
-  ["timeout: { until: '{{ now() + \"36600d\" }}' }", ['100 years']],
+  ['timeout: { until: \'{{ now() + "36600d" }}\' }', ['100 years']],
   [`trace: '${'Some words. '.repeat(20)}{{ Event.Payload.zoen }}'`, ['"…{{ Event.Payload.zoen }}"']],
 ])('the error of %s says where, what and how to mend it', (statement, parts) =>
   passes(flow([statement], TRIGGER), [
@@ -97,7 +106,8 @@ test('a wait matches booleans and numbers, and its pattern keeps typed entries',
 
 describe('declared inputs', () => {
   const INPUTS = 'inputs: { count: { type: integer }, unit: { default: kg } }';
-  const doubling = (top = '') => flow(["trace: '{{ Input.count * 2 }} {{ Input.unit }}'"], `${INPUTS}\n${top}`);
+  const doubling = (top = '') =>
+    flow(["trace: '{{ Input.count * 2 }} {{ Input.unit }}'"], `${INPUTS}\n${top}`);
 
   test('are read alike from a person and from a trigger', () =>
     passes(doubling("trigger: { packName: P, name: Go, input: { count: '{{ Event.Payload.n }}' } }"), [

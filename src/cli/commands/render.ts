@@ -58,7 +58,8 @@ function render(typed: string | undefined, options: RenderOptions): void {
       ? (typed ?? '')
       : located(file, () => decodeText(readBytes(file)).replace(/\r\n?/g, '\n'));
   const { text, diagnostics } = renderSample(source, sampleOf(options));
-  for (const each of diagnostics) each.fix &&= each.fix.replace('give a script flow edition: 2', 'add --edition 2');
+  for (const each of diagnostics)
+    each.fix &&= each.fix.replace('give a script flow edition: 2', 'add --edition 2');
   const checked = { path: file ?? 'template', source, diagnostics };
   if (text === undefined) {
     failWithDiagnostics(checked);

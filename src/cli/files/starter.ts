@@ -2,6 +2,7 @@
 
 export const STARTER_FLOW = `# yaml-language-server: $schema=.schemas/flow.json
 name: reminder
+edition: 2
 description: Reminds you of a task that is not done within a minute.
 results: [done, reminded]
 trigger:

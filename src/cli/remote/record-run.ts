@@ -26,7 +26,9 @@ export async function recordRun(api: ApiClient, id: string): Promise<Recording> 
   const { parent, status, retryOf } = (await api.get<RunSummary>(route`/v1/runs/${id}`)).fields;
   if (parent !== undefined) return recordRun(api, parent);
   if (retryOf !== undefined)
-    throw new CliError(`Run ${id} is a retry, which begins in the middle of its flow. Choose the run ${retryOf}.`);
+    throw new CliError(
+      `Run ${id} is a retry, which begins in the middle of its flow. Choose the run ${retryOf}.`,
+    );
   const run = await readRun(api, id);
   if (run.history[0]?.type !== 'started')
     throw new CliError(
@@ -34,7 +36,12 @@ export async function recordRun(api: ApiClient, id: string): Promise<Recording> 
     );
 
   const runs = withDescendants(run);
-  const recording: Recording = { run, events: [], inputs: new Map(), cancelledAt: run.history.find(beginsCleanUp)?.time };
+  const recording: Recording = {
+    run,
+    events: [],
+    inputs: new Map(),
+    cancelledAt: run.history.find(beginsCleanUp)?.time,
+  };
   for (const [position, question] of incomingEvents(runs)) {
     const event = await readEvent(api, position);
     const { time, runId } = ownPayload(event);
@@ -64,7 +71,8 @@ function incomingEvents(runs: RecordedRun[]): [position: number, question?: stri
         incoming.set(event, type === 'answer' ? (titles.get(place) ?? '') : undefined);
     }
   }
-  for (const { type, event } of runs.flatMap(({ history }) => history)) if (type === 'emit') incoming.delete(event ?? 0);
+  for (const { type, event } of runs.flatMap(({ history }) => history))
+    if (type === 'emit') incoming.delete(event ?? 0);
   return [...incoming].sort(([a], [b]) => a - b);
 }
 
@@ -82,7 +90,8 @@ export async function recordBatch(api: ApiClient, recording: Recording, flow: Sc
   const batch = new Map<number, RecordedEvent>();
   for (const { packName, name } of flow.triggers) {
     const query = { packName, name, cursor: last, limit: MOST_SEARCHED };
-    for (const { id, receivedAt } of (await api.get<EventPage>(withQuery('/v1/events', query))).fields.events) {
+    for (const { id, receivedAt } of (await api.get<EventPage>(withQuery('/v1/events', query))).fields
+      .events) {
       if (batch.size + 1 >= flow.batch.size || Date.parse(receivedAt) < since) break;
       const { effects = [] } = (await api.get<LoggedEvent>(route`/v1/events/${id}`)).fields;
       if (effects.some(({ type, runId }) => type === 'started' && runId === run.id))

@@ -78,7 +78,8 @@ function readTrigger(reader: FlowReader, item: Field): Trigger {
 function readSchedule(reader: FlowReader, item: Field): Schedule {
   const fields = readKeys(item, SCHEDULE);
   const isText = fields.schedule?.node.kind === 'scalar' && !fields.schedule.isNull;
-  if (!isText) fields.schedule?.expected('cron text', `Write it like "schedule: '0 9 * * 1-5'", with "zone" beside it.`);
+  if (!isText)
+    fields.schedule?.expected('cron text', `Write it like "schedule: '0 9 * * 1-5'", with "zone" beside it.`);
   const cron = isText ? (fields.schedule?.text().trim() ?? '') : '@daily';
   const zone = fields.zone?.text().trim() ?? 'UTC';
   const fault = checkSchedule(cron, zone);

@@ -6,7 +6,10 @@ const EVENT_FIELDS = ['Name', 'Payload', 'Pack', 'CreatedAt', 'ReceivedAt'];
 
 /** The variables that only some flows have. */
 const WHERE_DEFINED = new Map([
-  ['Error', 'Only "onFatal" has it, beside a "do" or the whole flow. In a command\'s "onFatal", read Event.Payload.'],
+  [
+    'Error',
+    'Only "onFatal" has it, beside a "do" or the whole flow. In a command\'s "onFatal", read Event.Payload.',
+  ],
   ['Events', 'Only a flow with "batch" has it.'],
   ['Ask', 'Only the "notify" of an "ask" has it.'],
 ]);
@@ -34,7 +37,12 @@ export function* templateWarnings(
     const field = EVENT_FIELDS.find((name) => fix?.endsWith(`Context.${name}`));
     const [word = ''] = /^\w+/.exec(source.slice(offset, offset + 10)) ?? [];
     const own = field ? `Write Event.${field}.` : variables.has(word) ? undefined : WHERE_DEFINED.get(word);
-    yield { level, offset, message: sentence(message), fix: own ?? sentence(fix ?? 'correct it, or remove it') };
+    yield {
+      level,
+      offset,
+      message: sentence(message),
+      fix: own ?? sentence(fix ?? 'correct it, or remove it'),
+    };
   }
   if (!template.names.has('Event')) return;
   // The API spells it "payload", so this is the first slip that many make.
