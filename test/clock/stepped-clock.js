@@ -7,3 +7,7 @@ const read = () => (step = Number(readFileSync(process.env.CLOCK_STEP_FILE, 'utf
 read();
 setInterval(read, 20).unref();
 Date.now = () => realNow() + step;
+globalThis.Date = new Proxy(Date, {
+  construct: (target, args, subclass) =>
+    Reflect.construct(target, args.length > 0 ? args : [target.now()], subclass),
+});
