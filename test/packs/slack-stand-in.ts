@@ -31,7 +31,7 @@ export class SlackStandIn {
   readonly sockets: WebSocket[] = [];
   env: Record<string, string> = {};
   private readonly faults = new Map<string, Fault[]>();
-  private socketUrl = '';
+  socketUrl = '';
 
   async start() {
     const sockets = new WebSocketServer({ host: '127.0.0.1', port: 0 });

@@ -3,6 +3,7 @@ import { runCatchflow } from '../support/command';
 import { eventually } from '../support/eventually';
 import { serveOnLoopback } from '../support/loopback';
 import { startServer, type TestServer } from '../support/server';
+import { untilPack } from './configured-harness';
 import { commander, eventsOf, exampleFlow, runPack, untilResults } from './harness';
 import { SlackStandIn } from './slack-stand-in';
 
@@ -77,6 +78,14 @@ describe('events', () => {
       { event: 'ReceivedMessage', payload: { ...common, message: 'second', timestamp: reply.ts } },
     ]);
     expect(slack.callsOf('users.info')).toEqual([{ user: 'U3' }]);
+  });
+
+  test("a join and another bot's message say what they are", async () => {
+    const events = await eventsFrom(() => [
+      slack.pushEvent(message('has joined', { subtype: 'channel_join' })),
+      slack.pushEvent(message('beep', { bot_id: 'B2' })),
+    ]);
+    expect(events).toMatchObject([{ payload: { subtype: 'channel_join' } }, { payload: { botId: 'B2' } }]);
   });
 
   test('a reaction names both users, even one whom Slack cannot find', async () => {
@@ -229,6 +238,21 @@ describe('commands', () => {
     });
   });
 
+  test('escape_text covers blocks and attachments, but not the values of buttons', async () => {
+    const parts = (text: string, more = {}) => {
+      const button = { type: 'button', text: { type: 'plain_text', text: 'Q&A' }, value: 'a<b' };
+      const blocks = [
+        { type: 'section', text: { type: 'mrkdwn', text, ...more }, accessory: button },
+        { type: 'markdown', text },
+      ];
+      const attachment = { pretext: text, text, title_link: 'https://a/?b&c', fields: [{ title: text, value: text }] };
+      return { blocks: JSON.stringify(blocks), attachments: JSON.stringify([{ ...attachment, blocks }]) };
+    };
+    const { blocks, attachments } = parts('<!channel>');
+    await sendRich({ channel: 'C1', escape_text: 'True', blocks: JSON.parse(blocks), attachments });
+    expect(posts().at(-1)).toEqual({ channel: 'C1', ...parts('&lt;!channel&gt;', { verbatim: true }) });
+  });
+
   test('GetChannelInfo pages through the channels, and remembers them', async () => {
     const info = await commander(server.api, 'Slack', 'GetChannelInfo');
     expect(await info({ channelName: '#releases' })).toMatchObject({
@@ -291,6 +315,29 @@ describe('the connection', () => {
     slack.fail('apps.connections.open', hangUp);
     await expectNewConnection(() => slack.sockets.forEach((socket) => socket.terminate()));
     expect(server.process.seen.ended).toBe(false);
+  });
+});
+
+describe('a revoked token', () => {
+  const revoked = (response: ServerResponse) => response.end('{"ok": false, "error": "token_revoked"}');
+
+  test("of the bot shows the pack as down, until Slack takes it again", async () => {
+    await untilPack(server.api, 'Slack', 'live');
+    slack.fail('auth.test', revoked, revoked);
+    slack.pushEvent({ type: 'tokens_revoked', tokens: { bot: ['UBOT'] } });
+    expect((await untilPack(server.api, 'Slack', 'down')).reason).toMatch(/CATCHFLOW_SLACK_BOT_TOKEN.*token_revoked/);
+    expect((await server.api.request('GET', '/metrics')).text).toMatch(/^catchflow_pack_up\{pack="Slack"\} 0$/m);
+    slack.fail('auth.test');
+    await send({ channelId: 'C1', message: 'back' });
+    await untilPack(server.api, 'Slack', 'live');
+  });
+
+  test('of the app does so too', async () => {
+    slack.fail('apps.connections.open', ...Array<typeof revoked>(100).fill(revoked));
+    slack.sockets.at(-1)!.send('{"type": "disconnect", "reason": "refresh_requested"}');
+    expect((await untilPack(server.api, 'Slack', 'down')).reason).toMatch(/CATCHFLOW_SLACK_APP_TOKEN.*token_revoked/);
+    slack.fail('apps.connections.open');
+    await untilPack(server.api, 'Slack', 'live');
   });
 });
 

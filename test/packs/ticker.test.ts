@@ -102,6 +102,18 @@ test('a restart repeats no minute, and skips only those in which it never ran', 
   expect(await timesOf('restart')).toEqual(['00', '01', '03'].map((minute) => `2026-01-01T10:${minute}:00Z`));
 });
 
+test('it follows a clock that is put back', async () => {
+  let isWrong = true;
+  await tick('back', 'UTC', '2031-01-01T10:00:00Z', '2032-01-01T00:00:00Z', (clock) => (url, init) => {
+    if (url.endsWith('/events')) {
+      clock.time = Date.parse(isWrong ? '2026-05-01T08:00:20Z' : '2032-01-01T00:00:00Z');
+      isWrong = false;
+    }
+    return fetch(url, init);
+  });
+  expect((await timesOf('back')).slice(0, 2)).toEqual(['2031-01-01T10:00:00Z', '2026-05-01T08:00:00Z']);
+});
+
 test('after an outage of the server it sends the last hour in order, and names the rest', async () => {
   let outage = true;
   const log = await tick(
