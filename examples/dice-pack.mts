@@ -7,7 +7,7 @@ await createPack({
   name: 'Dice',
   commands: {
     Roll: {
-      input: z.object({ sides: z.coerce.number().int().min(1) }),
+      input: z.object({ sides: z.number().int().min(1) }),
       events: ['Rolled'],
       handle: ({ sides }) => ({ event: 'Rolled', payload: { number: randomInt(sides) + 1 } }),
     },

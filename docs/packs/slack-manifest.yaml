@@ -39,6 +39,8 @@ settings:
       - message.im
       - message.mpim
       - reaction_added
+      - tokens_revoked
+      - app_uninstalled
   # ButtonClicked
   interactivity:
     is_enabled: true

@@ -44,3 +44,9 @@ export function untilPack(api: Api, id: string, status: 'live' | 'down') {
     return pack;
   });
 }
+
+/** The lines of one metric. */
+export async function metricLines(api: Api, name: string, headers = {}) {
+  const { text } = await api.expectStatus([200], 'GET', '/metrics', undefined, headers);
+  return text.split('\n').filter((line) => line.startsWith(name));
+}

@@ -12,7 +12,7 @@ import { eventually } from '../support/eventually';
 import { lastingPort } from '../support/ports';
 import { startServer, type TestServer } from '../support/server';
 import { describeNeeding, findProgram } from '../support/tier';
-import { writePacksFile } from './configured-harness';
+import { metricLines, writePacksFile } from './configured-harness';
 
 type Headers = Record<string, string>;
 type Signer = (body: string, secret: string, id: string, seconds: number) => Headers;
@@ -253,9 +253,9 @@ test('a hook that lacks its secret refuses everything and says so, until the sec
 
 test('refusals are logged and counted, and made-up names share a label', async () => {
   await post('made-up', '{}', {});
-  const { text } = await api.request('GET', '/metrics', undefined, AS_ADMIN);
-  expect(text).toMatch(/^catchflow_hook_refusals_total\{hook="stripe",code="bad-signature"\} 4$/m);
-  expect(text).toMatch(/^catchflow_hook_refusals_total\{hook="\(other\)",code="missing-token"\} 1$/m);
+  const lines = await metricLines(api, 'catchflow_hook_refusals_total', AS_ADMIN);
+  expect(lines).toContain('catchflow_hook_refusals_total{hook="stripe",code="bad-signature"} 4');
+  expect(lines).toContain('catchflow_hook_refusals_total{hook="(other)",code="missing-token"} 1');
   expect(server.output).toMatch(/A delivery was refused.*Stripe-Signature/);
 });
 

@@ -183,56 +183,73 @@ test.each<[string, () => object, RegExp]>([
 
 describe('the commands that are named after a method', () => {
   const call = (name: string, input: object) => callerOf(server.api, 'Http')(name, input);
-  const echo = async (name: string, input: object) => (await call(name, { url: `${site.url}/echo`, ...input })).payload.body;
+  const echo = async (name: string, input: object) =>
+    (await call(name, { url: `${site.url}/echo`, ...input })).payload.body;
 
-  test.each(['Get', 'Post', 'Put', 'Patch', 'Delete'])('%s sends its method, and fails on a 404', async (name) => {
-    expect((await echo(name, {})).method).toBe(name.toUpperCase());
-    expect(await call(name, { url: `${site.url}/missing?key=hush` })).toMatchObject({
-      event: 'FATAL',
-      payload: {
-        error: `127.0.0.1:${site.port} answered the ${name.toUpperCase()} with 404 Not Found.`,
-        status: 404,
-        headers: { 'x-reason': 'moved' },
-        body: 'Not here',
-      },
-    });
-  });
+  test.each(['Get', 'Post', 'Put', 'Patch', 'Delete'])(
+    '%s sends its method, and fails on a 404',
+    async (name) => {
+      expect((await echo(name, {})).method).toBe(name.toUpperCase());
+      expect(await call(name, { url: `${site.url}/missing?key=hush` })).toMatchObject({
+        event: 'FATAL',
+        payload: {
+          error: `127.0.0.1:${site.port} answered the ${name.toUpperCase()} with 404 Not Found.`,
+          status: 404,
+          headers: { 'x-reason': 'moved' },
+          body: 'Not here',
+        },
+      });
+    },
+  );
 
   test.each([
     ['120', '2m'],
     ['Thu, 01 Jan 2026 10:00:30 GMT', '30s'],
     ['soon', undefined],
   ])('Retry-After: %s', async (after, duration) => {
-    expect((await call('Get', { url: `${site.url}/busy`, query: { after } })).payload.retryAfter).toBe(duration);
+    expect((await call('Get', { url: `${site.url}/busy`, query: { after } })).payload.retryAfter).toBe(
+      duration,
+    );
   });
 
   test('any other failure has the same shape', async () => {
     for (const input of [{ url: unlisted.url }, { uri: site.url }]) {
-      expect(await call('Get', input)).toMatchObject({ event: 'FATAL', payload: { error: expect.any(String) } });
+      expect(await call('Get', input)).toMatchObject({
+        event: 'FATAL',
+        payload: { error: expect.any(String) },
+      });
     }
   });
 
   test('a query is encoded, and added to that of the URL', async () => {
     const query = { q: 'a b&c', n: [1, 2], none: null };
-    expect((await call('Get', { url: `${site.url}/query?x=a,b`, query })).payload.body).toBe('/query?x=a,b&q=a%20b%26c&n=1&n=2');
+    expect((await call('Get', { url: `${site.url}/query?x=a,b`, query })).payload.body).toBe(
+      '/query?x=a,b&q=a%20b%26c&n=1&n=2',
+    );
   });
 
   test.each(['Post', 'Request'])('%s sends a form, and a map under the type of one', async (name) => {
     const type = { 'content-type': 'application/x-www-form-urlencoded' };
     const fields = { to: '+1 555', paid: true, card: { cvc: 7 } };
     for (const input of [{ form: fields }, { body: fields, headers: type }]) {
-      expect(await echo(name, input)).toMatchObject({ headers: type, body: 'to=%2B1+555&paid=true&card%5Bcvc%5D=7' });
+      expect(await echo(name, input)).toMatchObject({
+        headers: type,
+        body: 'to=%2B1+555&paid=true&card%5Bcvc%5D=7',
+      });
     }
   });
 
   test('a number will do for a password or a token', async () => {
     const sent = async (auth: object) => (await echo('Get', { auth })).headers.authorization;
-    expect(await sent({ basic: { user: 'zoë', password: 1234 } })).toBe(`Basic ${Buffer.from('zoë:1234').toString('base64')}`);
+    expect(await sent({ basic: { user: 'zoë', password: 1234 } })).toBe(
+      `Basic ${Buffer.from('zoë:1234').toString('base64')}`,
+    );
     expect(await sent({ bearer: 42 })).toBe('Bearer 42');
   });
 
   test('a POST that was accepted does not fail over where it is redirected to', async () => {
-    const post = (name: string, status: number, to: string) => call(name, { url: redirect(status, to), body: 'order' });
+    const post = (name: string, status: number, to: string) =>
+      call(name, { url: redirect(status, to), body: 'order' });
     const redirected = (status: number) => ({ event: 'Response', payload: { status } });
     expect(await post('Post', 303, unlisted.url)).toMatchObject(redirected(303));
     expect(await post('Post', 302, '/missing')).toMatchObject(redirected(302));

@@ -7,7 +7,7 @@ import { eventually } from '../support/eventually';
 import { serveOnLoopback } from '../support/loopback';
 import { lastingPort } from '../support/ports';
 import { startServer, type TestServer } from '../support/server';
-import { callerOf, untilPack, writePacksFile } from './configured-harness';
+import { callerOf, metricLines, untilPack, writePacksFile } from './configured-harness';
 import { runPack } from './harness';
 
 const DOCUMENT = `
@@ -143,9 +143,7 @@ test('a missing secret and a wrong document each get one message, and stop nothi
     /secret KEY is not set.*CATCHFLOW_SECRET_KEY/,
   );
   expect((await untilPack(server.api, 'Wrong', 'down')).reason).toMatch(/neither "openapi.*Check "document"/);
-  expect((await server.api.request('GET', '/metrics')).text).toMatch(
-    /^catchflow_pack_up\{pack="Keyless"\} 0$/m,
-  );
+  expect(await metricLines(server.api, 'catchflow_pack_up')).toContain('catchflow_pack_up{pack="Keyless"} 0');
   const waiting = get('Keyless', 'a');
   file.setSecret('KEY', 'the-key-at-long-last');
   expect((await waiting).payload.body.key).toBe('[secret KEY]');

@@ -11,7 +11,9 @@ import { writePacksFile } from './configured-harness';
 
 const check = (text: string) => checkPacksFile(writePacksFile(text).path);
 const problemsIn = (text: string) =>
-  check(text).diagnostics.map(({ severity, line, column, message, fix = '' }) => `${severity} ${line}:${column} ${message} ${fix}`.trim());
+  check(text).diagnostics.map(({ severity, line, column, message, fix = '' }) =>
+    `${severity} ${line}:${column} ${message} ${fix}`.trim(),
+  );
 const api = (more: string) => `packs:\n  Api:\n    type: openapi\n    document: a.json\n    ${more}`;
 const fitsSchema = new Ajv2020({ strict: false, validateFormats: false }).compile(packsFileSchema());
 
@@ -21,7 +23,10 @@ test.each([
   ['packs:\n  Api: { type: openApi }', 'error 2:16 There is no type "openApi". Did you mean "openapi"?'],
   ['packs:\n  Api: { document: a }', 'error 2:3 "type" is missing from "Api". The types are "openapi"'],
   ['packs:\n  Api: { type: openapi }', 'error 2:3 "document" is missing from "Api". Add it. The path or URL'],
-  ['packs:\n  Api: { type: openapi, documnet: a }', 'error 2:25 "documnet" is not a key of "Api". Did you mean "document"?'],
+  [
+    'packs:\n  Api: { type: openapi, documnet: a }',
+    'error 2:25 "documnet" is not a key of "Api". Did you mean "document"?',
+  ],
   [api('timeuot: 5s'), 'error 5:5 "timeuot" is not a key of "Api". Did you mean "timeout"?'],
   [api('url: example.com'), 'error 5:10 "url" is not valid: it must be a URL that begins with http://'],
   [api('only: issues/*'), 'error 5:11 "only" is not valid: it must be a list.'],
@@ -43,27 +48,40 @@ test.each([
   [api(`auth: { bearer: "{{ secret('A') }}" }`), 'error 5:21 The packs file has no templates.'],
   [api('auth: { bearer: ghp_123 }'), 'warning 5:21 "bearer" is used as it is written here'],
   ['hooks:\n  a: { secret: STRIPE }', 'warning 2:16 "secret" is used as it is written here'],
-  ['hooks:\n  a: { sender: jira, signature: { header: X } }', 'error 2:33 "signature" is not valid: a hook with a sender'],
+  [
+    'hooks:\n  a: { sender: jira, signature: { header: X } }',
+    'error 2:33 "signature" is not valid: a hook with a sender',
+  ],
   ['hooks:\n  a: {}\n  a: {}', 'error 3:3 The key "a" is repeated.'],
   ['packs:\n  Http: { type: openapi, document: a }', 'error 2:3 "Http" is the name of a built-in pack.'],
 ])('%j gets one message', (text, problem) => {
   expect(problemsIn(text)).toEqual([expect.stringContaining(problem)]);
 });
 
-test.each(['', '# Nothing yet\n', 'hooks:\npacks:\n', 'hooks:\n  bare:\n', api('url: { secret: URL }')])('%j is sound', (text) => {
-  expect(problemsIn(text)).toEqual([]);
-  expect(fitsSchema(parse(text))).toBe(true);
-});
+test.each(['', '# Nothing yet\n', 'hooks:\npacks:\n', 'hooks:\n  bare:\n', api('url: { secret: URL }')])(
+  '%j is sound',
+  (text) => {
+    expect(problemsIn(text)).toEqual([]);
+    expect(fitsSchema(parse(text))).toBe(true);
+  },
+);
 
 test('a secret stands for any text, and is checked once it is known', () => {
   const [entry] = check(api('url: { secret: URL }\n    headers: { X-Version: 1.10 }')).file!.packs;
-  expect(entry!.read(() => 'https://api/')).toMatchObject({ url: 'https://api', headers: { 'X-Version': '1.10' } });
-  expect(() => entry!.read(() => 'hush')).toThrow(/^The secret URL does not fit packs.Api.url: it must be a URL(?!.*hush)/);
+  expect(entry!.read(() => 'https://api/')).toMatchObject({
+    url: 'https://api',
+    headers: { 'X-Version': '1.10' },
+  });
+  expect(() => entry!.read(() => 'hush')).toThrow(
+    /^The secret URL does not fit packs.Api.url: it must be a URL(?!.*hush)/,
+  );
 });
 
 test("the examples' packs files are sound, also by the JSON Schema", () => {
   const folder = join(ROOT, 'examples/connections');
-  const paths = readdirSync(folder).flatMap((name) => (name.endsWith('.packs.yaml') ? join(folder, name) : []));
+  const paths = readdirSync(folder).flatMap((name) =>
+    name.endsWith('.packs.yaml') ? join(folder, name) : [],
+  );
   expect(paths.length).toBeGreaterThan(1);
   for (const path of paths) {
     expect(checkPacksFile(path).diagnostics).toEqual([]);
@@ -79,8 +97,14 @@ test('the examples pass their tests', async () => {
 test('the file in the current folder is found, and its error stops a pack and fails validate', async () => {
   const { folder: cwd } = writePacksFile(api('uri: a'));
   const message = /catchflow\.packs\.yaml:5:5: .*"uri" is not a key of "Api"/;
-  expect(await runCatchflow(['pack', 'run', 'Api'], { cwd })).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
-  expect(await runCatchflow(['validate'], { cwd })).toMatchObject({ code: 1, stdout: expect.stringMatching(message) });
+  expect(await runCatchflow(['pack', 'run', 'Api'], { cwd })).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(message),
+  });
+  expect(await runCatchflow(['validate'], { cwd })).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(message),
+  });
 });
 
 test('a file that is named but missing is an error', () => {

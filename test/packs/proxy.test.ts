@@ -64,7 +64,9 @@ test('Http, openapi and Slack go through the proxy, but not to a host that is ex
   expect((await callerOf(server.api, 'Api')('a')).event).toBe('Response');
   await eventually(() => slack.sockets.length > 0);
 
-  const slackPorts = [slack.env.CATCHFLOW_SLACK_API_URL!, slack.socketUrl].map((url) => Number(new URL(url).port));
+  const slackPorts = [slack.env.CATCHFLOW_SLACK_API_URL!, slack.socketUrl].map((url) =>
+    Number(new URL(url).port),
+  );
   expect(proxy.ports).toEqual(new Set([site.port, secure.port, api.port, ...slackPorts]));
   expect([...proxy.credentials]).toEqual([`Basic ${btoa('ada:pass')}`]);
   expect(await server.stop()).toBe(0);

@@ -3,7 +3,7 @@ import { runCatchflow } from '../support/command';
 import { eventually } from '../support/eventually';
 import { serveOnLoopback } from '../support/loopback';
 import { startServer, type TestServer } from '../support/server';
-import { untilPack } from './configured-harness';
+import { metricLines, untilPack } from './configured-harness';
 import { commander, eventsOf, exampleFlow, runPack, untilResults } from './harness';
 import { SlackStandIn } from './slack-stand-in';
 
@@ -245,7 +245,12 @@ describe('commands', () => {
         { type: 'section', text: { type: 'mrkdwn', text, ...more }, accessory: button },
         { type: 'markdown', text },
       ];
-      const attachment = { pretext: text, text, title_link: 'https://a/?b&c', fields: [{ title: text, value: text }] };
+      const attachment = {
+        pretext: text,
+        text,
+        title_link: 'https://a/?b&c',
+        fields: [{ title: text, value: text }],
+      };
       return { blocks: JSON.stringify(blocks), attachments: JSON.stringify([{ ...attachment, blocks }]) };
     };
     const { blocks, attachments } = parts('<!channel>');
@@ -321,12 +326,14 @@ describe('the connection', () => {
 describe('a revoked token', () => {
   const revoked = (response: ServerResponse) => response.end('{"ok": false, "error": "token_revoked"}');
 
-  test("of the bot shows the pack as down, until Slack takes it again", async () => {
+  test('of the bot shows the pack as down, until Slack takes it again', async () => {
     await untilPack(server.api, 'Slack', 'live');
     slack.fail('auth.test', revoked, revoked);
     slack.pushEvent({ type: 'tokens_revoked', tokens: { bot: ['UBOT'] } });
-    expect((await untilPack(server.api, 'Slack', 'down')).reason).toMatch(/CATCHFLOW_SLACK_BOT_TOKEN.*token_revoked/);
-    expect((await server.api.request('GET', '/metrics')).text).toMatch(/^catchflow_pack_up\{pack="Slack"\} 0$/m);
+    expect((await untilPack(server.api, 'Slack', 'down')).reason).toMatch(
+      /CATCHFLOW_SLACK_BOT_TOKEN.*token_revoked/,
+    );
+    expect(await metricLines(server.api, 'catchflow_pack_up')).toContain('catchflow_pack_up{pack="Slack"} 0');
     slack.fail('auth.test');
     await send({ channelId: 'C1', message: 'back' });
     await untilPack(server.api, 'Slack', 'live');
@@ -335,7 +342,9 @@ describe('a revoked token', () => {
   test('of the app does so too', async () => {
     slack.fail('apps.connections.open', ...Array<typeof revoked>(100).fill(revoked));
     slack.sockets.at(-1)!.send('{"type": "disconnect", "reason": "refresh_requested"}');
-    expect((await untilPack(server.api, 'Slack', 'down')).reason).toMatch(/CATCHFLOW_SLACK_APP_TOKEN.*token_revoked/);
+    expect((await untilPack(server.api, 'Slack', 'down')).reason).toMatch(
+      /CATCHFLOW_SLACK_APP_TOKEN.*token_revoked/,
+    );
     slack.fail('apps.connections.open');
     await untilPack(server.api, 'Slack', 'live');
   });

@@ -30,7 +30,11 @@ test.each<[object, string, string]>([
 test('a report that the pack is down lapses once another copy has long been heard without it', () => {
   const down = { reason: 'why', reportedAt: 0 };
   const statusAt = (lastSeen: number, now: number) => packHealth({ lastSeen, down }, now).status;
-  expect([statusAt(60_000, 300_000), statusAt(200_000, 300_000), statusAt(0, 700_000)]).toEqual(['down', 'live', 'warning']);
+  expect([statusAt(60_000, 300_000), statusAt(200_000, 300_000), statusAt(0, 700_000)]).toEqual([
+    'down',
+    'live',
+    'warning',
+  ]);
 });
 
 describe('on a server', () => {
@@ -50,7 +54,9 @@ describe('on a server', () => {
       Dated: { input: z.object({ at: z.coerce.date() }), events, handle },
     };
     await testPack({ name: 'Typed', url: api.url, commands }).start();
-    const registered = (await api.get('/v1/packs/Typed')).commands.map(({ input }: { input?: object }) => input);
+    const registered = (await api.get('/v1/packs/Typed')).commands.map(
+      ({ input }: { input?: object }) => input,
+    );
     expect(registered).toEqual([inputSchema, expect.objectContaining({ required: ['count'] }), undefined]);
     for (const name of ['Plain', 'Checked']) {
       expect((await callerOf(api, 'Typed')(name, { count: '5' })).payload).toEqual({ count: 5 });
@@ -60,7 +66,9 @@ describe('on a server', () => {
   test('schemas that are too large for the server are left out', async () => {
     const commands = { Big: { inputSchema: { description: 'x'.repeat(2_000_000) }, events, handle } };
     await testPack({ name: 'Wordy', url: api.url, commands }).start();
-    expect((await api.get('/v1/packs/Wordy')).commands).toEqual([{ name: 'Big', events, links: expect.anything() }]);
+    expect((await api.get('/v1/packs/Wordy')).commands).toEqual([
+      { name: 'Big', events, links: expect.anything() },
+    ]);
   });
 
   test('a pack says that it is down, and up again', async () => {

@@ -14,7 +14,7 @@ import { HOOK_ROUTE } from './signed-hook';
 export class HooksModule {
   constructor(
     private readonly host: HttpAdapterHost,
-    readonly service: RunService,
+    private readonly service: RunService,
     @Inject(HOOKS) private readonly hooks: Hooks | null,
   ) {}
 
@@ -36,7 +36,10 @@ export class HooksModule {
       const isProblem = String(reply.getHeader('content-type')).startsWith('application/problem+json');
       if (routeOptions.url === HOOK_ROUTE && isProblem && Buffer.isBuffer(payload)) {
         const problem = JSON.parse(payload.toString()) as { status: number; code: string; detail: string };
-        hooks.refused((params as { name: string }).name, problem);
+        this.service.metrics.hookRefused(
+          hooks.refused((params as { name: string }).name, problem),
+          problem.code,
+        );
       }
       done();
     });

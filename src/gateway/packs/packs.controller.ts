@@ -2,6 +2,8 @@ import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Store } from '../../store';
+import { mayRegister } from '../access/pack-rights';
+import { ActivityLog } from '../activity/activity-log';
 import { type ResponseBody, linksOf, linksSchema, path, Problem, readBody, Route, sortedBy } from '../http';
 import {
   packResponse,
@@ -14,7 +16,10 @@ import { readPack } from './read-pack';
 
 @Controller('v1/packs')
 export class PacksController {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly activity: ActivityLog,
+  ) {}
 
   @Post()
   @Route({
@@ -29,7 +34,9 @@ export class PacksController {
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<ResponseBody> {
-    const pack = await this.store.packs.put(readPack(await readBody(request, 'pack')));
+    const definition = readPack(await readBody(request, 'pack'));
+    await mayRegister(request, definition, this.store);
+    const pack = await this.store.packs.put(definition);
     const links = linksOf(request);
     reply.header('location', links.url(path`/v1/packs/${pack.id}`));
     return packResponse(pack, links);
@@ -74,7 +81,12 @@ export class PacksController {
     summary: 'Delete a pack',
     answers: { 204: 'Deleted', 404: 'No such pack' },
   })
-  async delete(@Param('packId') id: string): Promise<void> {
+  async delete(@Param('packId') id: string, @Req() request: FastifyRequest): Promise<void> {
     if (!(await this.store.packs.delete(id))) throw Problem.unknown('pack', id);
+    await this.activity.record(request, {
+      action: 'pack.delete',
+      target: id,
+      message: `Deleted the pack ${JSON.stringify(id)}`,
+    });
   }
 }
