@@ -14,7 +14,7 @@ do:
   - while: true
     do:
       - catch: { packName: P, name: Go }
-      - timeout: 200ms
+      - timeout: 1s
       - command: { packName: P, name: Done, input: '{{ Event.Payload }}' }`;
 
 async function prepare({ api }: TestServer) {
@@ -24,10 +24,11 @@ async function prepare({ api }: TestServer) {
     `{ name: approval, do: [{ do: [{ catch: { packName: P, name: Yes } }], expire: { after: 30m, then: [exit: late] } }] }`,
   );
   const start = async (flow: string) => (await api.request('POST', `/v1/flows/${flow}/runs`, {})).json.id;
-  await start('loop');
+  const loop = await start('loop');
   return {
     pack,
     start,
+    loop,
     async lap(payload: string) {
       const action = await pack.take();
       expect(action.input).toBe(payload);
@@ -76,11 +77,11 @@ describeOnBothDatabases('a wrong clock', (database) => {
     // On PostgreSQL it takes the database's own clock to do that, so there the log's time is set by hand.
     const clock = steppedClock(database === 'sqlite' ? YEAR : 0);
     const server = await startServer({ database, env: clock.env });
-    const { pack, lap, newestEventTime } = await prepare(server);
+    const { pack, loop, lap, newestEventTime } = await prepare(server);
     if (database === 'sqlite') {
       await pack.send('Go', 'next year');
-      await eventually(
-        async () => (await server.api.get('/v1/runs')).runs[0].waitingFor[0]?.type === 'timer',
+      await eventually(async () =>
+        (await server.api.getRun(loop)).waitingFor.some(({ type }: { type: string }) => type !== 'event'),
       );
     }
     await server.stop();
