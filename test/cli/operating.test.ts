@@ -36,7 +36,7 @@ beforeAll(async () => {
 const cli = (...args: string[]) => runCatchflow(args, { env: { CATCHFLOW_URL: api.url } });
 async function printed(...args: string[]) {
   const result = await cli(...args);
-  expect(result).toMatchObject({ code: 0 });
+  expect(result.code === 0 ? 'succeeded' : result.stderr).toBe('succeeded');
   return result.stdout;
 }
 const parsed = async (...args: string[]) => JSON.parse(await printed(...args, '--json'));

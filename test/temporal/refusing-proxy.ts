@@ -2,10 +2,14 @@ import { once } from 'node:events';
 import { connect, createServer, type Http2Session, type IncomingHttpHeaders } from 'node:http2';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { gunzipSync } from 'node:zlib';
 import { atEndOfFile } from '../support/cleanup';
 
 /** Given a call's method and its request, gives the gRPC status to refuse it with, if any. */
 type Rule = (method: string, request: Buffer) => number | undefined;
+
+/** It follows a byte that says whether it is compressed, and its length. */
+const messageIn = (frame: Buffer) => (frame[0] === 1 ? gunzipSync(frame.subarray(5)) : frame.subarray(5));
 
 /** Stands before a real Temporal, and refuses the calls that its `rule` picks. */
 export async function refusingProxy(address: string) {
@@ -34,7 +38,7 @@ export async function refusingProxy(address: string) {
     };
     buffer(stream.iterator({ destroyOnReturn: false }))
       .then((request) => {
-        const status = proxy.rule(headers[':path']!.split('/').at(-1)!, request);
+        const status = proxy.rule(headers[':path']!.split('/').at(-1)!, messageIn(request));
         return status === undefined ? forward(request) : refuse(status);
       })
       .catch(() => stream.destroy());

@@ -59,7 +59,7 @@ async function pastEvents(api: ApiClient, { triggers = [] }: FlowSource): Promis
   const lines: string[] = [];
   for (const { packName, name } of triggers) {
     const { items } = await readPages<LoggedEvent>(api, '/v1/events', {
-      pack: packName,
+      packName,
       name,
       limit: OFFERED_EVENTS,
     });
