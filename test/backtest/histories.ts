@@ -26,7 +26,7 @@ export const order = ({ over = 50, expire = '40s', text = 'ship' } = {}) =>
       ),
       {
         do: [{ catch: on('Approved', { match: { k: '{{ Context.k }}' } }) }],
-        expire: { timeout: expire, then: [{ exit: 'lapsed' }] },
+        expire: { after: expire, then: [{ exit: 'lapsed' }] },
       },
       { chain: { flow: 'ship', input: { text } } },
       { emit: { name: 'Shipped', payload: { k: '{{ Context.k }}' } } },

@@ -71,7 +71,7 @@ describe('a draft', () => {
       [
         {
           do: [{ catch: on('Yes', { match: { run: '{{ Run.Id }}' } }) }, send('Deploy', null)],
-          expire: { timeout: expire, then: [{ exit: 'lapsed' }] },
+          expire: { after: expire, then: [{ exit: 'lapsed' }] },
         },
       ],
       { results: ['lapsed'] },

@@ -66,7 +66,7 @@ test('a run that no longer starts is saved as a test that expects none', async (
 
 test.each([
   [{ flows: [] }, '"flows" is missing'],
-  [{ flows: ['name: x'] }, 'do'],
+  [{ flows: ['{ name: x, do: [leap] }'] }, 'leap'],
   [{ flows: ['{ name: x, do: [exit] }'], since: '7' }, 'Give a duration such as 7d'],
   [{ flows: ['{ name: x, do: [exit] }'], since: '1h', until: '2h' }, 'must be before'],
 ])('%j is refused', async (body, reason) => {
