@@ -49,6 +49,7 @@ test.each([
     String.raw`{{ '\ufeffid;note\r\n1;"a;""b""\nc"\r\n\r\n2;\r\n'|fromcsv }}`,
     String.raw`[{"id":"1","note":"a;\"b\"\nc"},{"id":"2","note":""}]`,
   ],
+  [String.raw`{{ 'sep=|\nid | note\n  \n1| "a|b"'|fromcsv }}`, '[{"id":"1","note":"a|b"}]'],
   ["{{ ''|fromcsv }} {{ 'a,b'|fromcsv }} [{{ []|tocsv }}] {{ ''|fromyaml is none }}", '[] [] [] true'],
   ['{{ Input.hosts|tocsv }}', 'id,owner\n1,a\n2,\n'],
 ])('%s', (source, output) => {

@@ -30,11 +30,20 @@ function likelyDelimiter(text: string): string {
   return [',', ';', '\t'].reduce((best, next) => (count(next) > count(best) ? next : best));
 }
 
-function readRows(text: string, delimiter: string, call: FilterCall): Row[] {
+function readRows(text: string, from: number, delimiter: string, call: FilterCall): Row[] {
   const endsCell = (at: number): boolean => at >= text.length || `${delimiter}\r\n`.includes(text.charAt(at));
   const refuse = (offset: number, reason: string): never =>
     call.fail(`got text that is not CSV, at its line ${positionAt(text, offset).line}: ${reason}`);
-  let at = 0;
+  // People who put a space after each delimiter of the first line do not mean those spaces.
+  const firstLine = text
+    .slice(from, from + 4096)
+    .split(/[\r\n]/, 1)
+    .join('');
+  const isSpaced = firstLine
+    .split(delimiter)
+    .slice(1)
+    .every((cell) => cell.startsWith(' '));
+  let at = from;
 
   const readCell = (): string => {
     call.budget.spend(2);
@@ -53,22 +62,25 @@ function readRows(text: string, delimiter: string, call: FilterCall): Row[] {
   call.budget.spend(text.length / 4);
   const rows: Row[] = [];
   for (; at < text.length; at++) {
-    if (text[at] === '\r' || text[at] === '\n') continue;
     const row = { offset: at, cells: [readCell()] };
     while (text[at] === delimiter) {
-      at++;
+      do at++;
+      while (isSpaced && text[at] === ' ');
       row.cells.push(readCell());
     }
-    rows.push(row);
+    const isBlank = row.cells.length === 1 && text.slice(row.offset, at).trim() === '';
+    if (!isBlank) rows.push(row);
   }
   return rows;
 }
 
 function fromcsv(call: FilterCall): Value {
   const text = textToRead(call);
-  const rows = readRows(text, delimiterOf(call, likelyDelimiter(text)), call);
+  // Excel's way to name the delimiter.
+  const [declaration = '', declared] = /^sep=([^"\r\n])\r?\n/.exec(text) ?? [];
+  const rows = readRows(text, declaration.length, delimiterOf(call, declared ?? likelyDelimiter(text)), call);
   if (!call.flagAt(1, true)) return rows.map(({ cells }) => cells);
-  const names = rows[0]?.cells ?? [];
+  const names = rows[0]?.cells.map((name) => name.trim()) ?? [];
   const seen = new Set<string>();
   for (const name of names) {
     if (seen.has(name))

@@ -43,7 +43,7 @@ function regexReplace(call: FilterCall): Value {
     const expand = (reference: string): string => {
       const name = reference.replace(/^\\(?:g<)?|>$/g, '');
       const group = /^\d+$/.test(name) ? Number(name) : name;
-      const names = matcher.pattern().namedGroups() as Record<string, number>;
+      const names = matcher.pattern().namedGroups();
       const exists = typeof group === 'number' ? group <= matcher.groupCount() : Object.hasOwn(names, group);
       return exists
         ? (matcher.group(group) ?? '')
