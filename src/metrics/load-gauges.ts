@@ -43,6 +43,14 @@ export function loadGauges(load: Load | undefined, ready: boolean, now: number):
   return registry;
 }
 
+/** If there are too many packs, those that are down are the ones named. */
+export function addPackGauge(registry: Registry, packs: { id: string; up: boolean }[]): void {
+  const help = '1 while a pack is live, and 0 while it is silent or says that it is down.';
+  const gauge = new Gauge({ name: 'catchflow_pack_up', help, labelNames: ['pack'], registers: [registry] });
+  const downFirst = packs.toSorted((a, b) => Number(a.up) - Number(b.up) || (a.id < b.id ? -1 : 1));
+  for (const { id, up } of downFirst.slice(0, MOST_PACKS)) gauge.set({ pack: id }, Number(up));
+}
+
 function bounded(queues: Queue[]): Queue[] {
   const rest = queues.slice(MOST_PACKS);
   if (rest.length === 0) return queues;

@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { currentTime } from '../clock';
-import type { OwnChanges, Store } from '../store';
-import { loadGauges, OTHERS } from './load-gauges';
+import type { OwnChanges, Store, StoredPack } from '../store';
+import { addPackGauge, loadGauges, OTHERS } from './load-gauges';
 
 export const METRICS_TYPE = Registry.PROMETHEUS_CONTENT_TYPE;
 
@@ -10,6 +10,8 @@ const REQUEST_SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 const RUN_SECONDS = [0.1, 1, 5, 30, 60, 300, 1800, 3600, 21_600, 86_400];
 const MOST_FLOWS = 100;
 const LONGEST_LABEL = 160;
+
+type PackTest = (pack: StoredPack, now: number) => boolean;
 
 /** What this process has done, for Prometheus. Each label whose values users choose is bounded. */
 export class Metrics {
@@ -100,18 +102,26 @@ export class Metrics {
     this.jobFailures.inc();
   }
 
-  /** Scrapes that overlap share one reading of the database. */
-  scrape(isReady: () => boolean | Promise<boolean>): Promise<string> {
-    return (this.scraping ??= this.read(isReady).finally(() => (this.scraping = undefined)));
+  /** Scrapes that overlap share one reading of the database. Only a gateway judges packs. */
+  scrape(isReady: () => boolean | Promise<boolean>, isUp?: PackTest): Promise<string> {
+    return (this.scraping ??= this.read(isReady, isUp).finally(() => (this.scraping = undefined)));
   }
 
-  private async read(isReady: () => boolean | Promise<boolean>): Promise<string> {
+  private async read(isReady: () => boolean | Promise<boolean>, isUp?: PackTest): Promise<string> {
     // Watching the event loop wakes the process a hundred times a second, so it waits until somebody asks.
     if (!this.watchesProcess) collectDefaultMetrics({ register: this.registry });
     this.watchesProcess = true;
     const now = currentTime();
     const load = await this.store.load.read(now).catch(() => undefined);
-    return Registry.merge([loadGauges(load, await isReady(), now), this.registry]).metrics();
+    const gauges = loadGauges(load, await isReady(), now);
+    if (load && isUp) {
+      const packs = await this.store.packs.list().catch(() => []);
+      addPackGauge(
+        gauges,
+        packs.map((pack) => ({ id: pack.id, up: isUp(pack, now) })),
+      );
+    }
+    return Registry.merge([gauges, this.registry]).metrics();
   }
 
   /** The first flows that this process sees keep their names, and all later ones share a label. */

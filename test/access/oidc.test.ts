@@ -223,3 +223,9 @@ test('generated requests with odd credentials get no server error', async () => 
   }
   expect([...statuses]).toEqual(expect.arrayContaining([200, 400, 401, 403, 404]));
 });
+
+test('a token for another audience is refused with both audiences', async () => {
+  const { status, text } = await ask(await issuer.sign({ aud: ['account', 'api'] }, issuer.state.keys[0]));
+  expect(status).toBe(401);
+  expect(JSON.parse(text).detail).toContain('is ["account","api"], and must be or include "catchflow"');
+});

@@ -149,3 +149,16 @@ test.each([
 test('so does a file that is not there', () => {
   expect(() => readPolicyFile(`${file}.gone`, () => {})).toThrow(/CATCHFLOW_AUTH_POLICY_PATH.*ENOENT/);
 });
+
+test.each([
+  ['realm_access.roles', { realm_access: { roles: ['ops'] } }, true],
+  ['resource_access.my.app.roles', { resource_access: { 'my.app': { roles: ['ops'] } } }, true],
+  ['https://example.com/roles', { 'https://example.com/roles': ['ops'] }, true],
+  ['a.b', { 'a.b': 'dev', a: { b: 'ops' } }, false],
+  ['a.0', { a: ['ops'] }, false],
+  ['scope', { scope: 'openid ops email' }, true],
+  ['scope', { scope: 'openid devops' }, false],
+  ['name', { name: 'not ops' }, false],
+])('the claim %s of %j holds ops: %s', (name, claims, expected) => {
+  expect(admits(read(`- { path: /, claims: { "${name}": [ops] } }`).find('GET /')!, claims)).toBe(expected);
+});

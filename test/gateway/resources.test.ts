@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'yaml';
-import { packStatus } from '../../src/gateway/packs/pack-responses';
+import { packStatus } from '../../src/gateway/packs/pack-health';
 import type { Api } from '../support/api';
 import { describeWithBrowser, launchBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
@@ -147,6 +147,16 @@ describe('packs and events', () => {
   });
 });
 
+test("an upload's hints are apart from its warnings", async () => {
+  const flow = {
+    name: 'hinted',
+    do: [{ context: { n: 0 } }, { if: '{{ not Context.n }}', then: [{ trace: 'none' }] }],
+  };
+  const { warnings, hints = [] } = await api.uploadFlow(flow);
+  expect(warnings.filter(({ severity }: { severity: string }) => severity !== 'warning')).toEqual([]);
+  expect(hints).toMatchObject([{ severity: 'hint' }]);
+});
+
 describe('the datastore', () => {
   test('every byte of a form that a browser would send comes back', async () => {
     const bytes = Buffer.from([...Array(256).keys(), ...Buffer.from('\r\n--\r\n\r\n')]);
@@ -177,6 +187,19 @@ describe('the datastore', () => {
       ...headers,
       'content-security-policy': 'sandbox',
     });
+  });
+
+  test.each([
+    ['application/json', '{"ä": [1, 2,]}', /^299 catchflow ".*line 1 is not JSON.*"$/],
+    ['text/plain', Buffer.from('Zo\xeb', 'latin1'), /^299 catchflow ".*cannot be read as text.*"$/],
+  ])('a value that is not %s is stored, with a warning', async (type, value, warning) => {
+    const put = (body: unknown) =>
+      api.expectStatus([201, 204], 'PUT', '/v1/datastore/fraglich%E2%9C%93', body, { 'content-type': type });
+    expect((await put('{}')).headers.has('warning')).toBe(false);
+    expect((await put(value)).headers.get('warning')).toMatch(warning);
+    await eventually(() =>
+      server.output.includes(type === 'text/plain' ? 'cannot be read as text' : 'line 1 is not JSON'),
+    );
   });
 
   test('an item needs a key', async () => {
@@ -276,6 +299,26 @@ describe('OpenAPI', () => {
     const references = Array.from(JSON.stringify(described).matchAll(/"\$ref":"#\/(.*?)"/g));
     expect(references).not.toEqual([]);
     for (const [, reference] of references) expect(described).toHaveProperty(reference!.split('/'));
+  });
+
+  test('it has what linters and generators of clients need', async () => {
+    const { servers, paths, components } = await document();
+    expect(servers).toEqual([{ url: '/' }]);
+    const bodies = Object.entries<Record<string, { requestBody?: { content: object } }>>(paths).flatMap(
+      ([path, methods]) =>
+        Object.values(methods).flatMap(({ requestBody }) =>
+          requestBody ? { path, types: Object.keys(requestBody.content) } : [],
+        ),
+    );
+    expect(bodies.filter(({ types }) => !types.some((type) => /json|form-data/.test(type)))).toEqual([]);
+    // A generated client takes the first kind whose required keys are there.
+    const kinds = components.schemas.Flow.anyOf.map(({ $ref }: { $ref: string }) => $ref.split('/').at(-1));
+    const kindOf = (flow: object) =>
+      kinds.find((kind: string) => components.schemas[kind].required.every((key: string) => key in flow));
+    expect([kindOf({ name: 'a', do: [] }), kindOf({ name: 'a', steps: [] })]).toEqual([
+      'ScriptFlow',
+      'StepFlow',
+    ]);
   });
 
   describeWithBrowser('its browser', () => {

@@ -61,7 +61,7 @@ const OPERATOR = [
   'POST /v1/packs/:packId/events',
   'POST /v1/packs/:packId/events/batch',
   'POST /mcp',
-  ...['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].map((method) => `${method} /v1/hooks/:name`),
+  'POST /v1/hooks/:name',
 ];
 
 /** Each only under the token's own pack name, which pack-rights.ts checks. */
@@ -72,7 +72,7 @@ export const PACK_ROUTES = [
   'POST /v1/packs/:packId/events/batch',
   'POST /v1/packs/:packId/actions/take',
   'POST /v1/packs/:packId/actions/:actionId/result',
-  'GET /v1/packs/:packId/replies/:to',
+  'POST /v1/packs/:packId/replies/:to',
 ];
 
 const ROUTES_OF = {

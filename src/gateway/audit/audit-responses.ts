@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import type { RunRecord } from '../../ledger/records';
+import { contextOf } from '../../rules/turns/action-context';
 import { RunService } from '../../service';
 import { type AuditedAction, Store } from '../../store';
 import { type JsonValue, parseJson } from '../../template';
@@ -114,7 +115,7 @@ export class AuditResponses {
   private async runResponse(run: RunRecord, steps: ResponseBody[], links: Links): Promise<ResponseBody> {
     const actions = new Map<string, ResponseBody>();
     for (const audited of await this.store.audit.actionsOf(run.id)) {
-      const stored = audited.action.context;
+      const stored = await contextOf(audited.action, (name) => this.store.runs.getValue(run.id, name));
       actions.set(
         audited.action.stepId,
         actionResponse(audited, run, await contextResponse(this.service, run, stored)),

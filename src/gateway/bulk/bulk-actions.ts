@@ -2,7 +2,7 @@ import type { BulkAction } from '../../api/operating';
 import type { RunStatus } from '../../engine/run';
 import type { RunRecord } from '../../ledger/records';
 import { cancelRun, Refusal, type RuleEnvironment } from '../../rules';
-import { rerunRun, whyNotRetry } from '../../rules/control';
+import { rerunRun, retryRun, whyNotRetry } from '../../rules/control';
 
 interface Definition {
   /** The statuses that it can apply to, in the order in which it takes them. Undefined stands for any. */
@@ -27,7 +27,7 @@ export const BULK_ACTIONS: Record<BulkAction['action'], Definition> = {
   retry: {
     statuses: ['failed'],
     applies: (run) => whyNotRetry(run) === undefined,
-    act: (_env, run) => Promise.reject(new Refusal('conflict', `${run.id} cannot be retried.`)),
+    act: async (env, run, by) => (await retryRun(env, run, by)).id,
   },
   rerun: {
     applies: () => true,

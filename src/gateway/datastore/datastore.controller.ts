@@ -52,6 +52,7 @@ export class DatastoreController {
         required: ['value'],
         properties: { value: bytesSchema, description: { type: 'string' } },
       },
+      'application/octet-stream': bytesSchema,
       '*/*': bytesSchema,
     },
     answers: { 201: 'Stored', 204: 'Replaced', 400: 'The value is missing or empty' },
@@ -101,7 +102,10 @@ export class DatastoreController {
     id: 'datastore/getDatastoreItem',
     summary: "Get an item's value",
     answers: {
-      200: ['The stored bytes, under the stored type', { '*/*': bytesSchema }],
+      200: [
+        'The stored bytes, under the stored type',
+        { 'application/octet-stream': bytesSchema, '*/*': bytesSchema },
+      ],
       404: 'No such item',
     },
   })

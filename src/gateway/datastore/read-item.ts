@@ -2,10 +2,10 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { DatastoreItem } from '../../ledger/records';
 import { decodeText } from '../../language';
+import { splitMultipart } from '../../packs/multipart';
 import { itemValue } from '../../rules';
 import { RenderError } from '../../rules/rendering/render-error';
 import { checkLinkable, parameterOf, Problem, readBytes, readQuery } from '../http';
-import { readParts } from './multipart';
 
 const DEFAULT_TYPE = 'text/plain; charset=us-ascii';
 /** The type is sent back as a header. */
@@ -47,7 +47,7 @@ export function whyUnreadable(item: DatastoreItem): string | undefined {
 }
 
 function readForm(body: Buffer, type: string): Upload {
-  const parts = readParts(body, type);
+  const parts = splitMultipart(body, type, malformed);
   const value = parts.find(({ name, isFile }) => name === 'value' && isFile);
   if (!value) {
     throw Problem.invalid('The form has no file named "value". Send one as curl -F value=@FILE does.');
@@ -59,4 +59,8 @@ function readForm(body: Buffer, type: string): Upload {
     description:
       description && decodeText(description.content, parameterOf(description.contentType, 'charset')),
   };
+}
+
+function malformed(cause: string): Problem {
+  return Problem.invalid(`The multipart body cannot be read: ${cause}. Send it as curl -F value=@FILE does.`);
 }

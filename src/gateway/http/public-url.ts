@@ -1,5 +1,3 @@
-import type { IncomingMessage } from 'node:http';
-
 declare module 'fastify' {
   interface FastifyInstance {
     publicUrl: PublicUrl;
@@ -21,7 +19,7 @@ export class PublicUrl {
   }
 
   /** The path that a request is routed by. A proxy may have stripped the public path, or may have left it on. */
-  strip({ url = '/' }: IncomingMessage): string {
+  strip({ url = '/' }: { url?: string }): string {
     const { path, roots } = this;
     const rest = url.slice(path.length);
     if (!url.startsWith(path) || !/^([/?]|$)/.test(rest)) return url;

@@ -14,7 +14,7 @@ import { z } from 'zod';
 export const timeSchema = z.string().meta({ format: 'date-time' });
 export const linksSchema = z.array(z.object({ href: z.string(), rel: z.string() }));
 
-/** A schema stands for a body in JSON or YAML. Any other body is given as OpenAPI schemas by media type. */
+/** A schema stands for a body in JSON; the document's head says that YAML will do. Any other body is given as OpenAPI schemas by media type. */
 type Content = z.ZodType | Record<string, SchemaObject | { $ref: string }>;
 
 interface RouteDescription {
@@ -61,10 +61,7 @@ export function openApiSchema(schema: z.ZodType): SchemaObject {
 }
 
 function contentOf(content: Content): Record<string, { schema: SchemaObject | { $ref: string } }> {
-  if (content instanceof z.ZodType) {
-    const schema = openApiSchema(content);
-    return { 'application/json': { schema }, 'application/x-yaml': { schema } };
-  }
+  if (content instanceof z.ZodType) return { 'application/json': { schema: openApiSchema(content) } };
   return Object.fromEntries(Object.entries(content).map(([type, schema]) => [type, { schema }]));
 }
 

@@ -1,15 +1,34 @@
 import { getSchemaPath, type SchemaObject } from '@nestjs/swagger';
 import { flowJsonSchema } from '../../language';
 
-const flowRef = { $ref: getSchemaPath('Flow') };
-export const flowContent = { 'application/json': flowRef, 'application/x-yaml': flowRef };
+const refTo = (name: string): { $ref: string } => ({ $ref: getSchemaPath(name) });
 
-/** The flow's JSON Schema, with its definitions moved to where OpenAPI keeps them. */
+export const flowContent = { 'application/json': refTo('Flow'), 'application/x-yaml': refTo('Flow') };
+
+type Definitions = Record<'scriptFlow' | 'stepFlow', { properties: Record<string, SchemaObject> }>;
+
+/**
+ * A flow's top-level keys. The whole grammar is left to the editors' schema: generators of clients cannot follow its
+ * alternatives, and would drop what they do not understand.
+ */
 export function flowSchemas(): Record<string, SchemaObject> {
-  const moved = JSON.stringify(flowJsonSchema()).replaceAll('"#/definitions/', `"${getSchemaPath('')}`);
-  const { $schema, definitions, ...flow } = JSON.parse(moved) as {
-    $schema: string;
-    definitions: Record<string, SchemaObject>;
+  const { definitions } = flowJsonSchema() as { definitions: Definitions };
+  const outline = (kind: keyof Definitions, required: string[]): SchemaObject => {
+    const keys = Object.entries(definitions[kind].properties).map(
+      ([key, { description }]): [string, SchemaObject] => [
+        key,
+        key === 'name' ? { type: 'string', description } : { description },
+      ],
+    );
+    return { type: 'object', required, properties: Object.fromEntries(keys), additionalProperties: true };
   };
-  return { Flow: flow, ...definitions };
+  return {
+    Flow: {
+      description: 'A script flow has `do`, and a step flow has not. /v1/schemas/flow has the whole grammar.',
+      // A generated client takes the first that fits, and nearly anything fits a step flow.
+      anyOf: [refTo('ScriptFlow'), refTo('StepFlow')],
+    },
+    ScriptFlow: outline('scriptFlow', ['name', 'do']),
+    StepFlow: outline('stepFlow', ['name']),
+  };
 }

@@ -2,7 +2,7 @@ import { Controller, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { RunRecord } from '../../ledger/records';
-import { Refusal, RunService } from '../../service';
+import { RunService } from '../../service';
 import { stringifyJson } from '../../template';
 import { callerOf } from '../access/caller';
 import { ActivityLog } from '../activity/activity-log';
@@ -95,9 +95,7 @@ export class RunControlController {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<{ id: string }> {
     const run = await this.finder.get(id);
-    const retry = await Promise.reject<{ id: string }>(
-      new Refusal('conflict', `${run.id} cannot be retried.`),
-    );
+    const retry = await this.service.control.retryRun(run.id, callerOf(request)?.name);
     await this.record(request, 'retry', run, `Retried the run ${run.id} as ${retry.id}`);
     return created(retry.id, reply);
   }
