@@ -72,8 +72,7 @@ export async function backtest(
     onProgress?.({ events, done: (next.until - since) / Math.max(1, until - since) });
   }
   unplayed += countUnplayed(past.release(Infinity));
-  const test =
-    plan.save && (await saveAsTest(plan, plan.save, [sides.draft, sides.live], [draft, live], loadItem));
+  const test = plan.save && (await saveAsTest(plan, plan.save, [sides.draft, sides.live], draft, loadItem));
   sides.live.finish();
   sides.draft.finish();
   comparison.closeLoners(true);

@@ -1,22 +1,13 @@
 import type { Flow } from '../engine/flow';
 import type { LoadedFlow } from '../flow-tests/flow-test';
 import { DEFAULT_SET_UP } from '../flow-tests/read-tests';
-import {
-  withDescendants,
-  type RecordedEvent,
-  type RecordedRun,
-  type Recording,
-} from '../flow-tests/recording';
+import { withDescendants } from '../flow-tests/recording';
 import { retell } from '../flow-tests/retell';
 import { writeTest } from '../flow-tests/write-test';
-import type { RunRecord } from '../ledger/records';
-import { contextJson } from '../rules/rendering/kept-values';
-import { parseStored } from '../rules/rendering/values';
-import { INPUT, OUTPUT } from '../rules/rendering/variables';
-import { editionOf } from '../rules/runs/starting';
-import type { MemoryLedger } from '../simulator/memory-ledger';
-import { toJsonValue, type JsonValue, type Value } from '../template';
 import type { Limits } from '../rules/environment';
+import { parseStored } from '../rules/rendering/values';
+import { toJsonValue, type JsonValue, type Value } from '../template';
+import { recordingOf } from './recording';
 import type { Replay } from './replay';
 
 export interface Saving {
@@ -30,7 +21,7 @@ export async function saveAsTest(
   { limits }: { limits: Limits },
   { runId, sources }: Saving,
   [draft, live]: [Replay, Replay],
-  [flows]: [Flow[], Flow[]],
+  flows: Flow[],
   load: (key: string) => Promise<Value | undefined>,
 ): Promise<string | undefined> {
   const { ledger } = (draft.simulation.ledger.runRecords.has(runId) ? draft : live).simulation;
@@ -65,39 +56,4 @@ export async function saveAsTest(
   const { test } = await retell({ ...recording, events }, blank, { limits, loadItem });
   if (isRemoved) test.steps.splice(1, Infinity, { line: 0, type: 'expectRuns', flow: run.flow, count: 0 });
   return writeTest(test);
-}
-
-function recordingOf(ledger: MemoryLedger, root: RunRecord, flows: Flow[]): Recording {
-  const recorded = ({ id, flow, createdAt, status, outcome, context, seed }: RunRecord): RecordedRun => {
-    const own = flows.find(({ name }) => name === flow);
-    const children = [...ledger.runRecords.values()].filter(({ ancestors }) => ancestors?.at(-1)?.id === id);
-    return {
-      id,
-      flow,
-      createdAt,
-      status,
-      result: outcome?.result,
-      error: outcome?.error,
-      context: [...contextJson(context, own && editionOf(own))],
-      input: seed.trigger ? undefined : (ledger.runValue(id, INPUT) ?? 'null'),
-      output: ledger.runValue(id, OUTPUT),
-      history: ledger.histories.get(id) ?? [],
-      children: new Map(children.map((child) => [child.id, recorded(child)])),
-    };
-  };
-  const run = recorded(root);
-  const positions = withDescendants(run).flatMap(({ history }) =>
-    history.flatMap(({ event }) => event ?? []),
-  );
-  const events = [...new Set(positions)]
-    .sort((a, b) => a - b)
-    .flatMap((position): RecordedEvent[] => {
-      const entry = ledger.entries.get(position);
-      if (entry?.kind !== 'event' && entry?.kind !== 'result') return [];
-      const { pack, name, time, payload, createdAt, actionId } = entry;
-      return [
-        { topic: { packName: pack.name, name, packLabels: pack.labels }, time, payload, createdAt, actionId },
-      ];
-    });
-  return { run, events, inputs: new Map() };
 }

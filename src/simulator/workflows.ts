@@ -1,4 +1,5 @@
 import type { Flow } from '../engine/flow';
+import { Machine } from '../engine/machine';
 import type { Move } from '../engine/move';
 import { initialState, type RunState } from '../engine/state';
 import { playTurn, type TurnReply } from '../engine/turn';
@@ -26,10 +27,9 @@ export interface WorkflowOptions {
 
 /** What Temporal does for a server: it keeps each run's state and timer, and has the run take its turns. */
 export class Workflows {
-  /** As JSON text. */
-  readonly states = new Map<string, string>();
   /** The run whose turn is under way. */
   acting: RunRecord | undefined;
+  private readonly states = new Map<string, RunState>();
   /** The runs whose last turn stopped early. */
   private readonly unfinished = new Set<string>();
   private readonly timers = new Agenda();
@@ -67,18 +67,27 @@ export class Workflows {
     const saved = this.states.get(runId);
     this.drop(runId);
     if (!run || !flow || run.outcome) return;
-    const restore = (): RunState => (saved ? (JSON.parse(saved) as RunState) : copy(initialState(run.seed)));
+    const state = saved ?? copy(initialState(run.seed));
+    const before = (onMove ?? onTurn) && copy(state);
 
-    const after = restore();
-    const request = { runId, turn: run.turns + 1, state: after, inbox: [] };
     this.acting = run;
-    const reply = copy(await performTurn(env, run, request, options.mustYield));
+    const reply = await performTurn(
+      env,
+      run,
+      { runId, turn: run.turns + 1, state, inbox: [] },
+      options.mustYield,
+    );
     this.acting = undefined;
     if (reply.aborted) return;
-    onTurn?.({ run, flow, before: restore(), after, reply });
-    const state = restore();
-    const alarm = playTurn(flow, state, [], reply, onMove && ((move) => onMove(flow, move))).alarm()?.at;
-    if (!state.outcome) this.states.set(runId, JSON.stringify(state));
+    // A workflow makes the turn's moves again, from its reply. That comes to the same state, so it is done only to be seen.
+    if (before) {
+      onTurn?.({ run, flow, before: copy(before), after: state, reply: copy(reply) });
+      if (onMove) playTurn(flow, before, [], copy(reply), (move) => onMove(flow, move));
+    }
+    const alarm = new Machine(flow, state, reply.conditions).alarm()?.at;
+    // Where it is watched, the state also goes through JSON, as it does whenever a workflow continues as new.
+    if (!state.outcome)
+      this.states.set(runId, before ? (JSON.parse(JSON.stringify(state)) as RunState) : state);
     if (reply.more) this.unfinished.add(runId);
     if (alarm !== undefined) this.timers.set(runId, alarm);
   }

@@ -1,9 +1,13 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { backtest } from '../../src/backtest/backtest';
 import type { History } from '../../src/ledger/history';
 import * as rules from '../../src/rules';
 import { readSettings } from '../../src/settings';
 import { MemoryLog } from '../../src/simulator/memory-log';
 import { compile, EPOCH, on, PACK, StoredWorld } from '../rules/world';
+import { tempDir } from '../support/cleanup';
+import { runCatchflow } from '../support/command';
 import { describeOnBothDatabases } from '../support/postgres';
 import { flow, FLOWS, liveThrough, order, play, send } from './histories';
 
@@ -61,6 +65,28 @@ describeOnBothDatabases('a generated history', (database) => {
     },
     240_000,
   );
+});
+
+test('a played run of each kind of start can be saved as a flow test that passes', async () => {
+  const world = await worldWith(...FLOWS);
+  await liveThrough(world, 4, 50);
+  const folder = tempDir();
+  const sources = FLOWS.map((each): [string, { document: string }] => [
+    each.name,
+    { document: JSON.stringify(each) },
+  ]);
+  const runs = await world.runs();
+  for (const name of ['order', 'digest', 'tick']) {
+    const { id: runId } = runs.find((run) => run.flow === name && run.status === 'completed')!;
+    writeFileSync(
+      join(folder, `${name}.test.yaml`),
+      (await play(world, FLOWS, { save: { runId, sources } })).test!,
+    );
+  }
+  expect(await runCatchflow(['test', folder])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('3 passed'),
+  });
 });
 
 describe('a draft', () => {
