@@ -47,7 +47,7 @@ async function serverWith(runs: number) {
   const { json } = await server.api.expectStatus([201], 'POST', '/v1/flows/order/runs', {
     input: { number: 'N0' },
   });
-  await server.api.runWithStatus(json.id, 'failed');
+  await eventually(async () => (await server.api.getRun(json.id)).status === 'failed');
   await server.stop();
   multiply(server, runs - 1);
   await server.start();

@@ -45,6 +45,20 @@ groups:
         annotations:
           summary: 'A command for {{ $labels.pack }} has waited {{ $value | humanizeDuration }}.'
 
+      - alert: CatchflowPackIsNotAnswering
+        expr: max by (pack) (catchflow_taken_age_seconds) > 1800
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.pack }} took a command {{ $value | humanizeDuration }} ago, and has not answered.'
+
+      - alert: CatchflowPackIsDown
+        expr: max by (pack) (catchflow_pack_up) == 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.pack }} is silent, or says that it cannot work.'
+
       - alert: CatchflowRunsAreFailing
         expr: >-
           sum(rate(catchflow_runs_ended_total{status="failed"}[15m]))

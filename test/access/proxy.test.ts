@@ -139,7 +139,7 @@ for (const { strips, secret } of [{ strips: true }, { strips: false, secret: 'du
         await page.getByLabel('hosts').press('Enter');
         await page.getByLabel('canary').selectOption('false');
         await page.getByRole('button', { name: 'reject' }).click();
-        expect(await page.getByRole('status').textContent()).toContain('has been recorded');
+        expect(await page.getByRole('status').innerText()).toContain('has been recorded');
 
         expect((await admin.runWithStatus(runId, 'completed')).output).toEqual({
           choice: 'reject',

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ask } from '../gateway/asking';
 import { operationsOf } from '../gateway/generated-requests';
-import { describeOnBothDatabases } from '../support/postgres';
+import { eventually } from '../support/eventually';
+import { describeOnBothDatabases, execute } from '../support/postgres';
 import { startServer, type TestServer } from '../support/server';
 import { Client } from './client';
 
@@ -95,6 +96,22 @@ describeOnBothDatabases('named tokens', (database) => {
     expect((await client.expectStatus([401], 'GET', '/v1/me')).json.code).toBe('invalid-token');
     await root.expectStatus([404], 'DELETE', '/v1/tokens/brief');
   });
+
+  if (database === 'postgres') {
+    test('so it is when another gateway has revoked it', async () => {
+      const client = await root.withNewToken('elsewhere', 'pack', 'Far');
+      const pack = await client.registerPack('Far');
+      let hasEnded = false;
+      const held = client
+        .request('POST', `${pack.path}/actions/take?wait=60`)
+        .finally(() => (hasEnded = true));
+      await pack.tryTake();
+      await execute(server.env.CATCHFLOW_DATABASE_URL!, "delete from tokens where name_key = 'elsewhere'");
+      await client.expectStatus([401], 'GET', '/v1/me');
+      await eventually(() => hasEnded, { timeoutMs: 30_000 });
+      expect([204, 401]).toContain((await held).status);
+    });
+  }
 
   test.each([
     [{ role: 'viewer' }, 400, '"name" is missing'],

@@ -6,14 +6,16 @@ import { packStatus } from '../../src/gateway/packs/pack-health';
 import type { Api } from '../support/api';
 import { describeWithBrowser, launchBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
-import { startServer } from '../support/server';
+import { startServer, type TestServer } from '../support/server';
 import { rawRequest } from './raw-request';
 
 const MB = 1024 * 1024;
+let server: TestServer;
 let api: Api;
 
 beforeAll(async () => {
-  ({ api } = await startServer({ ready: false }));
+  server = await startServer({ ready: false });
+  ({ api } = server);
 });
 
 describe('flow files as people save them', () => {

@@ -101,8 +101,8 @@ export class Access {
 function isAlwaysOpen({ method, routeOptions: { url = '' }, headers }: FastifyRequest): boolean {
   if (method === 'POST') return SIGN_IN.test(url);
   if (method !== 'GET' && method !== 'HEAD') return false;
-  // The API browser is an empty page, which asks for a token before it shows the routes.
-  return OPEN_TO_READ.test(url) || (url === '/swagger' && isBrowser(headers.accept));
+  // The root sends a browser to the console. The API browser is an empty page until it is given a token.
+  return OPEN_TO_READ.test(url) || ((url === '/' || url === '/swagger') && isBrowser(headers.accept));
 }
 
 /** Whether the activity may want the caller's name. A pack's requests must not wait for the issuer for that. */
