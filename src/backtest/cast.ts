@@ -23,8 +23,8 @@ export class Cast {
   readonly roles = new Map<string, Role>();
   /** The real runs that have been played. */
   readonly claimed = new WeakSet<PastRun>();
-  /** The position in the real log of each entry that stems from there. */
-  readonly realPositions = new WeakMap<LogEntry, number>();
+  /** The position in the real log of each entry that stems from there, by its position here. */
+  readonly realPositions = new Map<number, number>();
   /** The real run that is about to be started by hand. */
   byHand: PastRun | undefined;
 
@@ -34,7 +34,7 @@ export class Cast {
   ) {}
 
   name(flow: string, cause: LogEntry | undefined, parent: RunRecord | undefined): string {
-    const position = cause && this.realPositions.get(cause);
+    const position = cause && this.realPositions.get(cause.position);
     const [key, real] = cause ? this.caused(flow, causeOf(cause, position)) : this.uncaused(flow, parent);
     let id = real?.run.id ?? '';
     for (let repeat = 0; id === '' || (!real && this.isTaken(id)); repeat++)

@@ -104,7 +104,9 @@ export class Past {
       lead: 0,
       read: async () => {
         const { entries, last } = await this.history.events(topic, from);
-        for (const entry of entries) stream.buffer.push({ ...(from = momentOf(entry)), entry });
+        for (const entry of entries)
+          stream.buffer.push({ time: entry.time, position: entry.position, entry });
+        from = momentOf(entries.at(-1) ?? from);
         // The next page may begin in the same millisecond.
         stream.readUntil = last ? Infinity : from.time - 1;
       },

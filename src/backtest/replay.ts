@@ -79,6 +79,7 @@ export class Replay {
   }
 
   async play(happenings: Happening[], until: number): Promise<void> {
+    await this.settle();
     for (const { time, position, entry, start } of happenings) {
       await this.advance(time, position);
       this.cast.byHand = start;
@@ -87,7 +88,7 @@ export class Replay {
           if (start) return startAgain(env, start);
           if (entry.onlyFor !== undefined) return answerAgain(env, entry);
           const lineage = entry.lineage && { ...entry.lineage, origin: `real ${entry.lineage.origin}` };
-          return broadcast(env, env.ledger.log.append({ ...entry, lineage }));
+          return broadcast(env, env.ledger.log.append(lineage ? { ...entry, lineage } : entry));
         }),
       );
     }
@@ -210,14 +211,15 @@ export class Replay {
 
   private seeEntry(entry: LogEntry, acting: string): void {
     if (entry.emittedBy === acting) this.note(acting, acts.emitting(entry));
-    else if (this.cause.position !== undefined) this.cast.realPositions.set(entry, this.cause.position);
+    else if (this.cause.position !== undefined)
+      this.cast.realPositions.set(entry.position, this.cause.position);
     // What follows from it, such as the end of a run, is not that entry.
     this.cause.position = undefined;
   }
 
   private close(id: string, act: Omit<acts.Deed, 'time'>, ended: RunRecord | undefined): void {
     if (!this.playing.delete(id)) return;
-    this.options.comparison.add(this.side, id, { ...act, time: this.simulation.now }, true);
+    this.options.comparison.add(this.side, id, { time: this.simulation.now, ...act }, true);
     const { real, commands } = this.cast.roles.get(id) ?? {};
     const outcome = (real?.run.endedAt ?? Infinity) <= this.options.until ? real?.run.outcome : undefined;
     const endsAlike =
@@ -227,7 +229,7 @@ export class Replay {
   }
 
   private note(runId: string, act: Omit<acts.Deed, 'time'>): void {
-    this.options.comparison.add(this.side, runId, { ...act, time: this.simulation.now });
+    this.options.comparison.add(this.side, runId, { time: this.simulation.now, ...act });
   }
 
   private plan(id: string, time: number, planned: Planned): void {
@@ -248,6 +250,9 @@ export class Replay {
     const kept = { actions: new Set(this.planned.keys()), root: this.options.recorded };
     await this.simulation.apply((env) => Promise.resolve(forget(ledger, env, kept)));
     for (const id of this.cast.roles.keys()) if (!this.playing.has(id)) this.cast.roles.delete(id);
+    const { realPositions } = this.cast;
+    for (const position of realPositions.keys())
+      if (!ledger.entries.has(position)) realPositions.delete(position);
     warnings.length = 0;
     this.forgetAt = 2 * size() + FEWEST_TO_FORGET;
   }

@@ -140,7 +140,7 @@ export class MemoryLedger implements Ledger {
       return done();
     },
     send: (run, input) => {
-      append(this.inputs, run.id, copy({ ...input, id: ++this.deliveries }));
+      append(this.inputs, run.id, copy({ id: ++this.deliveries, ...input }));
       return done();
     },
     drain: (runId) => {

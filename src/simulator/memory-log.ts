@@ -30,7 +30,7 @@ export class MemoryLog implements Log {
   }
 
   append(fields: Omit<LogEntry, keyof Moment>): LogEntry {
-    const entry = { ...fields, ...this.reserve() };
+    const entry = Object.assign({}, fields, this.reserve());
     this.file(entry);
     this.observer.entry?.(entry);
     return entry;

@@ -98,7 +98,7 @@ async function logResult(
   const failed = event.name === FATAL;
   await moveAction(
     ledger,
-    { ...action, result: entry.position, timedOut: undefined },
+    Object.assign(action, { result: entry.position, timedOut: undefined }),
     failed ? 'FATAL' : 'SUCCESS',
   );
 

@@ -70,8 +70,8 @@ export async function startFired(
   const { notBefore, warning, refusal } = await countLap(env, cause, name);
   if (refusal !== undefined) return { type: 'skipped', message: refusal };
   const { run, skipped } = await admit(env, {
-    ...prepared,
     version,
+    ...prepared,
     notBefore,
     lineage: lineageAfter(cause, name),
     seed: { ...seed, clock: { ...seed.clock, time: notBefore ?? seed.clock.time } },

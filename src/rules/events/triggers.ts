@@ -74,7 +74,7 @@ async function startFlow(env: RuleEnvironment, version: FlowVersion, entry: LogE
   for (const { message, step } of firing.failures) reportFailure(env, flow.name, entry, message, step);
   if (batchKey !== undefined) return gather(env, version, entry, batchKey, firing);
   if (!prepared) return;
-  const run = { ...prepared, id: runId(), seed: seedOf(env, flow, entry, firing) };
+  const run = { id: runId(), seed: seedOf(env, flow, entry, firing), ...prepared };
   env.ledger.log.note({
     position: entry.position,
     flow: flow.name,

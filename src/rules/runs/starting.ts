@@ -144,8 +144,8 @@ export async function admit(
   const { flow } = version;
   const { id, ancestors, notBefore, seed } = fields;
   const run: RunRecord = {
-    ...fields,
     flow: flow.name,
+    ...fields,
     versionId: version.id,
     status: 'queued',
     startKey: key,
