@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { writeJson } from '../../sdk/json';
 import { CommandFailure, outputTooLarge } from '../command-failure';
-import { readAtMost } from '../http/response';
+import { readAtMost, retryAfterOf } from '../http/response';
 import { connectionFix, explain } from '../network/explain';
 import { outboundFetch } from '../outbound-fetch';
 import type { Config } from './config';
@@ -76,14 +76,8 @@ function failureOf(config: Config, { status, headers }: Response, text: string):
   const message = `${hostOf(config)} answered ${status}${why && `: ${why}`}. ${FIXES[status] ?? ''}`.trim();
   return new (status === 401 ? EndpointFailure : CommandFailure)(message, {
     status,
-    retryAfter: retryAfterOf(headers),
+    retryAfter: retryAfterOf(headers.get('retry-after') ?? '', headers.get('date') ?? ''),
   });
-}
-
-function retryAfterOf(headers: Headers): string | undefined {
-  const value = headers.get('retry-after') ?? '';
-  const seconds = /^[\d.]+$/.test(value) ? Number(value) : (Date.parse(value) - Date.now()) / 1000;
-  return seconds > 0 ? `${Math.ceil(seconds)}s` : undefined;
 }
 
 function parsed(text: string): unknown {

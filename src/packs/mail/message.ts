@@ -52,5 +52,5 @@ function textOf({ text, html = '' }: Email): string {
 /** In the shape that `Send` takes, so that a flow can pass it on. */
 function attachmentOf({ filename, mimeType, content }: Attachment, truncated: boolean): object {
   const described = { filename: filename ?? '', contentType: mimeType };
-  return truncated ? described : { ...described, content, encoding: 'base64' };
+  return truncated ? described : { ...described, content, contentEncoding: 'base64' };
 }

@@ -3,6 +3,7 @@ import addressparser from 'nodemailer/lib/addressparser';
 import { z } from 'zod';
 import { CommandFailure } from '../command-failure';
 import { command, type ConnectorCommand, type ConnectorContext } from '../connector';
+import { readJson, textOf } from '../content';
 import { fromBase64 } from '../network/message';
 import { tlsOptions } from '../network/tls';
 import type { Smtp } from './config';
@@ -17,7 +18,7 @@ const addresses = z
 const attachment = z.object({
   filename: oneLine,
   content: z.string(),
-  encoding: z.literal('base64').optional().describe('Without it, the content is text'),
+  contentEncoding: z.literal('base64').optional().describe('Without it, the content is text'),
   contentType: oneLine.optional(),
   path: z.never({ error: 'files are not read. Give the content itself' }).optional(),
 });
@@ -69,10 +70,10 @@ export function createSender(smtp: Smtp, from: string | undefined, context: Conn
         references: inReplyTo,
         // RFC 3834: an out-of-office program does not answer such mail, and so cannot wake the flow.
         headers: { 'Auto-Submitted': inReplyTo ? 'auto-replied' : 'auto-generated' },
-        attachments: attachments.map(({ filename, content, encoding, contentType }) => ({
+        attachments: attachments.map(({ filename, content, contentEncoding, contentType }) => ({
           filename,
           contentType,
-          content: encoding ? fromBase64(content, `The attachment ${filename}`) : Buffer.from(content),
+          content: contentEncoding ? fromBase64(content, `The attachment ${filename}`) : Buffer.from(content),
         })),
       };
       const { messageId, rejected } = await transport.sendMail(mail).catch((error: unknown) => {
@@ -99,9 +100,12 @@ export function createSender(smtp: Smtp, from: string | undefined, context: Conn
 
 /** An item of a list is one recipient, so a value that a flow puts there cannot add another. */
 function recipientsOf(given: string | string[] = []): { name: string; address: string }[] {
+  // In edition 1, a template gives a list as JSON text.
+  const list = typeof given === 'string' && given.startsWith('[') ? readJson(given) : undefined;
+  if (Array.isArray(list)) return recipientsOf(list.map(textOf));
   return [given].flat().flatMap((text) => {
     const found = addressparser(text, { flatten: true });
-    const isValid = found.every(({ address }) => /^.+@[^@\s]+$/.test(address));
+    const isValid = !/[\r\n]/.test(text) && found.every(({ address }) => /^.+@[^@\s]+$/.test(address));
     if (isValid && (typeof given === 'string' || found.length === 1)) return found;
     throw new Error(
       `${JSON.stringify(text)} is not one mail address. Write it like Ann Lee <ann@example.com>.`,

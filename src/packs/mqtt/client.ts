@@ -18,7 +18,7 @@ export function openClient(
   const client = connect(config.url, {
     ...options,
     ...tlsOptions(config, context),
-    ...(config.user && { username: config.user, password: config.password }),
+    ...((config.user ?? config.password) && { username: config.user, password: config.password }),
     protocolVersion: config.version === '5' ? 5 : 4,
     connectTimeout: CONNECT_TIMEOUT_MS,
     reconnectPeriod: 0,
