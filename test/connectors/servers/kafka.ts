@@ -1,10 +1,11 @@
-import { execFile } from 'node:child_process';
+import { execFile, fork } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { tempDir } from '../../support/cleanup';
+import { atEndOfFile, tempDir } from '../../support/cleanup';
 import { lastingPort } from '../../support/ports';
 import { describeNeeding, findProgram } from '../../support/tier';
 import { makeCertificate, startDaemon } from './daemon';
@@ -34,6 +35,7 @@ export async function startKafka() {
      node.id=1
      controller.quorum.voters=1@127.0.0.1:${controllerPort}
      controller.listener.names=CONTROLLER
+     listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT
      listeners=${listeners}
      advertised.listeners=${listeners}
      ssl.keystore.type=PEM
@@ -53,5 +55,16 @@ export async function startKafka() {
   const cluster = `--cluster-id=${randomBytes(16).toString('base64url')}`;
   await promisify(execFile)(java!, [...JAVA, 'kafka.tools.StorageTool', 'format', cluster, '-c', config]);
   const daemon = await startDaemon(java!, [...JAVA, 'kafka.Kafka', config], port);
-  return { ...daemon, broker, secureBroker, ca: cert, login };
+  return { ...daemon, broker, secureBroker, ca: cert, login, client: clientOf(broker) };
+}
+
+/** Calls the operations of kafka-client.mjs, one at a time. */
+function clientOf(broker: string) {
+  const child = fork(join(__dirname, 'kafka-client.mjs'), [broker], { execArgv: [] });
+  atEndOfFile(() => child.kill());
+  return async (operation: 'create' | 'grow' | 'dropBefore' | 'send' | 'transact', ...args: unknown[]) => {
+    child.send([operation, ...args]);
+    const [{ error }] = await once(child, 'message');
+    if (error) throw new Error(`${operation} failed: ${error}`);
+  };
 }
