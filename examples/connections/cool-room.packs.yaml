@@ -1,0 +1,2 @@
+packs:
+  Home: { type: mqtt, url: 'mqtt://localhost:1883', topics: [home/+/temperature] }

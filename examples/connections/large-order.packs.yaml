@@ -1,0 +1,2 @@
+packs:
+  Orders: { type: postgres, url: { secret: ORDERS_DB }, listen: [orders] }
