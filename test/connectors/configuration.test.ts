@@ -12,8 +12,14 @@ describe('the configuration of the pack types', () => {
   const faults: [entry: string, message: RegExp][] = [
     ['{ type: shell, commands: { A: "df -h" } }', /list of a program and its arguments/],
     ["{ type: shell, commands: { A: ['{program}'] } }", /program cannot come from an input/],
-    ["{ type: shell, commands: { A: [sudo, /bin/bash, -eo, pipefail, -c, 'echo {x}'] } }", /would be run as code/],
-    ['{ type: shell, commands: {}, ssh: { host: -v, user: a, key: b, knownHosts: c } }', /host name or an address/],
+    [
+      "{ type: shell, commands: { A: [sudo, /bin/bash, -eo, pipefail, -c, 'echo {x}'] } }",
+      /would be run as code/,
+    ],
+    [
+      '{ type: shell, commands: {}, ssh: { host: -v, user: a, key: b, knownHosts: c } }',
+      /host name or an address/,
+    ],
     ['{ type: mcp }', /either command or url/],
     ['{ type: mcp, command: [a], token: b }', /goes only with url/],
     ['{ type: mail }', /smtp, imap or both/],
@@ -27,12 +33,16 @@ describe('the configuration of the pack types', () => {
   ];
 
   test('each fault gets its line, its cause and its fix', async () => {
-    const { path } = writePacksFile(`packs:\n${faults.map(([entry], index) => `  P${index}: ${entry}\n`).join('')}`);
+    const { path } = writePacksFile(
+      `packs:\n${faults.map(([entry], index) => `  P${index}: ${entry}\n`).join('')}`,
+    );
     const { code, stdout, stderr } = await runCatchflow(['validate', path]);
     expect(code).toBe(1);
     const lines = (stdout + stderr).split('\n');
     for (const [index, [, message]] of faults.entries()) {
-      expect(lines.filter((line) => line.includes(`.yaml:${index + 2}:`))).toEqual([expect.stringMatching(message)]);
+      expect(lines.filter((line) => line.includes(`.yaml:${index + 2}:`))).toEqual([
+        expect.stringMatching(message),
+      ]);
     }
   });
 
@@ -58,6 +68,10 @@ describe('the configuration of the pack types', () => {
     await server.stop();
     const files = readFileSync(loaded, 'utf8');
     expect(files).toMatch(/packs\/shell\/index/);
-    expect(files.match(/node_modules\/(@modelcontextprotocol|@platformatic|mqtt|nodemailer|imapflow|postal-mime)\//g)).toBeNull();
+    expect(
+      files.match(
+        /node_modules\/(@modelcontextprotocol|@platformatic|mqtt|nodemailer|imapflow|postal-mime)\//g,
+      ),
+    ).toBeNull();
   });
 });

@@ -91,14 +91,20 @@ describeOnBothDatabases('flows as MCP tools', (database) => {
     const { client } = await connect();
     await expect(client.callTool({ name: 'private' })).rejects.toThrow(/no tool "private"/);
     const { json } = await server.api.request('POST', '/v1/flows/private/runs', {});
-    expect(await client.callTool({ name: 'run_status', arguments: { runId: json.id } })).toMatchObject({ isError: true });
+    expect(await client.callTool({ name: 'run_status', arguments: { runId: json.id } })).toMatchObject({
+      isError: true,
+    });
   });
 
   test('says what a run waits for, and gives that run to every repeat of the call', async () => {
     const [{ call }, other] = [await connect(), await connect()];
     const calls = await Promise.all([call, call, other.call].map((each) => each('deploy', { app: 'web' })));
     const [{ runId }] = calls;
-    const waiting = { runId, status: 'running', waitingFor: [{ description: expect.stringContaining('People.Approve') }] };
+    const waiting = {
+      runId,
+      status: 'running',
+      waitingFor: [{ description: expect.stringContaining('People.Approve') }],
+    };
     expect(calls).toMatchObject([waiting, waiting, waiting]);
     await approve('web');
     await server.api.runWithStatus(runId, 'completed');
@@ -133,7 +139,8 @@ describeOnBothDatabases('flows as MCP tools', (database) => {
 
   test("goes by the client's own key, if it gives one", async () => {
     const { finish } = await connect();
-    const runFor = async (key: string) => (await finish('greet', { app: 'keyed' }, { 'catchflow/idempotencyKey': key })).runId;
+    const runFor = async (key: string) =>
+      (await finish('greet', { app: 'keyed' }, { 'catchflow/idempotencyKey': key })).runId;
     const first = await runFor('a');
     expect(await runFor('b')).not.toBe(first);
     expect(await runFor('a')).toBe(first);
@@ -157,9 +164,14 @@ describeOnBothDatabases('flows as MCP tools', (database) => {
     const guarded = await startServer({ env: { CATCHFLOW_API_TOKEN: token } });
     await guarded.api.expectStatus([201], 'POST', '/v1/flows', greet, { authorization: `Bearer ${token}` });
     const url = `${guarded.url}/mcp`;
-    const file = writePacksFile({ packs: { Other: { type: 'mcp', url, token }, Refused: { type: 'mcp', url } } });
-    for (const name of ['Other', 'Refused']) await runPack([name], { ...file.env, CATCHFLOW_URL: server.url });
-    await eventually(async () => expect((await untilPack(server.api, 'Refused', 'down')).reason).toMatch(/Check token/));
+    const file = writePacksFile({
+      packs: { Other: { type: 'mcp', url, token }, Refused: { type: 'mcp', url } },
+    });
+    for (const name of ['Other', 'Refused'])
+      await runPack([name], { ...file.env, CATCHFLOW_URL: server.url });
+    await eventually(async () =>
+      expect((await untilPack(server.api, 'Refused', 'down')).reason).toMatch(/Check token/),
+    );
     await untilPack(server.api, 'Other', 'live');
     const { event, payload } = await callerOf(server.api, 'Other')('greet', { app: 'far' });
     expect([event, payload.structured.runId]).toEqual(['Result', expect.stringMatching(/^greet/)]);

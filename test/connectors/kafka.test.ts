@@ -47,7 +47,9 @@ describeWithKafka('a kafka pack', () => {
       const { event, payload } = await served.call('Secure', 'Publish', message);
       expect([event, payload]).toEqual(['Published', place]);
       await eventually(async () =>
-        expect(await messages('orders')).toEqual([{ ...message, ...place, timestamp: expect.stringMatching(/Z$/) }]),
+        expect(await messages('orders')).toEqual([
+          { ...message, ...place, timestamp: expect.stringMatching(/Z$/) },
+        ]),
       );
     });
 
@@ -63,19 +65,30 @@ describeWithKafka('a kafka pack', () => {
       await kafka.client('send', 'packed', [{ key: '\xff', value: '\xfe' }]);
       await served.call('Shop', 'Publish', { topic: 'packed', key: 'gone', value: null });
       await untilValues('packed', [...codecs, '/g==', null]);
-      expect((await messages('packed'))[3]).toMatchObject({ key: '/w==', keyEncoding: 'base64', valueEncoding: 'base64' });
+      expect((await messages('packed'))[3]).toMatchObject({
+        key: '/w==',
+        keyEncoding: 'base64',
+        valueEncoding: 'base64',
+      });
     });
 
     test('says why it is down, or cannot publish', async () => {
       await served.untilDown('Typo', /Unknown topic odrers\. Create the topic/);
       await served.untilDown('WrongPassword', /Check sasl/);
       await served.untilDown('Untrusted', /self.signed certificate.*authority's file in ca/);
-      expect((await served.call('Shop', 'Publish', { topic: 'absent', value: 1 })).payload.error).toMatch(/Unknown topic absent/);
+      expect((await served.call('Shop', 'Publish', { topic: 'absent', value: 1 })).payload.error).toMatch(
+        /Unknown topic absent/,
+      );
     });
 
     test('skips aborted transactions, and goes on where records that it had not read are gone', async () => {
       await served.server.stop();
-      const steps = [['a', 'abort'], ['b', 'commit'], ['c', 'abort'], ['d', 'commit']];
+      const steps = [
+        ['a', 'abort'],
+        ['b', 'commit'],
+        ['c', 'abort'],
+        ['d', 'commit'],
+      ];
       await kafka.client('transact', 'ledger', steps);
       await kafka.client('send', 'brief', records(0, 1, 2));
       await kafka.client('dropBefore', 'brief', 2);
@@ -97,7 +110,9 @@ describeWithKafka('a kafka pack', () => {
       expect((await served.call('Shop', 'Publish', { topic: 'history', value: 'lost' })).event).toBe('FATAL');
       await kafka.start();
       await served.untilLive('Shop');
-      expect((await served.call('Shop', 'Publish', { topic: 'history', value: 'again' })).event).toBe('Published');
+      expect((await served.call('Shop', 'Publish', { topic: 'history', value: 'again' })).event).toBe(
+        'Published',
+      );
       await untilValues('history', ['new', 'again']);
     });
   });

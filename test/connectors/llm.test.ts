@@ -64,7 +64,9 @@ describe('an llm pack, against a stand-in', () => {
 
   test.each(['{"team": "web"}', '```json\n{"team": "web"}\n```'])('gives the value of %j', async (text) => {
     expect((await ask({ schema }, says(text))).payload).toEqual({ text, value: { team: 'web' }, usage });
-    expect(requests[0].body).toMatchObject({ response_format: { type: 'json_schema', json_schema: { schema } } });
+    expect(requests[0].body).toMatchObject({
+      response_format: { type: 'json_schema', json_schema: { schema } },
+    });
   });
 
   test.each<[string, Reply, RegExp]>([
@@ -77,9 +79,16 @@ describe('an llm pack, against a stand-in', () => {
     ['is empty', says(''), /no text/],
     ['is no completion', { body: { choices: [] } }, /did not answer with a chat completion/],
     ['is too large', says('x'.repeat(2 << 20)), /maxOutput/],
-    ['is an error', { status: 500, body: { error: { message: 'Overloaded.' } } }, /answered 500: Overloaded\.$/],
+    [
+      'is an error',
+      { status: 500, body: { error: { message: 'Overloaded.' } } },
+      /answered 500: Overloaded\.$/,
+    ],
   ])('fails when the answer %s', async (_case, reply, error) => {
-    expect(await ask({ schema }, reply)).toMatchObject({ event: 'FATAL', payload: { error: expect.stringMatching(error) } });
+    expect(await ask({ schema }, reply)).toMatchObject({
+      event: 'FATAL',
+      payload: { error: expect.stringMatching(error) },
+    });
   });
 
   test('spends nothing on a schema that is not valid', async () => {
@@ -88,11 +97,20 @@ describe('an llm pack, against a stand-in', () => {
   });
 
   test("has a flow's retry wait out a rate limit", async () => {
-    const limited = { status: 429, headers: { 'retry-after': '2' }, body: { error: { message: 'Slow down' } } };
+    const limited = {
+      status: 429,
+      headers: { 'retry-after': '2' },
+      body: { error: { message: 'Slow down' } },
+    };
     expect((await ask({}, limited)).payload).toMatchObject({ status: 429, retryAfter: '2s' });
 
     [replies, requests] = [[limited, says('Ann')], []];
-    const command = { packName: 'Model', name: 'Ask', input: { prompt: 'Who?' }, retry: { attempts: 2, delay: '1ms' } };
+    const command = {
+      packName: 'Model',
+      name: 'Ask',
+      input: { prompt: 'Who?' },
+      retry: { attempts: 2, delay: '1ms' },
+    };
     await served.api.uploadFlow({ name: 'patient', do: [{ command }] });
     await served.api.runWithStatus(await startRun(served.api, 'patient', {}), 'completed');
     expect(requests[1].time - requests[0].time).toBeGreaterThan(1900);
@@ -100,7 +118,9 @@ describe('an llm pack, against a stand-in', () => {
 
   test('gives up on an endpoint that does not answer', async () => {
     replies = [];
-    expect((await served.call('Hasty', 'Ask', { prompt: 'Who?' })).payload.error).toMatch(/timed out after 1s/);
+    expect((await served.call('Hasty', 'Ask', { prompt: 'Who?' })).payload.error).toMatch(
+      /timed out after 1s/,
+    );
   });
 
   test('says why it is down', async () => {

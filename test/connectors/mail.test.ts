@@ -20,7 +20,11 @@ describeWithMail('a mail pack', () => {
 
   function sendAsAnn(message: object) {
     const envelope = { from: 'ann@example.com', to: 'flows@example.com' };
-    return createTransport({ ...login('ann'), port: mail.smtp.port }).sendMail({ ...envelope, envelope, ...message });
+    return createTransport({ ...login('ann'), port: mail.smtp.port }).sendMail({
+      ...envelope,
+      envelope,
+      ...message,
+    });
   }
 
   async function inMailboxOf<Result>(user: string, work: (client: ImapFlow) => Promise<Result>) {
@@ -32,7 +36,13 @@ describeWithMail('a mail pack', () => {
 
   beforeAll(async () => {
     mail = await startMail();
-    const account = { host: '127.0.0.1', user: 'flows', password: { secret: 'MAIL' }, ca: mail.ca, tls: 'starttls' };
+    const account = {
+      host: '127.0.0.1',
+      user: 'flows',
+      password: { secret: 'MAIL' },
+      ca: mail.ca,
+      tls: 'starttls',
+    };
     const smtp = { ...account, port: mail.smtp.port };
     const imap = { ...account, port: mail.imapsPort, tls: 'implicit' };
     const sender = { type: 'mail', from: 'Flows <flows@example.com>' };
@@ -53,14 +63,21 @@ describeWithMail('a mail pack', () => {
 
   test('lets a flow ask by mail, and wakes it with the reply', async () => {
     await served.api.uploadFlow(example('approve-by-mail'));
-    const id = await startRun(served.api, 'approve-by-mail', { approver: 'ann@example.com', what: 'a new laptop' });
+    const id = await startRun(served.api, 'approve-by-mail', {
+      approver: 'ann@example.com',
+      what: 'a new laptop',
+    });
     const { messageId, subject } = await eventually(() =>
       inMailboxOf('ann', async (client) => (await client.fetchAll('1', { envelope: true }))[0].envelope!),
     );
     expect(subject).toBe('Please approve: a new laptop');
 
     await sendAsAnn({ text: 'No', inReplyTo: '<another@example.com>' });
-    await sendAsAnn({ text: 'I am away', inReplyTo: messageId, headers: { 'Auto-Submitted': 'auto-replied' } });
+    await sendAsAnn({
+      text: 'I am away',
+      inReplyTo: messageId,
+      headers: { 'Auto-Submitted': 'auto-replied' },
+    });
     await sendAsAnn({ text: 'Yes, go ahead.\n\n> Reply with yes or no.', inReplyTo: messageId });
     expect(await served.api.runWithStatus(id, 'completed')).toMatchObject({ result: 'approved' });
   });
@@ -90,7 +107,12 @@ describeWithMail('a mail pack', () => {
       inReplyTo: '<first@example.com>',
       automatic: true,
       attachments: [
-        { filename: 'übersicht.csv', contentType: 'text/csv', content: btoa('a,b'), contentEncoding: 'base64' },
+        {
+          filename: 'übersicht.csv',
+          contentType: 'text/csv',
+          content: btoa('a,b'),
+          contentEncoding: 'base64',
+        },
         { filename: 'bytes', content: '/wA=' },
       ],
     });
@@ -114,15 +136,24 @@ describeWithMail('a mail pack', () => {
   });
 
   test('gives text for a mail in HTML alone, in an old charset', async () => {
-    const headers = 'Subject: Phone\r\nReferences: <a@x> <b@x>\r\nContent-Type: text/html; charset=iso-8859-1\r\nContent-Transfer-Encoding: quoted-printable';
+    const headers =
+      'Subject: Phone\r\nReferences: <a@x> <b@x>\r\nContent-Type: text/html; charset=iso-8859-1\r\nContent-Transfer-Encoding: quoted-printable';
     await sendAsAnn({ raw: `${headers}\r\n\r\n<style>p {}</style><p>J=E4 &amp; so&#33;</p><div>Ann</div>` });
     expect(await untilReceived('Phone')).toMatchObject({ text: 'Jä & so!\nAnn', inReplyTo: '<b@x>' });
   });
 
   test('passes on the text of a huge mail, without its attachments', async () => {
-    await sendAsAnn({ subject: 'Huge', text: 'See this', attachments: [{ filename: 'a.bin', content: Buffer.alloc(4 << 20) }] });
+    await sendAsAnn({
+      subject: 'Huge',
+      text: 'See this',
+      attachments: [{ filename: 'a.bin', content: Buffer.alloc(4 << 20) }],
+    });
     const { text, truncated, attachments } = await untilReceived('Huge');
-    expect([text, truncated, attachments]).toEqual(['See this', true, [{ filename: 'a.bin', contentType: 'application/octet-stream' }]]);
+    expect([text, truncated, attachments]).toEqual([
+      'See this',
+      true,
+      [{ filename: 'a.bin', contentType: 'application/octet-stream' }],
+    ]);
   });
 
   test.each([

@@ -9,7 +9,8 @@ import { serveOnLoopback } from '../support/loopback';
 import { lastingPort } from '../support/ports';
 import { type Served, serveWith } from './setup';
 
-const reference = (name: string) => join(ROOT, `node_modules/@modelcontextprotocol/server-${name}/dist/index.js`);
+const reference = (name: string) =>
+  join(ROOT, `node_modules/@modelcontextprotocol/server-${name}/dist/index.js`);
 const node = process.execPath;
 
 /** A server of the 2025 protocol, which forgets a session after one call. The reference server cannot bind to loopback alone. */
@@ -25,7 +26,11 @@ function serveForgetfully() {
     if (id === undefined) return void response.writeHead(202).end();
     if (method === 'tools/call') sessions.delete(session);
     const result = {
-      initialize: () => ({ protocolVersion: '2025-06-18', capabilities: { tools: {} }, serverInfo: { name: 'a', version: '1' } }),
+      initialize: () => ({
+        protocolVersion: '2025-06-18',
+        capabilities: { tools: {} },
+        serverInfo: { name: 'a', version: '1' },
+      }),
       'tools/list': () => ({ tools: [{ name: 'count', inputSchema: { type: 'object' } }] }),
       'tools/call': () => ({ content: [{ type: 'text', text: String(++calls) }] }),
     }[method]?.();
@@ -43,7 +48,12 @@ describe('an mcp pack, against the reference servers', () => {
     served = await serveWith(
       {
         Files: { type: 'mcp', command: [...recordingPid, node, reference('filesystem'), folder] },
-        All: { type: 'mcp', command: [node, reference('everything'), 'stdio'], env: { STAGE: 'prod' }, timeout: '5s' },
+        All: {
+          type: 'mcp',
+          command: [node, reference('everything'), 'stdio'],
+          env: { STAGE: 'prod' },
+          timeout: '5s',
+        },
         Forgetful: { type: 'mcp', url: (await serveForgetfully()).url },
         Missing: { type: 'mcp', command: ['no-such-server'] },
         Crashing: { type: 'mcp', command: ['sh', '-c', 'echo "API_KEY is not set" >&2; exit 1'] },
@@ -57,7 +67,10 @@ describe('an mcp pack, against the reference servers', () => {
   test('has a command for each tool, with the schema of its input', async () => {
     const { commands } = await served.untilLive('Files');
     expect(commands).toContainEqual(
-      expect.objectContaining({ name: 'write_file', input: expect.objectContaining({ required: ['path', 'content'] }) }),
+      expect.objectContaining({
+        name: 'write_file',
+        input: expect.objectContaining({ required: ['path', 'content'] }),
+      }),
     );
   });
 
@@ -75,7 +88,9 @@ describe('an mcp pack, against the reference servers', () => {
   test('converts text to the declared numbers, and refuses what cannot fit or would be rounded', async () => {
     expect((await served.call('All', 'get-sum', { a: '2', b: '3.5' })).payload.text).toMatch(/is 5\.5/);
     expect((await served.call('All', 'get-sum', { a: 'two', b: 1 })).payload.error).toMatch(/input\.a/);
-    expect((await served.call('All', 'get-sum', '{"a": 9007199254740993, "b": 0}')).payload.error).toMatch(/too long/);
+    expect((await served.call('All', 'get-sum', '{"a": 9007199254740993, "b": 0}')).payload.error).toMatch(
+      /too long/,
+    );
   });
 
   test('passes on content that is not text', async () => {
@@ -104,7 +119,8 @@ describe('an mcp pack, against the reference servers', () => {
 
   test('begins a new session when the server has forgotten the old one', async () => {
     await served.untilLive('Forgetful');
-    for (const text of ['1', '2', '3']) expect((await served.call('Forgetful', 'count')).payload).toMatchObject({ text });
+    for (const text of ['1', '2', '3'])
+      expect((await served.call('Forgetful', 'count')).payload).toMatchObject({ text });
   });
 
   test('says why it is down', async () => {
@@ -116,7 +132,9 @@ describe('an mcp pack, against the reference servers', () => {
   test('starts a server again that has ended, and ends it at a stop', async () => {
     const childId = () => Number(readFileSync(pidFile, 'utf8'));
     process.kill(childId(), 'SIGKILL');
-    await eventually(() => expect(served.server.output).toMatch(/Files: It is down.*closed the connection[^]*Files: It is up/));
+    await eventually(() =>
+      expect(served.server.output).toMatch(/Files: It is down.*closed the connection[^]*Files: It is up/),
+    );
     expect((await served.call('Files', 'list_allowed_directories')).payload.text).toContain(folder);
     await served.server.stop();
     expect(() => process.kill(childId(), 0)).toThrow(/ESRCH/);

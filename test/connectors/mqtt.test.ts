@@ -20,7 +20,8 @@ describeWithMosquitto('an mqtt pack', () => {
     let served: Served;
     const messages = async (topic: string, pack = 'Home') =>
       (await payloadsOf(served.api, pack, 'Message')).filter((message) => message.topic === topic);
-    const values = async (topic: string, pack?: string) => (await messages(topic, pack)).map(({ value }) => value);
+    const values = async (topic: string, pack?: string) =>
+      (await messages(topic, pack)).map(({ value }) => value);
 
     beforeAll(async () => {
       const { url, tlsUrl, ca, reader } = broker;
@@ -59,7 +60,9 @@ describeWithMosquitto('an mqtt pack', () => {
     test('publishes, with every digit', async () => {
       await client.subscribeAsync('out', { qos: 1 });
       const received = new Promise((resolve) =>
-        client.once('message', (_topic, bytes, { properties }) => resolve([String(bytes), { ...properties?.userProperties }])),
+        client.once('message', (_topic, bytes, { properties }) =>
+          resolve([String(bytes), { ...properties?.userProperties }]),
+        ),
       );
       const input = '{"topic": "out", "key": "k", "value": {"id": 9007199254740993}, "headers": {"a": "b"}}';
       expect(await served.call('Home', 'Publish', input)).toMatchObject({ event: 'Published' });
@@ -69,18 +72,27 @@ describeWithMosquitto('an mqtt pack', () => {
     test('speaks version 3.1.1', async () => {
       await served.call('Old', 'Publish', { topic: 'old', value: 'hello' });
       await eventually(async () => expect(await values('old', 'Old')).toEqual(['hello']));
-      expect((await served.call('Old', 'Publish', { topic: 'old', value: 1, key: 'k' })).payload.error).toMatch(/no key/);
+      expect(
+        (await served.call('Old', 'Publish', { topic: 'old', value: 1, key: 'k' })).payload.error,
+      ).toMatch(/no key/);
     });
 
     test('fails a message that cannot be sent', async () => {
-      expect((await served.call('Home', 'Publish', { topic: 'a/#', value: 1 })).payload.error).toMatch(/input\.topic/);
-      expect((await served.call('Reader', 'Publish', { topic: 'a', value: 1 })).payload.error).toMatch(/refused.*Not authorized/);
+      expect((await served.call('Home', 'Publish', { topic: 'a/#', value: 1 })).payload.error).toMatch(
+        /input\.topic/,
+      );
+      expect((await served.call('Reader', 'Publish', { topic: 'a', value: 1 })).payload.error).toMatch(
+        /refused.*Not authorized/,
+      );
     });
 
     test('is not blocked by a message that is too large', async () => {
-      for (const value of ['before', 'x'.repeat(200_000), 'after']) await client.publishAsync('loud/a', value, { qos: 1 });
+      for (const value of ['before', 'x'.repeat(200_000), 'after'])
+        await client.publishAsync('loud/a', value, { qos: 1 });
       await eventually(async () => expect(await values('loud/a')).toEqual(['before', 'after']));
-      expect(JSON.stringify(await eventsOf(served.api, 'Home', 'FATAL'))).toMatch(/Message event was refused/);
+      expect(JSON.stringify(await eventsOf(served.api, 'Home', 'FATAL'))).toMatch(
+        /Message event was refused/,
+      );
     });
 
     test('says why it is down', async () => {

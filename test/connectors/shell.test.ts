@@ -57,7 +57,11 @@ describeWithSshd('a shell pack', () => {
         NoSecret: { ...usual, ssh: { ...ssh, key: { secret: 'UNSET' } } },
         Away: { ...usual, ssh: { ...ssh, port: await lastingPort() } },
       },
-      { secrets: { KEY: sshd.key }, files: { empty: '' }, env: { CATCHFLOW_SECRET_OTHER: 'not-for-children' } },
+      {
+        secrets: { KEY: sshd.key },
+        files: { empty: '' },
+        env: { CATCHFLOW_SECRET_OTHER: 'not-for-children' },
+      },
     );
   });
 
@@ -65,7 +69,14 @@ describeWithSshd('a shell pack', () => {
     const call = (command: string, input?: unknown) => served.call(pack, command, input);
 
     test('gives each input as one argument, whatever it holds', async () => {
-      const texts = [`it's "so" \\n \\`, '$(echo x) `echo y` $HOME; * | &', '--help', 'two\nlines é', '', '{text} $&'];
+      const texts = [
+        `it's "so" \\n \\`,
+        '$(echo x) `echo y` $HOME; * | &',
+        '--help',
+        'two\nlines é',
+        '',
+        '{text} $&',
+      ];
       for (const text of texts) {
         const { event, payload } = await call('Show', { text });
         expect([event, payload]).toEqual([
@@ -76,7 +87,9 @@ describeWithSshd('a shell pack', () => {
     });
 
     test('takes a number with every digit, and refuses input that does not fit', async () => {
-      expect((await call('Show', '{"text": 12345678901234567890}')).payload.stdout).toMatch(/^\[12345678901234567890]/);
+      expect((await call('Show', '{"text": 12345678901234567890}')).payload.stdout).toMatch(
+        /^\[12345678901234567890]/,
+      );
       expect((await call('Show', {})).payload.error).toMatch(/input\.text/);
       expect((await call('Show', { text: 'a\0b' })).payload.error).toMatch(/NUL/);
     });
@@ -96,7 +109,10 @@ describeWithSshd('a shell pack', () => {
 
     test('stops endless output', async () => {
       const { event, payload } = await call('Flood');
-      expect([event, payload.error]).toEqual(['FATAL', expect.stringMatching(/larger than 100 ?KB.*maxOutput/)]);
+      expect([event, payload.error]).toEqual([
+        'FATAL',
+        expect.stringMatching(/larger than 100 ?KB.*maxOutput/),
+      ]);
       expect(payload.stdout).toMatch(/^(y\n){1000}/);
     });
 
@@ -108,7 +124,10 @@ describeWithSshd('a shell pack', () => {
       const check = async (command: string) => {
         const file = join(tempDir(), 'ids');
         const { payload } = await served.call(`Slow${pack}`, command, { file });
-        expect(payload).toMatchObject({ error: expect.stringMatching(/timed out after 5s/), stdout: 'begun\n' });
+        expect(payload).toMatchObject({
+          error: expect.stringMatching(/timed out after 5s/),
+          stdout: 'begun\n',
+        });
         await eventually(() => expect(idsIn(file).filter(isRunning)).toEqual([]), { timeoutMs: 15_000 });
       };
       await Promise.all([check('Hang'), check('Leave')]);

@@ -74,9 +74,15 @@ export class Connection {
     }
   }
 
-  private send({ client, opened, calls }: Session, request: Request, signal: AbortSignal): Promise<CallToolResult> {
+  private send(
+    { client, opened, calls }: Session,
+    request: Request,
+    signal: AbortSignal,
+  ): Promise<CallToolResult> {
     // The signal has the time-out. The library's own would end every call after a minute.
-    const call = opened.then(() => client.callTool(request, { signal, timeout: this.context.timeoutMs + 1000 }));
+    const call = opened.then(() =>
+      client.callTool(request, { signal, timeout: this.context.timeoutMs + 1000 }),
+    );
     calls.add(call);
     return call.finally(() => calls.delete(call));
   }

@@ -38,8 +38,15 @@ function commandOf({ name, description, inputSchema }: Tool, connection: Connect
 
 /** The library writes arguments with JSON.stringify, which would send a long id as another. */
 function checkNumbers(value: JsonValue): void {
-  if (value instanceof Map || Array.isArray(value)) value.forEach((member: JsonValue) => checkNumbers(member));
-  if (value instanceof JsonNumber && /^-?\d+$/.test(value.text) && !Number.isSafeInteger(Number(value.text))) {
-    throw new Error(`The number ${value.text} is too long to reach an MCP server unchanged. Send it as text.`);
+  if (value instanceof Map || Array.isArray(value))
+    value.forEach((member: JsonValue) => checkNumbers(member));
+  if (
+    value instanceof JsonNumber &&
+    /^-?\d+$/.test(value.text) &&
+    !Number.isSafeInteger(Number(value.text))
+  ) {
+    throw new Error(
+      `The number ${value.text} is too long to reach an MCP server unchanged. Send it as text.`,
+    );
   }
 }

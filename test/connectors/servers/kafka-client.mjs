@@ -7,7 +7,12 @@ const producer = new Producer({ ...options, acks: -1 });
 
 const bytes = (text) => (text === undefined ? undefined : Buffer.from(text, 'latin1'));
 const recordsOf = (topic, records) =>
-  records.map(({ key, value, partition = 0 }) => ({ topic, partition, key: bytes(key), value: bytes(value) }));
+  records.map(({ key, value, partition = 0 }) => ({
+    topic,
+    partition,
+    key: bytes(key),
+    value: bytes(value),
+  }));
 
 const operations = {
   create: (topic, partitions = 1) => admin.createTopics({ topics: [topic], partitions, replicas: 1 }),
