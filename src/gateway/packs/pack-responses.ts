@@ -14,8 +14,6 @@ import {
 } from '../http';
 import { packHealth } from './pack-health';
 
-export { packStatus } from './pack-health';
-
 const TAKE_ACTION = '#!/action/takeAction';
 
 const labels = z.record(z.string(), z.string()).optional();

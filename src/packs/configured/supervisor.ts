@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { unlessAborted } from '../../sdk/deadline';
+import { unlessAborted, withDeadline } from '../../sdk/deadline';
 import type { Commands, Connector, Link, SourceEvent } from '../connector';
 
 const FIRST_PAUSE_MS = 500;
@@ -8,6 +8,7 @@ const LONGEST_PAUSE_MS = 30_000;
 const SECRET_CHECK_MS = 1000;
 /** How long a connector may take to let go of its connection. */
 const HANG_UP_MS = 3000;
+const RENEWAL = new Error('A secret has changed.');
 
 interface Supervised {
   create(): Promise<Connector>;
@@ -30,8 +31,10 @@ export class Supervisor {
   private readonly closing = new Set<Promise<unknown>>();
   private running: Promise<void> | undefined;
   private isUp = false;
-  /** Resolves once the newest connector is up or down. */
-  private outcome = deferred();
+  /** Resolves once the first attempt is up or down. */
+  private readonly outcome = deferred();
+  /** Resolves once the newest connector has its commands, or is down. */
+  private ready = deferred();
 
   constructor(private readonly pack: Supervised) {}
 
@@ -62,7 +65,7 @@ export class Supervisor {
   /** Runs `call` on the commands of a connector that has the current secrets, and keeps that open until it ends. */
   async withCommands<Result>(call: (commands: Commands) => Promise<Result>): Promise<Result> {
     this.renewIfOutdated();
-    await unlessAborted(AbortSignal.timeout(HANG_UP_MS), this.outcome.promise).catch(() => undefined);
+    await withDeadline([], LONGEST_PAUSE_MS, (signal) => unlessAborted(signal, this.ready.promise)).catch(() => undefined);
     const work = call(this.commands);
     this.calls.add(work);
     return work.finally(() => this.calls.delete(work));
@@ -102,6 +105,7 @@ export class Supervisor {
       if (commands) this.declare(commands, connector);
       this.isUp = true;
       this.pack.up();
+      this.ready.resolve();
       this.outcome.resolve();
     };
     signal.throwIfAborted();
@@ -124,18 +128,21 @@ export class Supervisor {
   private declare(commands: Commands, { events = [] }: Connector): void {
     this.commands = commands;
     this.pack.declare(commands, events);
+    if (Object.keys(commands).length > 0) this.ready.resolve();
   }
 
   private fail(cause: unknown): void {
     this.isUp = false;
     this.pack.down(cause);
+    this.ready.resolve();
     this.outcome.resolve();
   }
 
   private renewIfOutdated(): void {
     if (this.attempt.signal.aborted || !this.pack.isOutdated()) return;
-    this.outcome.resolve();
-    this.outcome = deferred();
+    const earlier = this.ready;
+    this.ready = deferred();
+    void this.ready.promise.then(earlier.resolve);
     this.attempt.abort(RENEWAL);
   }
 
@@ -151,8 +158,6 @@ export class Supervisor {
     this.closing.add(closed);
   }
 }
-
-const RENEWAL = new Error('A secret has changed.');
 
 function deferred(): { promise: Promise<void>; resolve: () => void } {
   let resolve = (): void => undefined;

@@ -48,7 +48,8 @@ export async function loadDocument(
     if (/^[23]/.test(String(document.openapi ?? document.swagger))) return document;
     throw new Error('it has neither "openapi: 3.x" nor "swagger: 2.0"');
   } catch (error) {
-    const cause = describeFailure(error).replace(/\.$/, '');
+    // A YAML error goes on to quote the text.
+    const cause = describeFailure(error).replace(/[.:]?(\n.*)?$/s, '');
     throw new Error(`The document ${shown} cannot be read: ${cause}. Check "document" in the packs file.`);
   }
 }
@@ -72,9 +73,10 @@ async function download(url: URL, headers: Headers, parent: AbortSignal): Promis
 async function parse(text: string): Promise<unknown> {
   if (/^\s*</.test(text))
     throw new Error('it is a web page. Give the address of the JSON or YAML that the page shows');
+  // The YAML parser would read JSON too, but many times more slowly.
   if (/^\s*\{\s*"/.test(text)) return JSON.parse(text);
   const options = { merge: true, uniqueKeys: false, maxAliasCount: 10_000, logLevel: 'error' } as const;
-  return (await import('yaml')).parse(text, options);
+  return (await import('yaml')).parse(text.replace(/\r\n?/g, '\n'), options);
 }
 
 /** The address of the API that a list of OpenAPI 3 servers names first. It may be relative. */

@@ -10,7 +10,7 @@ const TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'nul
 
 /**
  * What a command registers and checks: its parameters in full, and an outline of its body. Documents are often stricter
- * than their APIs, so the outline has only types, choices and required keys.
+ * than their APIs, so the outline has only types, choices and the body's own required keys.
  */
 export function inputSchemaOf(
   { summary, parameters, body, contentType }: Operation,
@@ -79,7 +79,7 @@ class Outliner {
       });
     return {
       ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
-      ...(required.length > 0 && { required }),
+      ...(required.length > 0 && depth === 0 && { required }),
       ...(schema.items !== undefined && { items: this.outline(schema.items, depth + 1) }),
     };
   }
