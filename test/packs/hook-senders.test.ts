@@ -256,7 +256,7 @@ test('refusals are logged and counted, and made-up names share a label', async (
   const lines = await metricLines(api, 'catchflow_hook_refusals_total', AS_ADMIN);
   expect(lines).toContain('catchflow_hook_refusals_total{hook="stripe",code="bad-signature"} 4');
   expect(lines).toContain('catchflow_hook_refusals_total{hook="(other)",code="missing-token"} 1');
-  expect(server.output).toMatch(/A delivery was refused.*Stripe-Signature/);
+  expect(server.output).toMatch(/"hook":"stripe".*A delivery was refused.*hooks.stripe.secret/);
 });
 
 const alertmanager = findProgram(['prometheus-alertmanager', 'alertmanager']);

@@ -82,6 +82,22 @@ const fatal = (error: RegExp, more = {}) => ({
   payload: { error: expect.stringMatching(error), ...more },
 });
 
+// It comes first, while the pauses between attempts are still short.
+test('an API that is not there is down until it comes, and again when a command finds it gone', async () => {
+  expect((await untilPack(server.api, 'Late', 'down')).reason).toContain('ECONNREFUSED');
+  const late = createServer(
+    (request, response) => void answer(request, response.setHeader('connection', 'close')),
+  );
+  atEndOfFile(() => late.close());
+  late.listen(latePort, '127.0.0.1');
+  expect((await get('Late', 'a')).event).toBe('Response');
+  await once(late.close(), 'close');
+  expect(await get('Late', 'a')).toMatchObject(fatal(/ECONNREFUSED.*Check that the API is running/));
+  await untilPack(server.api, 'Late', 'down');
+  late.listen(latePort, '127.0.0.1');
+  await untilPack(server.api, 'Late', 'live');
+});
+
 test('it registers the chosen operations, with the schemas of their inputs', async () => {
   const properties = { name: { type: 'string' }, limit: { type: 'integer', description: 'How many.' } };
   expect((await untilPack(server.api, 'Things', 'live')).commands).toMatchObject([
@@ -149,21 +165,6 @@ test('a missing secret and a wrong document each get one message, and stop nothi
   expect((await waiting).payload.body.key).toBe('[secret KEY]');
   await untilPack(server.api, 'Keyless', 'live');
   for (const pack of ['Keyless', 'Wrong']) expect(server.output.split(`${pack}: It is down`)).toHaveLength(2);
-});
-
-test('an API that is not there is down until it comes, and again when a command finds it gone', async () => {
-  expect((await untilPack(server.api, 'Late', 'down')).reason).toContain('ECONNREFUSED');
-  const late = createServer(
-    (request, response) => void answer(request, response.setHeader('connection', 'close')),
-  );
-  atEndOfFile(() => late.close());
-  late.listen(latePort, '127.0.0.1');
-  expect((await get('Late', 'a')).event).toBe('Response');
-  await once(late.close(), 'close');
-  expect(await get('Late', 'a')).toMatchObject(fatal(/ECONNREFUSED.*Check that the API is running/));
-  await untilPack(server.api, 'Late', 'down');
-  late.listen(latePort, '127.0.0.1');
-  await untilPack(server.api, 'Late', 'live');
 });
 
 test('a pack of the file runs as its own process, and rereads its token', async () => {

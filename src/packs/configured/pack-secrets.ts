@@ -17,6 +17,8 @@ export class PackSecrets {
 
   /** Throws MissingSecret. */
   read(name: string): string {
+    // If it is missing, its arrival counts as a change.
+    this.current.set(name, '');
     const value = readSecret(name, this.settings);
     this.current.set(name, value);
     if (!this.matchers.has(value)) {

@@ -65,7 +65,9 @@ export class Supervisor {
   /** Runs `call` on the commands of a connector that has the current secrets, and keeps that open until it ends. */
   async withCommands<Result>(call: (commands: Commands) => Promise<Result>): Promise<Result> {
     this.renewIfOutdated();
-    await withDeadline([], LONGEST_PAUSE_MS, (signal) => unlessAborted(signal, this.ready.promise)).catch(() => undefined);
+    await withDeadline([], LONGEST_PAUSE_MS, (signal) => unlessAborted(signal, this.ready.promise)).catch(
+      () => undefined,
+    );
     const work = call(this.commands);
     this.calls.add(work);
     return work.finally(() => this.calls.delete(work));
