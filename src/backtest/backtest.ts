@@ -44,8 +44,12 @@ export async function backtest(
     items.set(key, item);
     return item;
   };
+  const batching = new Set(
+    [...live, ...drafts].flatMap((flow) => (flow.kind === 'script' && flow.batch ? flow.name : [])),
+  );
   const options = {
     ...plan,
+    batching,
     past,
     comparison,
     loadItem,

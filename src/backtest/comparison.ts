@@ -3,7 +3,11 @@ import { shorten } from '../engine/context';
 import type { Deed } from './acts';
 
 export type Side = 'live' | 'draft';
-export type RunFacts = Omit<DifferenceExample, 'live' | 'draft'> & { flow: string };
+export type RunFacts = Omit<DifferenceExample, 'live' | 'draft'> & {
+  flow: string;
+  /** If the other side has this run at all, it starts it at the same time. */
+  isPunctual: boolean;
+};
 
 const EXAMPLES = 3;
 const MOST_GROUPS = 200;
@@ -60,16 +64,16 @@ export class Comparison {
     if (pair.live?.hasEnded && pair.draft?.hasEnded) this.close(pair);
   }
 
-  /** Counts the ended runs that only one side has. Until `isOver`, the other may yet start one that no event starts. */
+  /** Counts the ended runs that only one side has. Until `isOver`, the other may yet start one that is not punctual. */
   closeLoners(isOver: boolean): void {
     for (const pair of this.pairs.values()) {
       const { live, draft, facts } = pair;
-      const isSettled = facts.eventId !== undefined && !(live && draft) && (live ?? draft)?.hasEnded;
+      const isSettled = facts.isPunctual && !(live && draft) && (live ?? draft)?.hasEnded;
       if (isOver || isSettled) this.close(pair);
     }
   }
 
-  private close({ facts: { flow, ...facts }, live, draft, parting }: Pair): void {
+  private close({ facts: { flow, isPunctual: _, ...facts }, live, draft, parting }: Pair): void {
     this.pairs.delete(facts.runId);
     this.runs[!live ? 'added' : !draft ? 'removed' : parting ? 'changed' : 'same']++;
     const difference: Parting | undefined =

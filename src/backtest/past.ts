@@ -10,6 +10,8 @@ import { startsByItself } from './scope';
 
 /** A real run is looked for this long before and after the time at which the simulator starts its like. */
 const SLACK_MS = 600_000;
+/** The range is played in at least so many steps, between which memory is freed and progress is told. */
+const FEWEST_STEPS = 200;
 const FILED_AHEAD = 2000;
 
 /** Something from outside that the played flows must be given. */
@@ -41,6 +43,8 @@ export class Past {
   /** By flow and cause, oldest first. */
   private readonly real = new Map<string, PastRun[]>();
 
+  private playedUntil = -Infinity;
+
   constructor(
     private readonly history: History,
     topics: Topic[],
@@ -65,10 +69,12 @@ export class Past {
   async next(): Promise<{ happenings: Happening[]; until: number; isLast: boolean }> {
     const reach = ({ readUntil, lead }: Stream): number => readUntil - lead;
     const [behind] = this.streams.toSorted((a, b) => reach(a) - reach(b));
-    await behind?.read();
-    const horizon = Math.min(...this.streams.map(reach));
-    const isLast = horizon >= this.range.until;
-    const until = Math.min(horizon, this.range.until);
+    const { since, until: end } = this.range;
+    const step = Math.min(end, Math.max(this.playedUntil, since) + Math.ceil((end - since) / FEWEST_STEPS));
+    if (behind && reach(behind) < step) await behind.read();
+    const until = Math.min(step, ...this.streams.map(reach));
+    const isLast = until >= end;
+    this.playedUntil = until;
     const happenings = this.streams.flatMap(({ buffer }) => {
       const later = buffer.findIndex(({ time }) => time > until);
       return buffer.splice(0, later < 0 ? buffer.length : later);

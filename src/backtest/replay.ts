@@ -22,6 +22,8 @@ export interface ReplayOptions extends Pick<SimulationOptions, 'limits' | 'templ
   comparison: Comparison;
   /** By `Pack.Command`, the result for a command that no real run has sent. */
   answers: ReadonlyMap<string, string>;
+  /** The flows that gather events in either version. */
+  batching: ReadonlySet<string>;
   /** The run whose whole history is to be kept. */
   recorded?: string;
 }
@@ -191,12 +193,16 @@ export class Replay {
     if (this.playing.has(id) || run.turns > 0 || run.cancel) return;
     const { real, eventId } = this.cast.roles.get(id) ?? {};
     const rootId = ancestors?.[0]?.id ?? id;
+    const cause = ledger.entries.get(run.seed.trigger?.position ?? 0);
+    // Results and the events of played flows come when their runs get that far.
+    const isPunctual = cause?.kind === 'event' && !cause.lineage && !this.options.batching.has(flow);
     this.playing.add(id);
     this.options.comparison.begin(this.side, {
       runId: id,
       flow,
       isReal: real !== undefined,
       rootId,
+      isPunctual,
       eventId,
       title,
     });

@@ -223,6 +223,31 @@ describeOnBothDatabases('the service', (database) => {
     expect(await world.runs()).toHaveLength(3);
   });
 
+  test('two processes that ring the same alarms and take the same events do each thing once', async () => {
+    const world = await StoredWorld.open(database);
+    const other = await StoredWorld.open(world.site.options);
+    await other.upload(
+      main([{ store: { key: 'events', add: '{{ Events|length }}' } }], { batch: { size: 4, within: '1s' } }),
+      {
+        ...main([{ store: { key: 'times', add: 1 } }], { trigger: { schedule: '* * * * * *' } }),
+        name: 'tick',
+      },
+    );
+    for (let second = 0; second < 3; second++) {
+      await Promise.all([world, other].flatMap(({ site }) => [1, 2, 3].map(() => site.send('Go'))));
+      other.skip(1000);
+      const alarms = await other.site.store.control.nextAlarms(9);
+      await Promise.all(
+        alarms.flatMap((alarm) =>
+          [world, other].map((each) => each.apply((env) => rules.ringAlarm(env, alarm, 0))),
+        ),
+      );
+      await other.advance(0);
+      const items = await world.apply(async (env) => [await env.item('events'), await env.item('times')]);
+      expect(items).toEqual([{ text: String(6 * (second + 1)) }, { text: String(second + 1) }]);
+    }
+  });
+
   test('explain leads with the nearest miss among all waiting runs, with both values', async () => {
     const world = await StoredWorld.open(database);
     const body = [{ catch: on('Approved', { match: { order: '{{ Event.Payload.n }}' } }) }];
