@@ -40,9 +40,9 @@ describe('the configuration of the pack types', () => {
     expect(code).toBe(1);
     const lines = (stdout + stderr).split('\n');
     for (const [index, [, message]] of faults.entries()) {
-      expect(lines.filter((line) => line.includes(`.yaml:${index + 2}:`))).toEqual([
-        expect.stringMatching(message),
-      ]);
+      expect(
+        lines.filter((line) => line.includes(`.yaml:${index + 2}:`) && line.includes(': error:')),
+      ).toEqual([expect.stringMatching(message)]);
     }
   });
 

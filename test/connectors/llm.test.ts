@@ -111,7 +111,7 @@ describe('an llm pack, against a stand-in', () => {
       input: { prompt: 'Who?' },
       retry: { attempts: 2, delay: '1ms' },
     };
-    await served.api.uploadFlow({ name: 'patient', do: [{ command }] });
+    await served.api.uploadFlow({ name: 'patient', edition: 2, do: [{ command }] });
     await served.api.runWithStatus(await startRun(served.api, 'patient', {}), 'completed');
     expect(requests[1].time - requests[0].time).toBeGreaterThan(1900);
   });
