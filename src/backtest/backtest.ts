@@ -1,6 +1,6 @@
 import type { BacktestProgress, BacktestReport } from '../api/backtest';
 import type { Flow } from '../engine/flow';
-import type { History, PastRun } from '../ledger/history';
+import type { History } from '../ledger/history';
 import type { LogEntry } from '../ledger/records';
 import type { Limits } from '../rules/environment';
 import { CATCHFLOW } from '../rules/events/own-events';
@@ -8,7 +8,7 @@ import { itemValue } from '../rules/rendering/values';
 import type { TemplateLimits, Value } from '../template';
 import { Comparison } from './comparison';
 import { Past } from './past';
-import { Replay } from './replay';
+import { Replay, type Tally } from './replay';
 import { saveAsTest, type Saving } from './saving';
 import { flowsToPlay, topicsOf } from './scope';
 
@@ -58,9 +58,11 @@ export async function backtest(
   };
   const sides = { live: new Replay('live', live, options), draft: new Replay('draft', draft, options) };
 
-  let [events, unplayed, rounds] = [0, 0, 0];
-  const countUnplayed = (runs: PastRun[]): number =>
-    runs.filter((run) => !sides.live.cast.claimed.has(run)).length;
+  let [events, rounds] = [0, 0];
+  const { unlikeReal, cast } = sides.live;
+  const release = (playedUntil: number): void => {
+    for (const real of past.release(playedUntil)) if (!cast.claimed.has(real)) unlikeReal.add(real.run.id);
+  };
   for (let isLast = false; !isLast;) {
     const next = await past.next();
     ({ isLast } = next);
@@ -70,18 +72,17 @@ export async function backtest(
     await sides.draft.play(happenings, next.until);
     events += happenings.filter(({ entry }) => entry).length;
     if (past.isCrowded || ++rounds % 16 === 0) {
-      unplayed += countUnplayed(past.release(next.until));
+      release(next.until);
       comparison.closeLoners(false);
     }
     onProgress?.({ events, done: (next.until - since) / Math.max(1, until - since) });
   }
-  unplayed += countUnplayed(past.release(Infinity));
+  release(Infinity);
   const test = plan.save && (await saveAsTest(plan, plan.save, [sides.draft, sides.live], draft, loadItem));
   sides.live.finish();
   sides.draft.finish();
   comparison.closeLoners(true);
 
-  const unlikeReal = sides.live.counts.unlikeReal + unplayed;
   return {
     since: new Date(since).toISOString(),
     until: new Date(until).toISOString(),
@@ -90,8 +91,8 @@ export async function backtest(
     runs: comparison.runs,
     differences: comparison.differences,
     unanswered: [...sides.draft.unanswered.values()].sort((a, b) => b.runs - a.runs),
-    unlikeReal,
-    notes: notesOn(plan, [...items.keys()], sides.draft.counts.otherInput, unlikeReal),
+    unlikeReal: unlikeReal.count,
+    notes: notesOn(plan, [...items.keys()], sides.draft.otherInputs, unlikeReal),
     test,
   };
 }
@@ -106,7 +107,7 @@ function notesOn(
   { drafts, live }: BacktestPlan,
   items: string[],
   otherInput: number,
-  unlikeReal: number,
+  unlikeReal: Tally,
 ): string[] {
   const ownEvents = (flows: Flow[]): string[] =>
     topicsOf(flows).flatMap(({ packName, name }) =>
@@ -120,8 +121,8 @@ function notesOn(
       `The datastore's past is not kept, so today's items were used: ${keys.join(', ')}${items.length > keys.length ? ', …' : ''}.`,
     otherInput > 0 &&
       `${count(otherInput, 'command')} of the draft got the real result although the input was not the real one.`,
-    unlikeReal > 0 &&
-      `For ${count(unlikeReal, 'run')}, the live version does not do what really happened. It or the datastore may have changed since, or the flow was paused or held up.`,
+    unlikeReal.count > 0 &&
+      `For ${count(unlikeReal.count, 'run')}, such as ${unlikeReal.examples.join(', ')}, the live version does not do what really happened. It or the datastore may have changed since, or the flow was paused or held up.`,
     unlogged.length > 0 &&
       `${unlogged.join(' and ')} is logged only while a flow names it, so it was played only for the flows listed here.`,
   ].filter((note) => note !== false);

@@ -4,6 +4,7 @@ import type { Flow } from '../engine/flow';
 import type { ActionRecord, LogEntry, RunRecord } from '../ledger/records';
 import { stateOf } from '../rules/actions';
 import { broadcast, type IncomingEvent } from '../rules/events/accept';
+import { putOff } from '../rules/put-off';
 import { OUTPUT } from '../rules/rendering/variables';
 import { Agenda } from '../simulator/agenda';
 import { Simulation, type SimulationOptions } from '../simulator/simulation';
@@ -13,7 +14,7 @@ import type { Comparison, Side } from './comparison';
 import { forget } from './forgetting';
 import { abandon, answerAgain, cancelOf, startAgain } from './happenings';
 import type { Happening, Past } from './past';
-import { dueTime } from './results';
+import { dueTime, lagOfEnd } from './results';
 
 export interface ReplayOptions extends Pick<SimulationOptions, 'limits' | 'templateLimits' | 'loadItem'> {
   since: number;
@@ -38,19 +39,31 @@ const FEWEST_TO_FORGET = 2000;
 
 export class Runaway extends Error {}
 
+/** Counts runs, and keeps the ids of the first few. */
+export class Tally {
+  count = 0;
+  readonly examples: string[] = [];
+
+  add(runId: string): void {
+    if (++this.count <= 3) this.examples.push(runId);
+  }
+}
+
 /** One version of the flows, played on the past. */
 export class Replay {
   readonly simulation: Simulation;
   readonly cast: Cast;
   readonly unanswered = new Map<string, Unanswered>();
-  /** How many commands got a real result although their input differed, and how many runs ended unlike the real one. */
-  readonly counts = { otherInput: 0, unlikeReal: 0 };
+  readonly unlikeReal = new Tally();
+  /** How many commands got a real result although their input differed. */
+  otherInputs = 0;
   private readonly planned = new Map<string, Planned>();
   private readonly agenda = new Agenda();
   private readonly playing = new Set<string>();
   private readonly fresh: ActionRecord[] = [];
   /** The real entry that is being played. */
   private cause = { position: undefined as number | undefined, drawn: 0 };
+  private readonly restarting: Set<string>;
   private forgetAt = FEWEST_TO_FORGET;
 
   constructor(
@@ -59,6 +72,9 @@ export class Replay {
     private readonly options: ReplayOptions,
   ) {
     const { since: time, past, comparison } = options;
+    this.restarting = new Set(
+      flows.filter(({ concurrency }) => concurrency?.mode === 'restart').map(({ name }) => name),
+    );
     const acting = (): string => this.simulation.workflows.acting?.id ?? '';
     this.cast = new Cast(past, (id) => comparison.has(side, id) || this.simulation.ledger.runRecords.has(id));
     this.simulation = new Simulation({
@@ -118,7 +134,9 @@ export class Replay {
       for (const each of early.sort((a, b) => a.position - b.position || 0)) {
         agenda.delete(each.id);
         planned.delete(each.id);
-        await this.causedBy(Number.isFinite(each.position) ? each.position : undefined, () => each.perform());
+        await this.causedBy(Number.isInteger(each.position) ? each.position : undefined, () =>
+          each.perform(),
+        );
       }
       if (early.length === 0 && simulation.now >= time) break;
     }
@@ -155,7 +173,7 @@ export class Replay {
     const ownPack = { id: action.packName, name: action.packName, labels: action.packLabels };
     if (real?.result) {
       const { result } = real;
-      if (real.input !== action.input && !action.secrets) this.counts.otherInput++;
+      if (real.input !== action.input && !action.secrets) this.otherInputs++;
       const pack = { ...result.pack, labels: [...new Map([...result.pack.labels, ...action.packLabels])] };
       plan(dueTime(real, result.time, simulation.now, action.deadline), result.position, pack, result);
     } else if (!real && given !== undefined) plan(simulation.now, Infinity, ownPack, { name: given });
@@ -189,6 +207,7 @@ export class Replay {
   private see(run: RunRecord): void {
     const { id, flow, title, ancestors, outcome } = run;
     const { ledger } = this.simulation;
+    if (outcome && this.playing.has(id)) this.linger(run);
     if (outcome) return this.close(id, acts.ending(run, ledger.runValue(id, OUTPUT)), run);
     if (this.playing.has(id) || run.turns > 0 || run.cancel) return;
     const { real, eventId } = this.cast.roles.get(id) ?? {};
@@ -215,6 +234,26 @@ export class Replay {
       });
   }
 
+  /** Whether the next run of a key is skipped, and when it leaves the queue, turns on how soon a worker ended this one. */
+  private linger(run: RunRecord): void {
+    const { id, flow, startKey: key, freedKey } = run;
+    const { real } = this.cast.roles.get(id) ?? {};
+    const lag = real && lagOfEnd(real);
+    if (lag === undefined || key === undefined || !freedKey || this.restarting.has(flow)) return;
+    const { lingering } = this.simulation.ledger.admission;
+    lingering.set(id, run);
+    const free = (): Promise<void> =>
+      this.simulation.apply(({ ledger }) => {
+        lingering.delete(id);
+        return Promise.resolve(putOff(ledger, { type: 'keyFreed', flow, key }));
+      });
+    // It comes between two entries of the real log.
+    this.plan(`key ${id}`, this.simulation.now + lag, {
+      position: (real?.run.freedKey?.position ?? 0) + 0.5,
+      perform: free,
+    });
+  }
+
   private seeEntry(entry: LogEntry, acting: string): void {
     if (entry.emittedBy === acting) this.note(acting, acts.emitting(entry));
     else if (this.cause.position !== undefined)
@@ -231,7 +270,7 @@ export class Replay {
     const endsAlike =
       outcome?.status === ended?.outcome?.status && outcome?.result === ended?.outcome?.result;
     if (!real || act.type === 'unfollowed' || !endsAlike || (ended && !commands?.allPaired))
-      this.counts.unlikeReal++;
+      this.unlikeReal.add(id);
   }
 
   private note(runId: string, act: Omit<acts.Deed, 'time'>): void {

@@ -1,4 +1,4 @@
-import type { PastCommand } from '../ledger/history';
+import type { PastCommand, PastRun } from '../ledger/history';
 import type { ActionRecord } from '../ledger/records';
 
 /** Pairs the commands of a played run with those of the real run, each at most once. */
@@ -39,4 +39,17 @@ export function dueTime(
 ): number {
   const due = now + Math.max(0, answeredAt - sentAt);
   return due >= deadline && now + answeredAt - queuedAt < deadline ? deadline - 1 : due;
+}
+
+/** How long the real run kept its key after the last thing that it waited for, until a worker recorded its end. */
+export function lagOfEnd({ run, commands, children }: PastRun): number | undefined {
+  const { freedKey, seed, cancel, endedAt = 0 } = run;
+  if (!freedKey) return undefined;
+  const times = [seed.clock.time, freedKey.cursor.time, cancel?.time];
+  const answers = [
+    ...commands.map(({ result }) => result?.time),
+    ...children.map((child) => child.run.endedAt),
+  ];
+  const past = [...times, ...answers].filter((time) => time !== undefined).filter((time) => time <= endedAt);
+  return endedAt - past.reduce((latest, time) => Math.max(latest, time), 0);
 }

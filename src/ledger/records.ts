@@ -75,6 +75,8 @@ export interface RunRecord {
   key?: string;
   /** Its concurrency key, whether or not it holds it. */
   startKey?: string;
+  /** The log's last position when its end freed its key, and its cursor then. They tell a backtest how late that was. */
+  freedKey?: { position: number; cursor: Moment };
   throttleKey?: string;
   /** Why it is queued, unless it simply waits its turn for its key. `restart` waits for a cancelled run's clean-up. */
   queuedFor?: 'pause' | 'throttle' | 'restart';

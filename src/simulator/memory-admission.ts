@@ -15,6 +15,8 @@ interface Source {
 
 export class MemoryAdmission implements Admission {
   readonly pauses = new Map<string, Pause>();
+  /** Runs that have ended but count as holding their `startKey`, as they do on a server until a worker gets to them. */
+  readonly lingering = new Map<string, RunRecord>();
   private readonly alarms = new Map<string, Alarm>();
   private readonly agenda = new Agenda();
   private readonly queues = new Groups<string>();
@@ -33,7 +35,9 @@ export class MemoryAdmission implements Admission {
   }
 
   withKey(flow: string, key: string, status: 'running' | 'queued', most: number): Promise<RunRecord[]> {
-    return give(firstOf(this.source.withKey(flow, key, status), most));
+    const lingering = status === 'running' ? [...this.lingering.values()] : [];
+    const ended = lingering.filter((run) => run.flow === flow && run.startKey === key);
+    return give([...ended, ...firstOf(this.source.withKey(flow, key, status), most)].slice(0, most));
   }
 
   enqueue(queue: RunQueue, runId: string): Promise<void> {

@@ -160,6 +160,19 @@ describe('a draft', () => {
     expect(report.notes).toEqual([expect.stringContaining('today\'s items were used: "k"')]);
   });
 
+  test('skips the events that the real flow skipped while no worker had ended its run', async () => {
+    const skipping = flow('main', on('Go'), [{ catch: on('Stop') }], { concurrency: { mode: 'skip' } });
+    const world = await worldWith(skipping);
+    await world.send('Go');
+    for (const name of ['Stop', 'Go', 'Go']) {
+      world.skip(1000);
+      await world.site.send(name);
+    }
+    await world.advance(0);
+    await world.send('Go');
+    expect(await play(world, [skipping])).toMatchObject({ runs: { ...NONE, same: 2 }, unlikeReal: 0 });
+  });
+
   test("gets people's real answers", async () => {
     const asking = (choice: string) =>
       flow('main', on('Go'), [

@@ -28,6 +28,7 @@ export async function endRun(
 ): Promise<void> {
   const { queuedFor, parentWait } = run;
   const { status } = outcome;
+  if (run.key !== undefined && cursor) run.freedKey = { position: ledger.log.head.position, cursor };
   freeKey(ledger, run);
   Object.assign(run, {
     status,
