@@ -16,6 +16,8 @@ import { causeOf, termsOf } from './terms';
 /** Most runs have ended by then, and are indexed only once. */
 const EVERY_MS = 5000;
 const LONGEST_CATCH_UP_MS = 2000;
+/** Enough for the newest runs. A console that polls during a long backlog would otherwise leave traffic no time. */
+const BRIEF_CATCH_UP_MS = 100;
 const BUSY_PAUSE_MS = 20;
 const PRUNE_EVERY_MS = 3_600_000;
 
@@ -24,6 +26,7 @@ const PRUNE_EVERY_MS = 3_600_000;
 export class Indexer implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly background: Background;
   private batch: Promise<boolean> | undefined;
+  private isFarBehind = false;
   private prunedAt = performance.now();
 
   constructor(
@@ -44,13 +47,17 @@ export class Indexer implements OnApplicationBootstrap, BeforeApplicationShutdow
   }
 
   /** Indexes all that was committed before the call. False if that is too much to wait for. */
-  catchUp(): Promise<boolean> {
-    return this.advance(AbortSignal.timeout(LONGEST_CATCH_UP_MS), () => setImmediate());
+  async catchUp(): Promise<boolean> {
+    const patience = AbortSignal.timeout(this.isFarBehind ? BRIEF_CATCH_UP_MS : LONGEST_CATCH_UP_MS);
+    const isComplete = await this.advance(patience, () => setImmediate());
+    this.isFarBehind = !isComplete;
+    return isComplete;
   }
 
   private async work(stopping: AbortSignal): Promise<void> {
     // However much there is to do, traffic has at least half of the time.
     await this.advance(stopping, sleep);
+    this.isFarBehind = false;
     const { retentionMs } = this.settings;
     if (stopping.aborted || performance.now() - this.prunedAt < Math.min(retentionMs, PRUNE_EVERY_MS)) return;
     this.prunedAt = performance.now();
