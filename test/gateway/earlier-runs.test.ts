@@ -21,9 +21,13 @@ describeOnBothDatabases('what version 0.1.0 stored', (database) => {
 
     const runs = await Promise.all((await api.listRuns()).map(({ id }) => api.getRun(id)));
     const values = runs.flatMap(({ id, context, concurrencyKey }) =>
-      [id.slice(-8), concurrencyKey ?? [], Object.values(context as object)]
+      [
+        id.slice(-8),
+        (concurrencyKey as string | undefined) ?? [],
+        Object.values(context as Record<string, string>),
+      ]
         .flat()
-        .map((q) => ({ id, q: String(q) })),
+        .map((q) => ({ id, q })),
     );
     expect(values.length).toBeGreaterThan(runs.length);
     for (const { id, q } of values) expect((await api.listRuns({ q })).map((run) => run.id)).toContain(id);

@@ -159,6 +159,30 @@ describeOnBothDatabases('repairing runs', (database) => {
     expect((await post(400, '/v1/runs/bulk', body)).detail).toContain(advice);
   });
 
+  test.each([
+    ['run', 'completed'],
+    ['drop', 'cancelled'],
+  ])('a pause outlasts an upload, and with held: %s its runs end as %s', async (held, status) => {
+    const flow = { name: 'held', do: [{ trace: 'ran' }] };
+    await api.uploadFlow(flow);
+    await post(204, '/v1/flows/held/pause');
+    await api.uploadFlow(flow);
+    const id = await start('held');
+    expect((await api.getRun(id)).status).toBe('queued');
+    expect((await api.get('/v1/overview')).pausedFlows).toMatchObject([{ name: 'held' }]);
+    await post(400, '/v1/flows/held/resume', { hold: 'drop' });
+    expect(await post(200, '/v1/flows/held/resume', { held })).toEqual({ held: 1 });
+    await api.runWithStatus(id, status);
+  });
+
+  test('a template is tried in either edition', async () => {
+    const id = await (await api.registerPack('Meter')).send('Read', { on: true });
+    const render = (status: number, edition?: number) =>
+      post(status, `/v1/events/${id}/render`, { template: '{{ Event.Payload.on }}!', edition });
+    expect([await render(200), await render(200, 2)]).toMatchObject([{ text: 'True!' }, { text: 'true!' }]);
+    await render(400, 3);
+  });
+
   test('an earlier version is restored, also after its flow was deleted', async () => {
     const source = (text: string) => `# ${text}\nname: changing\ndo: [{ trace: ${text} }]\n`;
     for (const text of ['one', 'two']) await api.uploadFlow(source(text));

@@ -101,9 +101,11 @@ export class BulkRunner implements OnApplicationBootstrap, BeforeApplicationShut
 
   private async untilHalfTakenIn(runIds: string[]): Promise<string[]> {
     let awaited = runIds;
-    for (const until = performance.now() + LONGEST_WAIT_MS; performance.now() < until; await sleep(POLL_MS)) {
+    const until = performance.now() + LONGEST_WAIT_MS;
+    while (performance.now() < until) {
       awaited = await this.store.operating.bulk.awaitingWorker(awaited, currentTime());
       if (awaited.length <= WINDOW / 2) return awaited;
+      await sleep(POLL_MS);
     }
     return [];
   }
