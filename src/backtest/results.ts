@@ -32,13 +32,14 @@ export class RealCommands {
  * the real command. A command's own time-out does not, so a result that beat it then beats it here.
  */
 export function dueTime(
-  { sentAt, queuedAt }: PastCommand,
+  { sentAt, queuedAt, deadline: realDeadline = Infinity }: PastCommand,
   answeredAt: number,
   now: number,
   deadline = Infinity,
 ): number {
   const due = now + Math.max(0, answeredAt - sentAt);
-  return due >= deadline && now + answeredAt - queuedAt < deadline ? deadline - 1 : due;
+  const beatsTimeOut = answeredAt < realDeadline && now + answeredAt - queuedAt < deadline;
+  return due >= deadline && beatsTimeOut ? deadline - 1 : due;
 }
 
 /** How long the real run kept its key after the last thing that it waited for, until a worker recorded its end. */

@@ -22,7 +22,10 @@ export interface PastRun {
   children: PastRun[];
 }
 
-export interface PastCommand extends Pick<ActionRecord, 'packName' | 'name' | 'stepId' | 'input'> {
+export interface PastCommand extends Pick<
+  ActionRecord,
+  'packName' | 'name' | 'stepId' | 'input' | 'deadline'
+> {
   /** The run's clock when it sent the command, and when a worker got round to queueing it. */
   sentAt: number;
   queuedAt: number;

@@ -173,6 +173,25 @@ describe('a draft', () => {
     expect(await play(world, [skipping])).toMatchObject({ runs: { ...NONE, same: 2 }, unlikeReal: 0 });
   });
 
+  test("judges a result after a late worker as the server did: by a block's deadline, and by its own time-out", async () => {
+    const flows = [
+      flow('block', on('Go'), [
+        { do: [send('Work', null), { fail: 'in time' }], expire: { after: '2s', then: ['exit'] } },
+      ]),
+      flow('own', on('Go'), [send('Work', null, { timeout: '2s' })]),
+    ];
+    const world = await worldWith(...flows);
+    await world.site.send('Go');
+    world.skip(1500);
+    await world.advance(0);
+    const taken = [await world.site.take(), await world.site.take()];
+    world.skip(1000);
+    for (const action of taken) await world.site.answer(action, 'Done');
+    await world.advance(0);
+    expect(await world.statuses()).toBe('completed completed');
+    expect(await play(world, flows)).toMatchObject({ runs: { ...NONE, same: 2 }, unlikeReal: 0 });
+  });
+
   test("gets people's real answers", async () => {
     const asking = (choice: string) =>
       flow('main', on('Go'), [

@@ -89,13 +89,14 @@ export class HistoryReader implements History {
     const rows = (await actions.execute()).sort((a, b) => a.seq - b.seq);
     const sent = rows.map(({ data, input }) => ({ ...decode<ActionRecord>(data), input }));
     const results = await this.entries(sent.map(({ result, timedOut }) => (timedOut ? undefined : result)));
-    return sent.map(({ runId, packName, name, stepId, input, cause, states, result = 0 }) => [
+    return sent.map(({ runId, packName, name, stepId, input, deadline, cause, states, result = 0 }) => [
       runId,
       {
         packName,
         name,
         stepId,
         input,
+        deadline,
         sentAt: cause.time,
         queuedAt: states[0]?.time ?? 0,
         result: results.get(result),
