@@ -27,7 +27,7 @@ export class Machine {
   private readonly interpreter: Interpreter;
 
   constructor(flow: Flow, state: RunState, conditions: TurnParameters) {
-    this.run = { ...conditions, flow, state };
+    this.run = { flow, state, ...conditions };
     this.interpreter =
       flow.kind === 'steps'
         ? new StepInterpreter({ ...this.run, flow })

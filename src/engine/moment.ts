@@ -12,6 +12,11 @@ export function isAfter(entry: Moment, moment: Moment): boolean {
   return entry.position > moment.position && entry.time >= moment.time;
 }
 
+/** Negative if `a` comes first. */
+export function compareMoments(a: Moment, b: Moment): number {
+  return a.time - b.time || a.position - b.position;
+}
+
 export function later(a: Moment, b: Moment): Moment {
   return { position: Math.max(a.position, b.position), time: Math.max(a.time, b.time) };
 }

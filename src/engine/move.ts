@@ -2,7 +2,7 @@ import { shorten, sizeOf, TOO_LARGE, type NewContext } from './context';
 import { CANCELLED_WHILE_RENDERING, tell, type FailedQuestion, type Work } from './effects';
 import type { Entries, Flow } from './flow';
 import type { ResultInput } from './input';
-import { later, type Moment } from './moment';
+import { compareMoments, later, type Moment } from './moment';
 import type { HistoryEntry, Outcome, Seed, Waiting } from './run';
 import type { RunState } from './state';
 
@@ -94,7 +94,7 @@ export function cancelBehind(run: Run, { message }: FailedQuestion): Outcome | u
 export function firstWake(wakes: Wake[]): Wake | undefined {
   let first: Wake | undefined;
   for (const wake of wakes) {
-    if (!first || (wake.at.time - first.at.time || wake.at.position - first.at.position) < 0) first = wake;
+    if (!first || compareMoments(wake.at, first.at) < 0) first = wake;
   }
   return first;
 }
@@ -106,11 +106,11 @@ export function* keepRetryPoint({ state }: Run): Work {
 
 export function* record(run: Run, place: Place, what: Omit<HistoryEntry, 'time'>): Work {
   const entry: HistoryEntry = {
-    ...what,
     time: run.now,
     step: place.step,
     line: place.line,
     pass: run.thread?.pass,
+    ...what,
   };
   const { history } = run.state;
   history.push({ ...entry, message: shorten(entry.message, RECENT_MESSAGE_LENGTH) });
@@ -118,13 +118,23 @@ export function* record(run: Run, place: Place, what: Omit<HistoryEntry, 'time'>
   yield* tell({ type: 'record', entry });
 }
 
+type Arrival = RunState['arrived'][number];
+
+/** Below this a search is quicker than an index. */
+const FEW_ARRIVALS = 16;
+const arrivalIndexes = new WeakMap<Arrival[], Map<number, Arrival>>();
+
 export function openWait({ state }: Run): number {
   state.openWaits.push(state.nextWait);
   return state.nextWait++;
 }
 
 export function dropArrival({ state }: Run, wait: number): void {
+  const index = arrivalIndexes.get(state.arrived);
+  arrivalIndexes.delete(state.arrived);
   state.arrived = state.arrived.filter((input) => input.wait !== wait);
+  index?.delete(wait);
+  if (index) arrivalIndexes.set(state.arrived, index);
 }
 
 /** An input that comes for it later is dropped. */
@@ -132,12 +142,6 @@ export function closeWait(run: Run, wait: number): void {
   run.state.openWaits = run.state.openWaits.filter((open) => open !== wait);
   dropArrival(run, wait);
 }
-
-type Arrival = RunState['arrived'][number];
-
-/** Below this a search is quicker than an index. */
-const FEW_ARRIVALS = 16;
-const arrivalIndexes = new WeakMap<Arrival[], Map<number, Arrival>>();
 
 export function arrivalFor({ state: { arrived } }: Run, wait: number | undefined): Arrival | undefined {
   if (wait === undefined) return undefined;
@@ -170,8 +174,11 @@ function moveClock({ state, thread }: Run, to: Moment): void {
 }
 
 export function onInput(run: Run, input: Moment & { neverWaited?: true }, move: Move): Wake {
+  const { label, place, sends } = move;
   return {
-    ...move,
+    label,
+    place,
+    sends,
     at: input,
     *work() {
       moveClock(run, input);
@@ -189,8 +196,11 @@ export function deadlineMoment(time: number): Moment {
 }
 
 export function onDeadline(run: Run, time: number, move: Move, hasLength = true): Wake {
+  const { label, place, sends } = move;
   return {
-    ...move,
+    label,
+    place,
+    sends,
     at: deadlineMoment(time),
     isDeadline: true,
     *work() {

@@ -42,9 +42,12 @@ describe('the reference', () => {
   });
 });
 
-test('the examples about waits pass', async () => {
-  const files = blocksOf('waits.md', 'yaml').map((source, index) => [`${index}.test.yaml`, source]);
-  await expectSound(folderWith(Object.fromEntries(files)), 3);
+test.each([
+  ['waits.md', 3],
+  ['failure.md', 5],
+])('the examples in %s pass', async (page, count) => {
+  const files = blocksOf(page, 'yaml').map((source, index) => [`${index}.test.yaml`, source]);
+  await expectSound(folderWith(Object.fromEntries(files)), count);
 });
 
 describe('the page on testing', () => {

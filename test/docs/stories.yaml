@@ -23,7 +23,9 @@ pause:
   - - { start: pause, input: { minutes: 3 } }
     - expectRun: { waitingFor: [timeout 3m] }
     - wait: 3m
-    - expectRun: { traces: [Time is up] }
+    - expectRun: { traces: [Time is up], waitingFor: ['timeout until 2030-01-01T09:00:00Z'] }
+    - wait: 9h
+    - expectRun: { traces: [Time is up, Good morning] }
 delivery:
   - [start, send: Shop.Packed, send: Shop.Shipped, expectRun: { traces: [On its way] }]
   - [start, send: Shop.Packed, wait: 2d, expectRun: { traces: [Late, Still here] }]
@@ -64,7 +66,7 @@ roll-out:
     - { expectCommand: Deployer.Deploy, input: { app: shop }, answer: Deployed, payload: { version: v2 } }
     - expectRun: { status: completed }
     - { expectCommand: Console.Print, input: { message: v2 is live. } }
-  - [start, wait: 20m30s, expectRun: { result: failed }]
+  - [{ start: roll-out, input: { app: shop } }, wait: 20m30s, expectRun: { result: failed }]
 order:
   - [start, expectRun: { traces: ['quoted: 60'] }]
   - flows: [{ name: price, do: [timeout: 1d] }]
@@ -74,6 +76,7 @@ order:
       - expectRun: { traces: ['No price: Cancelled through the API.'] }
 price:
   - [{ start: price, input: { count: 2 } }, expectRun: { result: quoted, output: { total: 40 } }]
+  - [{ start: price, input: { count: 0 } }, expectRun: { error: Cannot price 0 items }]
 tally:
   - [start, expectRun: { traces: [From 1 to 2] }]
 triage:
@@ -81,7 +84,7 @@ triage:
     - expectRun: { traces: [Many are affected], result: page }
     - { start: triage, input: { customers: 100, severity: ' low ' } }
     - expectRun: { traces: [Few are affected], result: ticket }
-    - { start: triage, input: { customers: 0 } }
+    - { start: triage, input: { customers: 0, severity: odd } }
     - expectRun: { result: ignore }
 restart-all:
   - - { start: restart-all, input: { hosts: [a, b] } }
@@ -89,7 +92,7 @@ restart-all:
     - { expectCommand: Ops.Restart, input: { host: a }, answer: Restarted, payload: { health: up } }
     - { expectCommand: Ops.Restart, input: { host: b }, answer: Restarted, payload: { health: up } }
     - expectRun: { status: completed }
-  - [start, expectRun: { status: completed }]
+  - [{ start: restart-all, input: { hosts: null } }, expectRun: { status: completed }]
 turnstile:
   - - start
     - send: Gate.Push
@@ -99,10 +102,29 @@ turnstile:
     - wait: 1m
     - send: Gate.Push
     - expectRun: { traces: [Let one through], waitingFor: [catch Gate.Coin] }
-migrate:
-  - - { start: migrate, input: { database: shop } }
-    - { start: migrate, input: { database: shop } }
-    - expectRun: { status: queued }
-    - { expectCommand: Ops.Migrate, answer: Migrated }
-    - expectRun: { status: running }
-    - expectCommand: Ops.Migrate
+go-live:
+  - - { start: go-live, input: { app: shop } }
+    - { expectCommand: Mail.Send, answer: Sent }
+    - { expectQuestion: Deploy shop?, answer: approve, by: ops }
+    - expectRun: { traces: [Approved by ops] }
+  - - { start: go-live, input: { app: shop } }
+    - wait: 4h
+    - expectRun: { result: refused }
+visit:
+  - - { start: visit, input: { page: home } }
+    - { expectEvent: Flows.Visited, payload: { count: 1 } }
+    - { start: visit, input: { page: home } }
+    - { expectEvent: Flows.Visited, payload: { count: 2 } }
+sizes:
+  - - { start: sizes, input: { disks: [root, swap, data, logs] } }
+    - { expectCommand: Ops.Measure, input: root, answer: Measured, payload: 20 }
+    - { expectCommand: Ops.Measure, input: data, answer: FATAL }
+    - expectRun: { output: [{ disk: root, size: 20 }] }
+prepare:
+  - - { start: prepare, input: { hosts: [a, b, c] } }
+    - { expectCommand: Ci.Build, answer: Built, payload: { tag: v2 } }
+    - { expectCommand: Ops.Drain, input: a, id: first }
+    - { expectCommand: Ops.Drain, input: b, answer: Drained }
+    - { expectCommand: Ops.Drain, input: c, answer: Drained }
+    - { answer: Drained, to: first }
+    - expectRun: { traces: [Ready for v2] }

@@ -2,71 +2,8 @@ import fc from 'fast-check';
 import type { Delivery } from '../../src/engine/input';
 import { playTurn } from '../../src/engine/turn';
 import { readFlow } from '../../src/language';
-import { caught, command, script, Stage, trace } from './stage';
-
-// When a command is queued and when a child ends are themselves entries of the log, and they move when a worker is
-// late. So `since: ID`, a command's `timeout` and `chain` are left to the tables, where the log is fixed by hand.
-
-const eventName = fc.constantFrom('A', 'B', 'C');
-const duration = fc.constantFrom(10, 20, 50);
-const seen = trace('{{ Event.Name }} {{ Event.Payload.id }} {{ x.Payload.id }} {{ Context.id }}');
-const pattern = fc.oneof(
-  fc.constant({}),
-  fc.constant({ match: { odd: '1' } }),
-  fc.constant({ where: '{{ Event.Payload.odd == 0 }}', context: { id: '{{ Event.Payload.id }}' } }),
-  fc.constantFrom({ since: 'now' }, { since: 'last' }),
-);
-
-const { list } = fc.letrec<Record<string, unknown> & { list: unknown[] }>((tie) => {
-  const nested = { depthSize: 'small', maxDepth: 3, depthIdentifier: 'flow' } as const;
-  const then = fc.oneof(nested, fc.constant([seen]), tie('list')).map((body) => ({ then: body }));
-  const wait = fc
-    .tuple(eventName, then, fc.constantFrom({}, { as: 'x' }), pattern)
-    .map(([name, after, as, details]) => caught(name, { ...after, ...as }, details));
-  const timer = fc.tuple(duration, then).map(([timeout, after]) => ({ timeout, ...after }));
-  const call = then.map((after) => command('Do', { ...after, onFatal: [trace('fatal')] }));
-  const catches = fc.array(wait, { minLength: 1, maxLength: 2 });
-  const members = fc.array(tie('member'), { minLength: 1, maxLength: 3 });
-  const passive = fc.array(fc.oneof(wait, timer), { minLength: 1, maxLength: 2 });
-  return {
-    member: fc.oneof(
-      nested,
-      wait,
-      timer,
-      call,
-      fc.record({ or: members }),
-      fc.record({ and: members }),
-      fc.record({ not: catches, for: duration }),
-      fc.tuple(passive, catches).map(([and, not]) => ({ composite: [{ and }, { not }] })),
-    ),
-    list: fc.array(
-      fc.oneof(
-        nested,
-        { weight: 8, arbitrary: tie('member') },
-        { weight: 1, arbitrary: fc.record({ not: catches }) },
-        { weight: 1, arbitrary: fc.constant({ if: '{{ Event.Payload.odd }}', then: [{ jump: 'top' }] }) },
-        {
-          weight: 3,
-          arbitrary: fc.record({
-            do: tie('list'),
-            expire: fc.record({ after: duration, then: tie('list') }),
-          }),
-        },
-        {
-          weight: 1,
-          arbitrary: fc.record({
-            for: fc.constant('item'),
-            in: fc.constant('{{ [1, 2] }}'),
-            do: tie('list'),
-          }),
-        },
-      ),
-      { minLength: 1, maxLength: 3 },
-    ),
-  };
-});
-
-const flows = list.map((body) => script([{ state: 'top' }, ...body, seen, { jump: 'top' }]));
+import { eventName, generatedFlows } from './generated-flows';
+import { Stage } from './stage';
 
 /** Each entry comes with the number of turns that the slow worker takes after it. */
 const logs = fc.array(
@@ -74,7 +11,8 @@ const logs = fc.array(
     entry: fc.oneof(
       { weight: 20, arbitrary: fc.tuple(eventName, fc.nat(1)) },
       { weight: 12, arbitrary: fc.constantFrom('+5ms', '+10ms', '+30ms') },
-      { weight: 6, arbitrary: fc.constantFrom('Do=Done', 'Do=FATAL', 'Do=A') },
+      { weight: 14, arbitrary: fc.constantFrom('Do=Done', 'Do=Done', 'Do=Done', 'Do=FATAL', 'Do=A') },
+      { weight: 3, arbitrary: fc.constant('answer') },
       { weight: 1, arbitrary: fc.constant('cancel') },
     ),
     turns: fc.constantFrom(0, 0, 0, 1, 3),
@@ -83,22 +21,29 @@ const logs = fc.array(
 );
 type Log = typeof logs extends fc.Arbitrary<infer Entries> ? Entries : never;
 
-const limits = { maxStepsWithoutWait: 60 };
+const limits = { maxStepsWithoutWait: 200, cleanupTimeoutMs: 3_600_000 };
 
 async function play(stage: Stage, log: Log, prompt: boolean) {
   const { simulation } = stage;
   await stage.play(`${prompt ? 'up' : 'down'}; Go {"id":0}`);
   for (const [index, { entry, turns }] of log.entries()) {
-    const cue = typeof entry === 'string' ? entry : `${entry[0]} {"id":${index + 1},"odd":${entry[1]}}`;
-    // A pack can answer only what has been sent.
-    if (cue.includes('=')) await simulation.settle();
-    if (!cue.includes('=') || simulation.offered().length > 0) await stage.play(cue);
+    const payload = (odd: number) => `{"id":${index + 1},"odd":${odd}}`;
+    const isReply = typeof entry === 'string' && (entry.includes('=') || entry === 'answer');
+    // Only what has been sent, or asked, can be answered.
+    if (isReply) await simulation.settle();
+    if (typeof entry !== 'string') await stage.play(`${entry[0]} ${payload(entry[1])}`);
+    else if (!isReply) await stage.play(entry);
+    else if (entry === 'answer') await stage.play(simulation.questions().length > 0 ? entry : '');
+    else if (simulation.offered().length > 0) await stage.play(`${entry} ${payload(index % 2)}`);
     await simulation.settle(turns);
   }
   await simulation.settle();
-  const { id, outcome, context, waitingFor } = stage.run;
+  const { id, context, waitingFor } = stage.run;
+  const { outcome } = (await stage.play('up; cancel; +10m')).run;
   // Positions and ids differ, since queueing a command takes one of each.
-  const history = stage.ledger.histories.get(id)!.map(({ type, message }) => `${type}: ${message}`);
+  const history = stage.ledger.histories
+    .get(id)!
+    .map(({ type, message, pass }) => `${type}: ${message}${pass ? ` (${pass})` : ''}`);
   const decided = {
     history,
     outcome,
@@ -108,10 +53,26 @@ async function play(stage: Stage, log: Log, prompt: boolean) {
   return JSON.parse(JSON.stringify(decided).replace(/\(event \d+\)/g, ''));
 }
 
-test('one log gives one outcome, however it reaches the run and wherever the run is saved and restored', async () => {
+function expectSoundCleanUp(stage: Stage) {
+  const { traces, run, ledger } = stage;
+  const marked = (word: string) =>
+    traces.filter((each) => each.startsWith(`${word} `)).map((each) => each.slice(word.length + 1));
+  expect(run.outcome).toBeDefined();
+  // A runaway may be stopped between a block's beginning and its first trace.
+  const hasRunAway = stage.history('failure').some((message) => message.includes('without waiting'));
+  if (!hasRunAway) expect(marked('finally').sort()).toEqual(marked('enter').sort());
+  expect(marked('undo')).toEqual([...new Set(marked('undo'))]);
+  expect([ledger.waitRecords.size, stage.simulation.offered(), stage.simulation.questions()]).toEqual([
+    0,
+    [],
+    [],
+  ]);
+}
+
+test('one log gives one outcome, with every finally and undo run once, however it reaches the run and wherever that is saved', async () => {
   const kinds = new Set<string>();
   await fc.assert(
-    fc.asyncProperty(flows, logs, fc.infiniteStream(fc.nat(3)), async (flow, log, dice) => {
+    fc.asyncProperty(generatedFlows, logs, fc.infiniteStream(fc.nat(3)), async (flow, log, dice) => {
       fc.pre(readFlow(JSON.stringify(flow)).flow !== undefined);
       const roll = () => dice.next().value as number;
       const past: Delivery[] = [];
@@ -127,21 +88,35 @@ test('one log gives one outcome, however it reaches the run and wherever the run
           if (JSON.stringify(before) !== JSON.stringify(after)) expect(before).toEqual(after);
         },
       });
-      const expected = await play(new Stage([flow], { limits }), log, true);
+      const prompt = new Stage([flow], { limits });
+      const expected = await play(prompt, log, true);
+      expectSoundCleanUp(prompt);
+      for (const line of prompt.traces) if (/^(undo|finally) /.test(line)) kinds.add(line.split(' ')[0]);
       expect(await play(disturbed, log, false)).toEqual(expected);
       for (const line of expected.history) kinds.add(line.split(':')[0]);
     }),
-    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) },
+    {
+      seed: Number(process.env.SEED ?? 1),
+      numRuns: Number(process.env.RUNS ?? 150),
+      endOnFailure: !process.env.SHRINK,
+    },
   );
   expect([...kinds].sort()).toEqual([
+    'answer',
+    'ask',
     'caught',
+    'cleanup',
     'command',
     'ended',
     'expired',
+    'failure',
+    'finally',
     'jump',
     'result',
     'started',
+    'store',
     'timeout',
     'trace',
+    'undo',
   ]);
 });

@@ -183,6 +183,18 @@ describe('undo', () => {
       ...fails(/: 3\nThe run's history has 2 more\.$/),
     },
     {
+      name: 'does not hide a runaway that keeps arming and running it',
+      do: [
+        {
+          while: 'true',
+          do: [{ do: [chain('child', { undo: [trace('undo')] }), { fail: 'no' }], onFatal: [] }],
+        },
+      ],
+      others: [{ name: 'child', do: [] }],
+      limits: { maxStepsWithoutWait: 300 },
+      ...fails(/chained more than 3 runs without waiting/),
+    },
+    {
       name: 'runs only once, though a second failure follows',
       do: [
         { do: [undoable('A', trace('A')), { fail: 'one' }], onFatal: [] },

@@ -310,6 +310,20 @@ describe('parallel', () => {
   const branch = (name: string) => [command(name), { context: { got: '{{ Event.Payload }}' } }];
   playCases([
     {
+      name: 'in a loop that catches one old event for ever is a runaway',
+      do: [{ while: 'true', do: [{ parallel: { a: [caught('A')] } }] }],
+      limits: { maxStepsWithoutWait: 20 },
+      cues: 'A',
+      ...fails(/without waiting/),
+    },
+    {
+      name: 'in a loop that does wait is none',
+      do: [{ while: 'true', do: [{ parallel: { a: [caught('A', {}, { since: 'now' })] } }] }],
+      limits: { maxStepsWithoutWait: 20 },
+      cues: 'A;'.repeat(20),
+      status: 'running',
+    },
+    {
       name: 'gives the final context of each branch',
       top: two,
       do: [

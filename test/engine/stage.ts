@@ -2,10 +2,8 @@ import { parseDuration } from '../../src/engine/duration';
 import { playTurn } from '../../src/engine/turn';
 import { readFlow } from '../../src/language';
 import { Simulation, type SimulationOptions } from '../../src/simulator/simulation';
-import type { RunRecord } from '../../src/ledger/records';
-import type { Limits, RuleEnvironment } from '../../src/rules';
-import { admit, newRunId } from '../../src/rules/runs/starting';
-import { retryPointOf } from '../../src/rules/turns/retry-point';
+import type { Limits } from '../../src/rules';
+import { retryRun } from '../../src/rules/runs/again';
 import { readSettings } from '../../src/settings';
 
 export const EPOCH = Date.UTC(2030, 0, 1);
@@ -14,13 +12,6 @@ function compile(source: string | object) {
   const { flow, diagnostics } = readFlow(typeof source === 'string' ? source : JSON.stringify(source));
   if (!flow) throw new Error(diagnostics.map(({ line, message }) => `${line}: ${message}`).join('\n'));
   return flow;
-}
-
-async function retryRun(env: RuleEnvironment, failed: RunRecord) {
-  const start = await retryPointOf(env, failed);
-  if (start.refusal !== undefined) throw new Error(start.refusal);
-  const version = (await env.version(failed.versionId))!;
-  await admit(env, { ...start, version, id: newRunId(env, version.flow), lineage: failed.lineage });
 }
 
 const asJson = (value: unknown) => JSON.parse(JSON.stringify(value));

@@ -60,3 +60,45 @@ test.each([
 ])('an event of a not leads where the run would go: %s', (statements, edges) => {
   expect(edgesOf(`do: [${statements}]`)).toEqual(expect.arrayContaining(edges));
 });
+
+test('break leads out of its loop, continue back to it, and a failure through onFatal to finally', () => {
+  expect(
+    edgesOf(`do:
+      - do:
+          - while: true
+            do: [{ command: ${on('A')}, undo: [{ trace: a }], then: [break], onFatal: [continue] }]
+        onFatal: [{ fail: again }]
+        finally: [{ emit: { name: Done } }]`),
+  ).toEqual([
+    'start --> do',
+    'do --> while',
+    'while -yes-> P.A',
+    'P.A --> break',
+    'P.A ~FATAL~> continue',
+    'continue --> while',
+    'P.A ~undo~> trace',
+    'do ~failure~> fail',
+    'break --> finally',
+    'while -no-> finally',
+    'do ~left early~> finally',
+    'finally --> emit Done',
+    'emit Done --> end',
+  ]);
+});
+
+test("branches join, and the flow's own onFatal ends in failure", () => {
+  expect(
+    edgesOf(`trigger: { schedule: '@daily' }
+do: [{ parallel: { a: [{ ask: { title: Go?, notify: [{ trace: a }] } }], b: [] } }]
+onFatal: [{ store: { key: k, add: 1 } }]`),
+  ).toEqual([
+    'on schedule @daily --> parallel',
+    'parallel -a-> ask',
+    'ask -notify-> trace',
+    'ask -answered-> all have ended',
+    'parallel -b-> all have ended',
+    'on schedule @daily ~failure~> store: add',
+    'store: add --> failed',
+    'all have ended --> end',
+  ]);
+});

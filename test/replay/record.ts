@@ -73,3 +73,31 @@ test('a run that is cancelled in Temporal', async () => {
   await stage.workflow(id).cancel();
   await save('cancelled', id, 'CANCELLED');
 });
+
+test('passes side by side, with back-off, and then their undos', async () => {
+  const pack = await stage.api.registerPack('Fanning');
+  const id = await stage.start('fanning');
+  for (const payload of ['busy', 'v1', 'v2']) await pack.answer(await pack.take(), 'Deployed', payload);
+  await save('fanning', id, 'FAILED');
+});
+
+test("a question, a retry, and a cancel that waits for a child's clean-up", async () => {
+  const pack = await stage.api.registerPack('Asking');
+  const failed = await stage.start('asking');
+  const [{ questionId }] = (await stage.waiting(failed, 'answer to "Go?"')).waitingFor;
+  await stage.api.expectStatus([200, 202, 204], 'POST', `/v1/questions/${questionId}/answer`, {
+    choice: 'go',
+  });
+  await pack.answer(await pack.take(), 'FATAL');
+  await save('asking', failed, 'FAILED');
+
+  const { id } = (await stage.api.expectStatus([201], 'POST', `/v1/runs/${failed}/retry`)).json;
+  await pack.answer(await pack.take(), 'Tried');
+  const [child] = await stage.runsOf('tidying', 1);
+  await stage.waiting(child, 'timeout 1h');
+  await stage.cancel(id);
+  await stage.waiting(id, 'clean-up of a child', 'limit of the clean-up');
+  await pack.answer(await pack.take(), 'Tidied');
+  await save('retried', id, 'CANCELLED');
+  await save('tidying', child, 'CANCELLED');
+});

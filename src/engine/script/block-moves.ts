@@ -1,6 +1,7 @@
 import type { Member } from '../flow';
 import { isGuard } from '../flow-tree';
-import { RunEnd, type Move, type Wake } from '../move';
+import { compareMoments, type Moment } from '../moment';
+import { arrivalFor, RunEnd, type Move, type Wake } from '../move';
 import type { Waiting } from '../run';
 import { askMeaning, notifyMove } from './ask';
 import type { OpenBlock } from './block';
@@ -27,14 +28,17 @@ function meaningOf(member: Member): MemberMeaning<Member> | undefined {
   return MEANINGS[member.type];
 }
 
-const beginOrders = new WeakMap<Layout, Member[]>();
+const beginOrders = new WeakMap<Layout, number[]>();
 
-function inBeginOrder(layout: Layout): Member[] {
-  const order = (member: Member): number => meaningOf(member)?.order ?? 0;
-  const members =
-    beginOrders.get(layout) ?? layout.byRank.filter(meaningOf).sort((a, b) => order(a) - order(b));
-  beginOrders.set(layout, members);
-  return members;
+function nextDue({ layout, state }: OpenBlock): Member | undefined {
+  let order = beginOrders.get(layout);
+  if (!order) {
+    const members = layout.byRank
+      .filter(meaningOf)
+      .sort((a, b) => (meaningOf(a)?.order ?? 0) - (meaningOf(b)?.order ?? 0));
+    beginOrders.set(layout, (order = members.map((member) => layout.offsets.get(member) ?? -1)));
+  }
+  return layout.members[order.find((offset) => state.members[offset]?.phase === 'due') ?? -1];
 }
 
 export function readyInBlock(block: OpenBlock): Move | undefined {
@@ -58,7 +62,7 @@ export function readyInBlock(block: OpenBlock): Move | undefined {
     };
   }
 
-  const due = inBeginOrder(layout).find((member) => block.stateOf(member).phase === 'due');
+  const due = nextDue(block);
   const meaning = due && meaningOf(due);
   if (due && meaning) {
     return {
@@ -81,8 +85,27 @@ export function wakesOfMember(block: OpenBlock, member: Member): Wake[] {
   return meaningOf(member)?.wakes(block, member) ?? [];
 }
 
+/** The wakes of the members with the first deadline or the first input. A large group would be slow to make them all. */
 export function blockWakes(block: OpenBlock): Wake[] {
-  return block.waiting().flatMap((member) => wakesOfMember(block, member));
+  const { script, state, layout } = block;
+  let firstDeadline: { at: number; offset: number } | undefined;
+  let firstInput: { at: Moment; offsets: number[] } | undefined;
+  for (const offset of layout.ranking) {
+    const { phase, timer, call, wait, searching, from } = state.members[offset] ?? {};
+    if (phase !== 'waiting') continue;
+    const deadline = timer?.at ?? call?.retryAt ?? call?.timesOutAt;
+    if (deadline !== undefined && deadline < (firstDeadline?.at ?? Infinity))
+      firstDeadline = { at: deadline, offset };
+    const at = arrivalFor(script.run, wait ?? call?.wait) ?? (searching && from);
+    if (!at) continue;
+    const order = firstInput ? compareMoments(at, firstInput.at) : -1;
+    if (order < 0) firstInput = { at, offsets: [offset] };
+    else if (order === 0) firstInput?.offsets.push(offset);
+  }
+  const offsets = new Set([...(firstInput?.offsets ?? []), firstDeadline?.offset ?? -1]);
+  return [...offsets]
+    .flatMap((offset) => layout.members[offset] ?? [])
+    .flatMap((member) => wakesOfMember(block, member));
 }
 
 export function blockWaitingFor(block: OpenBlock): Waiting[] {

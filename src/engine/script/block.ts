@@ -73,7 +73,7 @@ export class OpenBlock {
     const parent = this.script.program.parentOf(member);
     if (!parent) {
       this.frame.block = undefined;
-    } else if (parent.type === 'or' || membersOf(parent).every((sibling) => this.isSatisfied(sibling))) {
+    } else if (parent.type === 'or' || this.isSatisfied(parent)) {
       yield* this.end(parent);
     }
   }
@@ -109,8 +109,9 @@ export class OpenBlock {
     this.state.members[this.layout.offsets.get(member) ?? -1] = { node: member.node, phase, from };
   }
 
-  private isSatisfied(member: Member): boolean {
-    return isGuard(member) || this.stateOf(member).phase === 'ended';
+  /** Members tend to end in the order written, so the search begins at the last. */
+  private isSatisfied(group: Member): boolean {
+    return !membersOf(group).findLast((member) => !isGuard(member) && this.stateOf(member).phase !== 'ended');
   }
 
   private surelyEndsAt(member: Member): number | undefined {

@@ -4,6 +4,7 @@ import type { BlockLists } from '../flow';
 import { record, type Place } from '../move';
 import { depart, leave, leaveList, prevailing } from './departure';
 import { describeStatement, placeOf } from './program';
+import { countsOf, forgiveSince } from './runaway';
 import type { Script } from './script';
 import { isShield, undoes, type Frame, type Leaving } from './state';
 
@@ -82,10 +83,7 @@ function* beginUndo(script: Script, frame: Frame, leaving: Leaving): Work<boolea
   const { node, context, names } = undo;
   const undone = program.at(node);
   undos.armed--;
-  // There are only so many undos, so like the passes of a `for` they are no runaway together.
-  run.state.forgivenSteps = (run.state.forgivenSteps ?? 0) + run.state.busySteps;
-  run.state.busySteps = 0;
-  run.state.busyChains = undefined;
+  forgiveSince(script, (leaving.counts ??= countsOf(script)));
   yield* record(run, placeOf(undone), { type: 'cleanup', message: `undo ${describeStatement(undone)}` });
   script.spawn(frame, { owner: node, name: 'undo', next: 0 }, { context, names });
   return true;

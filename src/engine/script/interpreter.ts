@@ -80,7 +80,11 @@ function readyIn(script: Script): Move | undefined {
   }
   const move = frame && ownMove(script, frame);
   return (
-    move && guarded(script, script.run.thread?.pass === undefined ? move : { ...move, sharesTurn: true })
+    move &&
+    guarded(
+      script,
+      script.run.thread?.pass === undefined ? move : Object.assign(move, { sharesTurn: true as const }),
+    )
   );
 }
 
@@ -140,7 +144,7 @@ function waitsIn(script: Script): Waiting[] {
   }));
   const own = [...waits, ...held, ...expiries.reverse()];
   const pass = script.run.thread?.pass;
-  return [...inner, ...(pass === undefined ? own : own.map((wait) => ({ ...wait, pass })))];
+  return [...inner, ...(pass === undefined ? own : own.map((wait) => ({ pass, ...wait })))];
 }
 
 function* release(script: Script): Work {

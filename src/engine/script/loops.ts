@@ -5,7 +5,7 @@ import { MOST_AT_ONCE, PAGE_ITEMS } from '../limits';
 import { StatementFailure } from '../move';
 import type { Binding } from '../run';
 import { endThread } from './departure';
-import { countRound, countStep, forgivePasses } from './runaway';
+import { countRound, countsOf, countStep, countUnlessWaited, forgiveSince } from './runaway';
 import type { Script } from './script';
 import { threadsWithin, type Frame, type Loop } from './state';
 import { pageName } from './stored-names';
@@ -25,7 +25,14 @@ export function* beginFor(script: Script, statement: ForStatement, frame: Frame)
   const collects = statement.collect !== undefined;
   const site = script.siteOf(statement);
   const { length, paged } = yield* ask('list', { template: statement.list, scope, site, collects });
-  frame.loop = { ...newLoop(script, length), atOnce, paged, shadowed: script.bindingOf(statement.variable) };
+  frame.loop = {
+    ...countsOf(script),
+    index: -1,
+    length,
+    atOnce,
+    paged,
+    shadowed: script.bindingOf(statement.variable),
+  };
   if (!paged) frame.loop.busySteps = undefined;
   script.bind(statement.as);
   yield* goOn(script, statement, frame);
@@ -33,7 +40,7 @@ export function* beginFor(script: Script, statement: ForStatement, frame: Frame)
 
 export function* beginParallel(script: Script, statement: ParallelStatement, frame: Frame): Work {
   const { length } = statement.branches;
-  frame.loop = { ...newLoop(script, length), atOnce: length };
+  frame.loop = { ...countsOf(script), index: -1, length, atOnce: length };
   script.bind(statement.as);
   yield* goOn(script, statement, frame);
 }
@@ -66,10 +73,6 @@ export function* finishThread(script: Script): Work {
   endThread(script, { type: 'onward' });
 }
 
-function newLoop({ run: { state } }: Script, length: number): Loop {
-  return { index: -1, length, busyChains: state.busyChains?.count, busySteps: state.busySteps };
-}
-
 function takeCut(frame: Frame): Frame['cut'] {
   const { cut } = frame;
   frame.cut = undefined;
@@ -98,7 +101,8 @@ function* collect({ scope }: Script, statement: Fan, site: string, index: number
 function* goOn(script: Script, statement: Fan, frame: Frame): Work {
   const { loop } = frame;
   if (!loop) return;
-  forgivePasses(script, loop);
+  if (loop.atOnce !== undefined) countUnlessWaited(script, loop);
+  forgiveSince(script, loop);
   if (loop.index + 1 < loop.length) {
     countStep(script, statement);
     return beginPass(script, statement, frame, { ...loop, index: ++loop.index });

@@ -19,6 +19,8 @@ export interface Layout {
   offsets: Map<Member, number>;
   /** In the order in which they win ties: as written, but guards first. */
   byRank: Member[];
+  /** The offsets of `byRank`. */
+  ranking: number[];
   /** How many catches each topic has. */
   topics: Map<string, number>;
 }
@@ -93,7 +95,8 @@ function layOut(root: Member): Layout {
     topics.set(topic, (topics.get(topic) ?? 0) + 1);
   }
   const offsets = new Map(members.map((member, offset) => [member, offset]));
-  return { members, offsets, byRank: ranked(root), topics };
+  const byRank = ranked(root);
+  return { members, offsets, byRank, ranking: byRank.map((member) => offsets.get(member) ?? -1), topics };
 }
 
 function ranked(member: Member): Member[] {

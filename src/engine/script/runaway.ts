@@ -1,8 +1,9 @@
 import type { Statement } from '../flow';
+import { compareMoments } from '../moment';
 import { RunEnd } from '../move';
 import { describeStatement } from './program';
 import type { Script } from './script';
-import type { Loop } from './state';
+import type { Counts, Loop } from './state';
 
 const LONGEST_NAMED_CYCLE = 10;
 /** A child takes far longer than a step, so a loop of them must hit its limit after far fewer. */
@@ -36,13 +37,27 @@ export function countRound(script: Script, repeat: Statement): void {
   ]);
 }
 
-/** A list has an end, so the steps of its passes count as none, and their chains as one. */
-export function forgivePasses({ run: { state } }: Script, loop: Loop): void {
+export function countsOf({ run: { state } }: Script): Counts {
+  return { busyChains: state.busyChains?.count, busySteps: state.busySteps };
+}
+
+/** A list of items or undos has an end, so the steps of those that are done count as none, and their chains as one. */
+export function forgiveSince({ run: { state } }: Script, start: Counts): void {
   const { busyChains, busySteps } = state;
-  if (busyChains) busyChains.count = Math.min(busyChains.count, (loop.busyChains ?? 0) + 1);
-  if (loop.busySteps === undefined || busySteps <= loop.busySteps) return;
-  state.forgivenSteps = (state.forgivenSteps ?? 0) + busySteps - loop.busySteps;
-  state.busySteps = loop.busySteps;
+  if (busyChains) busyChains.count = Math.min(busyChains.count, (start.busyChains ?? 0) + 1);
+  if (start.busySteps === undefined || busySteps <= start.busySteps) return;
+  state.forgivenSteps = (state.forgivenSteps ?? 0) + busySteps - start.busySteps;
+  state.busySteps = start.busySteps;
+}
+
+/**
+ * Passes that run side by side leave their parent's cursor where it was, so a loop around them can catch one old event
+ * for ever. They have waited only if the run's clock has moved.
+ */
+export function countUnlessWaited({ run: { state } }: Script, loop: Loop): void {
+  loop.clock ??= state.clock;
+  if (compareMoments(loop.clock, state.clock) === 0)
+    state.busySteps = Math.max(state.busySteps, loop.busySteps ?? 0);
 }
 
 /** Clean-up has an allowance of its own, so that a runaway around a `finally` is not stopped halfway through it. */

@@ -61,7 +61,7 @@ export class Script {
   get scope(): Scope {
     const { flow, state } = this.run;
     const scope = { context: this.context, event: this.state.event, names: this.state.names };
-    return flow.edition ? { ...scope, edition: flow.edition, clock: state.clock.time } : scope;
+    return flow.edition ? { edition: flow.edition, clock: state.clock.time, ...scope } : scope;
   }
 
   /** Whether the running statement is part of an `undo` or a `finally`. */

@@ -72,17 +72,22 @@ export interface Timer {
   until?: true;
 }
 
+/** The run's counts towards its runaway limits, when something began. */
+export interface Counts {
+  busyChains?: number;
+  busySteps?: number;
+}
+
 /** The passes of a `for`, or the branches of a `parallel`. */
-export interface Loop {
+export interface Loop extends Counts {
   /** The latest to have begun. */
   index: number;
   length: number;
   /** Absent if they take turns in the thread itself. */
   atOnce?: number;
+  /** The run's clock when it began, if they do not. */
+  clock?: Moment;
   shadowed?: Binding;
-  /** The run's counts when the loop began. */
-  busyChains?: number;
-  busySteps?: number;
   /** Absent for a loop that began under release 0.1.0, which stored its list whole and counted every step. */
   paged?: true;
 }
@@ -118,6 +123,8 @@ export interface Leaving {
   children?: AwaitedChild[];
   /** The highest number of an undo that has yet to be looked at. */
   nextUndo?: number;
+  /** From before the first undo. */
+  counts?: Counts;
   /** `onFatal` has begun. `shadowed` is what `Error` was before it. */
   handled?: { shadowed?: Binding };
 }
