@@ -19,9 +19,7 @@ export const outboundFetch: typeof fetch = async (input, init) => {
   if (!proxy) return fetch(input, init);
   // A dispatcher is sure to fit only its own version's fetch, which in turn does not know Node's Request or FormData.
   const request = new Request(input, init);
-  const response = await (
-    await import('undici')
-  ).fetch(request.url, {
+  return (await import('undici')).fetch(request.url, {
     method: request.method,
     headers: [...request.headers],
     body: request.body && (await request.arrayBuffer()),
@@ -29,7 +27,6 @@ export const outboundFetch: typeof fetch = async (input, init) => {
     signal: init?.signal ?? request.signal,
     dispatcher: await proxy,
   });
-  return response as unknown as Response;
 };
 
 /** As curl reads it: the lower-case name first, and `http://` where the scheme is left out. */

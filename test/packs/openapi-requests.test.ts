@@ -1,4 +1,5 @@
 import { checkInput } from '../../src/packs/check-input';
+import { splitMultipart } from '../../src/packs/multipart';
 import { baseUrlOf, type Node } from '../../src/packs/openapi/document';
 import { inputSchemaOf } from '../../src/packs/openapi/input-schema';
 import { readOperations } from '../../src/packs/openapi/operations';
@@ -133,9 +134,11 @@ describe('a body', () => {
     ];
     const file = { filename: 'a.bin', content: 'iVA=', contentEncoding: 'base64' };
     const { body, headers } = await build(V2, '/a', { parameters }, { note: 'hi', file });
-    const form = await new Response(body, { headers }).formData();
-    expect(form.get('note')).toBe('hi');
-    expect([...new Uint8Array(await (form.get('file') as Blob).arrayBuffer())]).toEqual([0x89, 0x50]);
+    const parts = splitMultipart(Buffer.from(body!), headers['content-type']!, (cause) => new Error(cause));
+    expect(parts).toMatchObject([
+      { name: 'note', content: Buffer.from('hi') },
+      { name: 'file', filename: 'a.bin', content: Buffer.from([0x89, 0x50]) },
+    ]);
   });
 });
 

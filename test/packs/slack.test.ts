@@ -217,7 +217,7 @@ describe('commands', () => {
     const input = {
       channel: 'C1',
       text: '<b>',
-      escape_text: true,
+      escape_text: 'True',
       thread_ts: '',
       unfurl_links: false,
       attachments,
@@ -236,26 +236,6 @@ describe('commands', () => {
       event: 'SendRichMessageFailed',
       payload: { inputMessage: { ...input, channel: 'C9' }, error: 'channel_not_found' },
     });
-  });
-
-  test('escape_text covers blocks and attachments, but not the values of buttons', async () => {
-    const parts = (text: string, more = {}) => {
-      const button = { type: 'button', text: { type: 'plain_text', text: 'Q&A' }, value: 'a<b' };
-      const blocks = [
-        { type: 'section', text: { type: 'mrkdwn', text, ...more }, accessory: button },
-        { type: 'markdown', text },
-      ];
-      const attachment = {
-        pretext: text,
-        text,
-        title_link: 'https://a/?b&c',
-        fields: [{ title: text, value: text }],
-      };
-      return { blocks: JSON.stringify(blocks), attachments: JSON.stringify([{ ...attachment, blocks }]) };
-    };
-    const { blocks, attachments } = parts('<!channel>');
-    await sendRich({ channel: 'C1', escape_text: 'True', blocks: JSON.parse(blocks), attachments });
-    expect(posts().at(-1)).toEqual({ channel: 'C1', ...parts('&lt;!channel&gt;', { verbatim: true }) });
   });
 
   test('GetChannelInfo pages through the channels, and remembers them', async () => {

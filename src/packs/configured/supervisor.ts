@@ -85,7 +85,7 @@ export class Supervisor {
       const isRenewal = attempt.signal.reason === RENEWAL;
       attempt.abort(new Error('The connection has ended.'));
       if (isRenewal || performance.now() - began > LONGEST_PAUSE_MS) pause = FIRST_PAUSE_MS;
-      if (isRenewal || stopping.aborted) continue;
+      if (isRenewal || this.stopping.signal.aborted) continue;
       await sleep(pause, undefined, { signal: this.renewAttempt().signal }).catch(() => undefined);
     }
     clearInterval(watch);

@@ -8,7 +8,12 @@ import { duration, size } from './values';
 const DAY_MS = 86_400_000;
 
 /** The keys that a pack of any type has. */
-export function commonKeys(timeout = '30s') {
+export function commonKeys(timeout = '30s'): z.ZodObject<{
+  labels: z.ZodType<Record<string, string>>;
+  timeout: z.ZodType<number>;
+  maxOutput: z.ZodType<number>;
+  concurrency: z.ZodType<number>;
+}> {
   return z.strictObject({
     labels: z
       .record(z.string(), z.string())

@@ -50,6 +50,7 @@ export async function loadDocument(
   } catch (error) {
     // A YAML error goes on to quote the text.
     const cause = describeFailure(error).replace(/[.:]?(\n.*)?$/s, '');
+    // eslint-disable-next-line preserve-caught-error -- A cause would be described again, after the fix.
     throw new Error(`The document ${shown} cannot be read: ${cause}. Check "document" in the packs file.`);
   }
 }
