@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { build, ROOT } = require('./build');
+const { dependenciesAreCurrent, manifestToBuild } = require('./dependencies');
 const { run } = require('./run');
 
 function checkNode() {
@@ -9,19 +10,6 @@ function checkNode() {
   if (major < 20 || (major === 20 && minor < 19)) {
     throw new Error(`Catchflow needs Node.js 20.19 or later, and this is ${process.versions.node}.`);
   }
-}
-
-function packagesIn(lockFile) {
-  const file = path.join(ROOT, lockFile);
-  return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')).packages : {};
-}
-
-function dependenciesAreCurrent() {
-  const installed = packagesIn('node_modules/.package-lock.json');
-  return Object.entries(packagesIn('package-lock.json')).every(
-    ([place, { version, optional, devOptional }]) =>
-      place in installed ? installed[place].version === version : place === '' || optional || devOptional,
-  );
 }
 
 async function npm(announcement, args) {
@@ -35,17 +23,33 @@ async function npm(announcement, args) {
     throw new Error(`"npm ${args.join(' ')}" failed. Mend what it reports above, then try again.`);
 }
 
-async function catchUp() {
-  checkNode();
-  if (!dependenciesAreCurrent()) {
-    // Every native part comes ready built, so no package's install script is needed.
-    const options = ['--include=dev', '--ignore-scripts', '--no-save', '--no-audit', '--no-fund'];
-    await npm('Installing dependencies', ['install', ...options]);
+/** Every native part comes ready built, so no package's install script is needed. */
+const INSTALL = ['install', '--include=dev', '--ignore-scripts', '--no-save', '--no-audit', '--no-fund'];
+
+/** Leaves out the tools of the tests, which are half of all packages. npm cannot, so it is given a shorter manifest. */
+async function installWithoutTestTools() {
+  const folder = path.join(ROOT, '.installing');
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(folder);
+  try {
+    fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifestToBuild()));
+    for (const file of ['package-lock.json', '.npmrc'])
+      fs.copyFileSync(path.join(ROOT, file), path.join(folder, file));
+    await npm('Installing dependencies', [...INSTALL, '--prefix', folder]);
+    fs.renameSync(path.join(folder, 'node_modules'), path.join(ROOT, 'node_modules'));
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
   }
+}
+
+async function catchUp({ withTestTools }) {
+  checkNode();
+  if (!withTestTools && !fs.existsSync(path.join(ROOT, 'node_modules'))) await installWithoutTestTools();
+  else if (!dependenciesAreCurrent({ withTestTools })) await npm('Installing dependencies', INSTALL);
   await build();
 }
 
-catchUp().catch((error) => {
+catchUp({ withTestTools: process.env.npm_lifecycle_event !== 'start' }).catch((error) => {
   console.error(error.message);
   process.exitCode = 1;
 });
