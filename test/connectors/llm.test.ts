@@ -1,8 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { serveOnLoopback } from '../support/loopback';
 import { lastingPort } from '../support/ports';
-import { type Served, serveWith, startRun } from './setup';
+import { serveAsync, type Served, serveWith, startRun } from './setup';
 
 interface Reply {
   status?: number;
@@ -31,7 +30,7 @@ describe('an llm pack, against a stand-in', () => {
   }
 
   beforeAll(async () => {
-    const { url } = await serveOnLoopback(async (request, response) => {
+    const { url } = await serveAsync(async (request, response) => {
       if (request.headers.authorization !== 'Bearer sk-right-key') return void response.writeHead(401).end();
       if (request.url !== '/v1/chat/completions') return void response.writeHead(404).end();
       requests.push({ headers: request.headers, body: await json(request), time: performance.now() });

@@ -5,9 +5,8 @@ import { json } from 'node:stream/consumers';
 import { ROOT } from '../support/build';
 import { tempDir } from '../support/cleanup';
 import { eventually } from '../support/eventually';
-import { serveOnLoopback } from '../support/loopback';
 import { lastingPort } from '../support/ports';
-import { type Served, serveWith } from './setup';
+import { serveAsync, type Served, serveWith } from './setup';
 
 const reference = (name: string) =>
   join(ROOT, `node_modules/@modelcontextprotocol/server-${name}/dist/index.js`);
@@ -17,7 +16,7 @@ const node = process.execPath;
 function serveForgetfully() {
   const sessions = new Set<unknown>();
   let calls = 0;
-  return serveOnLoopback(async (request, response) => {
+  return serveAsync(async (request, response) => {
     if (request.method !== 'POST') return void response.writeHead(405).end();
     const { id, method } = (await json(request)) as { id?: number; method: string };
     const session = method === 'initialize' ? randomUUID() : request.headers['mcp-session-id'];

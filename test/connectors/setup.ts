@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { callerOf, untilPack, writePacksFile } from '../packs/configured-harness';
 import type { Api } from '../support/api';
 import { ROOT } from '../support/build';
 import type { Env } from '../support/command';
 import { eventually } from '../support/eventually';
+import { serveOnLoopback } from '../support/loopback';
 import { startServer } from '../support/server';
 
 type Surroundings = Parameters<typeof writePacksFile>[1] & { env?: Env };
@@ -28,6 +30,11 @@ export async function serveWith(packs: Record<string, object>, { env, ...surroun
 }
 
 export type Served = Awaited<ReturnType<typeof serveWith>>;
+
+/** A stand-in whose handler reads the request's body. */
+export function serveAsync(handle: (request: IncomingMessage, response: ServerResponse) => Promise<void>) {
+  return serveOnLoopback((request, response) => void handle(request, response));
+}
 
 export function example(name: string) {
   return readFileSync(join(ROOT, `examples/connections/${name}.yaml`), 'utf8');

@@ -29,6 +29,7 @@ function isRunning(pid: string) {
   return new RegExp(`^ *${pid} +[^Z ]`, 'm').test(states);
 }
 
+const crlf = (text: string) => text.replaceAll('\n', '\r\n');
 const idsIn = (file: string) => readFileSync(file, 'utf8').match(/\d+/g)!;
 
 describeWithSshd('a shell pack', () => {
@@ -49,6 +50,7 @@ describeWithSshd('a shell pack', () => {
         SlowLocal: slow,
         SlowRemote: { ...slow, ssh },
         Patient: { ...slow, ssh, timeout: '5m' },
+        Windows: { ...usual, ssh: { ...ssh, key: crlf(sshd.key), knownHosts: 'windows' } },
         Impostor: { ...usual, ssh: { ...ssh, knownHosts: sshd.knownHostsWith(makeKey().public) } },
         Stranger: { ...usual, ssh: { ...ssh, knownHosts: 'empty' } },
         NoFile: { ...usual, ssh: { ...ssh, knownHosts: 'absent' } },
@@ -59,7 +61,10 @@ describeWithSshd('a shell pack', () => {
       },
       {
         secrets: { KEY: sshd.key },
-        files: { empty: '' },
+        files: {
+          empty: '',
+          windows: Buffer.from(`\ufeff${crlf(readFileSync(knownHosts, 'utf8'))}`, 'utf16le'),
+        },
         env: { CATCHFLOW_SECRET_OTHER: 'not-for-children' },
       },
     );
@@ -150,6 +155,10 @@ describeWithSshd('a shell pack', () => {
     });
     expect(existsSync(file)).toBe(false);
     expect(served.server.output.split(`${pack}: It is down`)).toHaveLength(2);
+  });
+
+  test('takes a key and known hosts as Windows saves them', async () => {
+    expect((await served.call('Windows', 'Show', { text: 'a' })).event).toBe('Finished');
   });
 
   test('names a secret that is missing', () => served.untilDown('NoSecret', /UNSET/));

@@ -4,7 +4,7 @@ import {
   isInitializeRequest,
   ProtocolError,
   ProtocolErrorCode,
-  Server,
+  McpServer,
 } from '@modelcontextprotocol/server';
 import { ownVersion } from '../../settings/version';
 import { type JsonValue, parseJson, stringifyJson } from '../../template';
@@ -33,9 +33,10 @@ export async function answer(post: Post, tools: FlowTools): Promise<Response> {
   return response;
 }
 
-function serverFor({ body, headers, signal }: Post, tools: FlowTools): Server {
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- McpServer wants its tools before the request is read.
-  const server = new Server({ name: 'catchflow', version: ownVersion() }, { capabilities: { tools: {} } });
+function serverFor({ body, headers, signal }: Post, tools: FlowTools): McpServer['server'] {
+  // The library's own registry of tools would need all of them read for each request, and would check inputs itself.
+  const { server } = new McpServer({ name: 'catchflow', version: ownVersion() });
+  server.registerCapabilities({ tools: {} });
   server.setRequestHandler('tools/list', async () => ({ tools: await tools.list() }));
   server.setRequestHandler('tools/call', async ({ params: { name, _meta } }, { mcpReq: { id } }) => {
     const key = _meta?.[KEY_IN_META] ?? headers.get('idempotency-key');

@@ -12,7 +12,8 @@ import type { Config } from './config';
 import { Progress, settleOffsets } from './offsets';
 
 /** The library's types leave out that a key or a value may be missing. */
-type KafkaRecord = Message<Buffer | undefined, Buffer | undefined, Buffer | undefined, Buffer | undefined>;
+type KafkaRecord = Omit<Message<Bytes, Bytes, Bytes, Bytes>, 'key' | 'value'> & { key: Bytes; value: Bytes };
+type Bytes = Buffer | undefined;
 
 const COMMIT_EVERY_MS = 1000;
 const LEAVE_MS = 2000;
@@ -97,12 +98,10 @@ async function keepUp(
 
 /** The library keeps its connections open if it cannot tell the group that it leaves. */
 async function leave(consumer: Consumer): Promise<void> {
-  await Promise.resolve(consumer.close(true))
-    .catch(() => {
-      consumer.memberId = null;
-      return consumer.close(true);
-    })
-    .catch(() => undefined);
+  const close = (): Promise<Error | null> => new Promise((resolve) => consumer.close(true, resolve));
+  if (!(await close())) return;
+  consumer.memberId = null;
+  await close();
 }
 
 /** A topic that is deleted and made again counts its offsets anew, but has another id. */

@@ -33,7 +33,10 @@ export async function subscribe(config: Config, link: Link, context: ConnectorCo
   // The library would wait for each message before it read the next, which allows one message for each commit.
   client.handleMessage = (packet, next) => {
     // The session also keeps the subscriptions of topics that were once listed.
-    if (!filters.some((filter) => fits(packet.topic.split('/'), filter))) return next();
+    if (!filters.some((filter) => fits(packet.topic.split('/'), filter))) {
+      next();
+      return;
+    }
     const acknowledge = packet.qos === 1 ? () => sendPuback(client, packet) : undefined;
     inbox.add({ event: eventOf(packet), bytes: packet.payload.length, acknowledge });
     const readOn = (): void => next(acknowledge && NOT_YET);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
+import { decodeText } from '../../language';
 import type { ConnectorContext } from '../connector';
 import { text } from '../file/values';
 
@@ -23,9 +24,10 @@ export function tlsOptions(
   };
 }
 
+/** Also one that Windows saved, in UTF-16 or with its line ends. */
 export function readNamedFile(key: string, path: string, context: ConnectorContext): string {
   try {
-    return readFileSync(context.resolvePath(path), 'utf8');
+    return decodeText(readFileSync(context.resolvePath(path))).replace(/\r\n?/g, '\n');
   } catch (error) {
     const { message } = error as Error;
     // eslint-disable-next-line preserve-caught-error -- A cause would be printed after the fix.

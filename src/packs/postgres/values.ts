@@ -40,9 +40,10 @@ const TYPES: Record<string, [id: number, arrayId: number, read: Read]> = {
   varchar: [1043, 1015, asText],
   uuid: [2950, 2951, asText],
 };
-const TEXT_ARRAY: number = 1009;
+const TEXT_ARRAY = 1009;
 
-const splitArray = types.getTypeParser(TEXT_ARRAY) as (text: string) => unknown;
+/** The library's types list no array's id. */
+const splitArray = (types.getTypeParser as (id: number) => Read)(TEXT_ARRAY);
 
 function readItems(items: unknown, read: Read): unknown {
   if (Array.isArray(items)) return items.map((item) => readItems(item, read));

@@ -29,7 +29,10 @@ export function create({ commands: lines, ssh, cwd, env }: Config, context: Conn
   return {
     commands: Object.fromEntries(Object.entries(lines).map(([name, line]) => [name, commandOf(line, run)])),
     async connect({ signal }) {
-      if (!ssh) return checkFolder(folder);
+      if (!ssh) {
+        checkFolder(folder);
+        return;
+      }
       const { code, stderr } = await run(['true'], signal);
       if (code === 0) return;
       throw new Error(
