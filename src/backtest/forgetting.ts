@@ -2,8 +2,7 @@ import { positionsIn } from '../engine/run';
 import type { Flow } from '../engine/flow';
 import type { RunRecord } from '../ledger/records';
 import { topicOf } from '../rules/events/match';
-import type { RuleEnvironment } from '../rules/environment';
-import { topicKey } from '../rules/flow-index';
+import { topicKey, type FlowIndex } from '../rules/flow-index';
 import { needsOf } from '../rules/runs/look-back-marks';
 import type { MemoryLedger } from '../simulator/memory-ledger';
 
@@ -15,7 +14,7 @@ interface Kept {
 }
 
 /** Frees all that no live run can need, as retention does on a server. The simulation must have settled. */
-export function forget(ledger: MemoryLedger, { flows }: RuleEnvironment, kept: Kept): void {
+export function forget(ledger: MemoryLedger, flows: FlowIndex, kept: Kept): void {
   const held = new Set<number | undefined>();
   const actions = new Set(kept.actions);
   const lookBacks = new Map<string, number>();

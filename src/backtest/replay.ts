@@ -6,7 +6,6 @@ import { stateOf } from '../rules/actions';
 import { broadcast, type IncomingEvent } from '../rules/events/accept';
 import { putOff } from '../rules/put-off';
 import { OUTPUT } from '../rules/rendering/variables';
-import { Agenda } from '../simulator/agenda';
 import { Simulation, type SimulationOptions } from '../simulator/simulation';
 import * as acts from './acts';
 import { Cast, randomFrom } from './cast';
@@ -14,6 +13,7 @@ import type { Comparison, Side } from './comparison';
 import { forget } from './forgetting';
 import { abandon, answerAgain, cancelOf, startAgain } from './happenings';
 import type { Happening, Past } from './past';
+import { Planner } from './planner';
 import { dueTime, lagOfEnd } from './results';
 
 export interface ReplayOptions extends Pick<SimulationOptions, 'limits' | 'templateLimits' | 'loadItem'> {
@@ -27,12 +27,6 @@ export interface ReplayOptions extends Pick<SimulationOptions, 'limits' | 'templ
   batching: ReadonlySet<string>;
   /** The run whose whole history is to be kept. */
   recorded?: string;
-}
-
-/** A result or a cancel that is still to come. Among those of one millisecond, the real log gives the order. */
-interface Planned {
-  position: number;
-  perform(): Promise<unknown>;
 }
 
 const FEWEST_TO_FORGET = 2000;
@@ -57,8 +51,7 @@ export class Replay {
   readonly unlikeReal = new Tally();
   /** How many commands got a real result although their input differed. */
   otherInputs = 0;
-  private readonly planned = new Map<string, Planned>();
-  private readonly agenda = new Agenda();
+  private readonly planner = new Planner();
   private readonly playing = new Set<string>();
   private readonly fresh: ActionRecord[] = [];
   /** The real entry that is being played. */
@@ -111,7 +104,7 @@ export class Replay {
       );
     }
     await this.advance(until, Infinity);
-    await this.tidy();
+    this.tidy();
   }
 
   /** Ends the comparison of the runs that are still live. */
@@ -119,26 +112,19 @@ export class Replay {
     for (const id of this.playing) this.close(id, acts.STILL_RUNNING, undefined);
   }
 
+  /** Plays all that comes before this place in the real log. */
   private async advance(time: number, position: number): Promise<void> {
-    const { simulation, agenda, planned } = this;
-    for (
-      let next = Math.min(simulation.nextDue, agenda.next);
-      next <= time;
-      next = Math.min(simulation.nextDue, agenda.next)
-    ) {
-      simulation.ledger.log.raiseClock(next);
+    const { simulation, planner } = this;
+    const nextDue = (): number => Math.min(simulation.nextDue, planner.nextDue);
+    while (nextDue() <= time) {
+      simulation.ledger.log.raiseClock(nextDue());
       await this.settle();
-      const due = agenda.take(simulation.now).map((id) => ({ id, ...(planned.get(id) as Planned) }));
-      const early = due.filter((each) => simulation.now < time || each.position <= position);
-      for (const { id } of due) agenda.set(id, simulation.now);
-      for (const each of early.sort((a, b) => a.position - b.position || 0)) {
-        agenda.delete(each.id);
-        planned.delete(each.id);
+      const due = planner.take(simulation.now, simulation.now < time ? Infinity : position);
+      for (const each of due)
         await this.causedBy(Number.isInteger(each.position) ? each.position : undefined, () =>
           each.perform(),
         );
-      }
-      if (early.length === 0 && simulation.now >= time) break;
+      if (due.length === 0 && simulation.now >= time) break;
     }
     simulation.ledger.log.raiseClock(time);
   }
@@ -169,7 +155,7 @@ export class Replay {
     await simulation.take(action);
     const given = this.options.answers.get(acts.commandName(action));
     const plan = (time: number, position: number, pack: LogEntry['pack'], event: IncomingEvent): void =>
-      this.plan(id, time, { position, perform: () => simulation.answer(pack, id, event) });
+      this.planner.add(id, time, { position, perform: () => simulation.answer(pack, id, event) });
     const ownPack = { id: action.packName, name: action.packName, labels: action.packLabels };
     if (real?.result) {
       const { result } = real;
@@ -207,8 +193,11 @@ export class Replay {
   private see(run: RunRecord): void {
     const { id, flow, title, ancestors, outcome } = run;
     const { ledger } = this.simulation;
-    if (outcome && this.playing.has(id)) this.linger(run);
-    if (outcome) return this.close(id, acts.ending(run, ledger.runValue(id, OUTPUT)), run);
+    if (outcome) {
+      if (this.playing.has(id)) this.linger(run);
+      this.close(id, acts.ending(run, ledger.runValue(id, OUTPUT)), run);
+      return;
+    }
     if (this.playing.has(id) || run.turns > 0 || run.cancel) return;
     const { real, eventId } = this.cast.roles.get(id) ?? {};
     const rootId = ancestors?.[0]?.id ?? id;
@@ -228,7 +217,7 @@ export class Replay {
     if (ancestors) this.note(ancestors.at(-1)?.id ?? '', acts.chaining(run));
     const cancel = real && cancelOf(real);
     if (cancel)
-      this.plan(id, cancel.time, {
+      this.planner.add(id, cancel.time, {
         position: cancel.position,
         perform: () => this.simulation.cancel(id, cancel.force),
       });
@@ -245,10 +234,11 @@ export class Replay {
     const free = (): Promise<void> =>
       this.simulation.apply(({ ledger }) => {
         lingering.delete(id);
-        return Promise.resolve(putOff(ledger, { type: 'keyFreed', flow, key }));
+        putOff(ledger, { type: 'keyFreed', flow, key });
+        return Promise.resolve();
       });
     // It comes between two entries of the real log.
-    this.plan(`key ${id}`, this.simulation.now + lag, {
+    this.planner.add(`key ${id}`, this.simulation.now + lag, {
       position: (real?.run.freedKey?.position ?? 0) + 0.5,
       perform: free,
     });
@@ -277,23 +267,18 @@ export class Replay {
     this.options.comparison.add(this.side, runId, { time: this.simulation.now, ...act });
   }
 
-  private plan(id: string, time: number, planned: Planned): void {
-    this.planned.set(id, planned);
-    this.agenda.set(id, time);
-  }
-
   /** Each run has its own series, so that a run which only one side has changes nothing for the others. */
   private random(runId: string): number {
     const role = this.cast.roles.get(runId);
     return randomFrom(role ? `${runId} ${role.drawn++}` : `${this.simulation.now} ${this.cause.drawn++}`);
   }
 
-  private async tidy(): Promise<void> {
+  private tidy(): void {
     const { ledger, warnings } = this.simulation;
     const size = (): number => ledger.entries.size + ledger.runRecords.size;
     if (size() < this.forgetAt) return;
-    const kept = { actions: new Set(this.planned.keys()), root: this.options.recorded };
-    await this.simulation.apply((env) => Promise.resolve(forget(ledger, env, kept)));
+    const kept = { actions: this.planner.names, root: this.options.recorded };
+    forget(ledger, this.simulation.flows, kept);
     for (const id of this.cast.roles.keys()) if (!this.playing.has(id)) this.cast.roles.delete(id);
     const { realPositions } = this.cast;
     for (const position of realPositions.keys())

@@ -78,6 +78,10 @@ export class Simulation {
     return Math.min(this.workflows.nextDue, this.ledger.admission.nextDue);
   }
 
+  get flows(): FlowIndex {
+    return this.env.flows;
+  }
+
   get sources(): TemplateSources {
     return this.env;
   }

@@ -3,7 +3,9 @@ import { describeOnBothDatabases } from '../support/postgres';
 
 const ADDRESS = 'robot@example.com';
 beforeAll(() => void (process.env.CATCHFLOW_SECRET_FROM = ADDRESS));
-afterAll(() => void delete process.env.CATCHFLOW_SECRET_FROM);
+afterAll(() => {
+  delete process.env.CATCHFLOW_SECRET_FROM;
+});
 
 describeOnBothDatabases('masking', (database) => {
   test('every gateway masks a secret for the pack that was handed it, and for no other', async () => {

@@ -99,7 +99,10 @@ async function start(
     () => id,
     (renderer) => prepareFired(renderer.withEvent(entry), flow, firing),
   ).catch(whyUnprepared);
-  if (typeof prepared === 'string') return reportFailure(env, flow.name, entry, prepared);
+  if (typeof prepared === 'string') {
+    reportFailure(env, flow.name, entry, prepared);
+    return;
+  }
   const effect = await startFired(env, version, entry, {
     ...prepared,
     id,
