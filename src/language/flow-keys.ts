@@ -4,8 +4,6 @@ import { ANY, listOf, NAME, ref, TEXT, TEXT_MAP } from './key-schemas';
 import { BATCH, CONCURRENCY, THROTTLE } from './starting/run-limits';
 import { optional, required, table, type Key, type KeyTable } from './yaml/keys';
 
-export { CONCURRENCY };
-
 const EVENT_KEYS = {
   packName: required(NAME, 'The name of the pack that sends the event.'),
   name: required(NAME, 'The name of the event.'),

@@ -14,8 +14,6 @@ import { FlowTemplates, isConstant, type TemplatePlace } from './templates/flow-
 import type { Field } from './yaml/field';
 import { SLASH_COMMENT } from './yaml/typing-slips';
 
-export { TRUE_WORD } from './templates/conditions';
-
 export const RUN_VARIABLES = ['Event', 'Context', 'Run'];
 
 /** Names are indexed in SQL and in Temporal, and both limit the size of a key. */

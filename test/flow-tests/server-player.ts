@@ -60,13 +60,13 @@ export class ServerPlayer {
       }
       case 'start': {
         const statuses = step.refused ? [400] : [201, 409];
-        const { json } = await api.expectStatus(
+        const { text } = await api.expectStatus(
           statuses,
           'POST',
           `/v1/flows/${step.flow}/runs`,
           `{"input":${step.input}}`,
         );
-        return step.refused && expect(json.message ?? json.error).toContain(step.refused);
+        return step.refused && expect(text).toContain(step.refused);
       }
       case 'expectCommand':
         await this.take(step.command);
