@@ -11,6 +11,7 @@ import {
   type JsonValue,
   type Value,
 } from '../../template';
+import { TimeValue } from '../../template/values/time';
 import { RenderError } from './render-error';
 
 // Stored things, as templates see them.
@@ -33,7 +34,7 @@ export function eventValue(entry: LogEntry): Value {
   const known = events.get(entry);
   if (known) return known;
   const { pack, name, time, createdAt } = entry;
-  const receivedAt = new Date(time).toISOString();
+  const receivedAt = TimeValue.fromEpochMs(time);
   const value = record([
     ['Name', name],
     ['Payload', payloadOf(entry)],
@@ -45,8 +46,8 @@ export function eventValue(entry: LogEntry): Value {
         ['Labels', record(pack.labels)],
       ]),
     ],
-    ['CreatedAt', timeValue(createdAt ?? receivedAt)],
-    ['ReceivedAt', timeValue(receivedAt)],
+    ['CreatedAt', createdAt === undefined ? receivedAt : timeValue(createdAt)],
+    ['ReceivedAt', receivedAt],
   ]);
   events.set(entry, value);
   return value;
