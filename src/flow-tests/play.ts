@@ -112,7 +112,8 @@ export class Player {
         return step.answer && simulation.answerQuestion(id, step.answer);
       }
       case 'expectEvent':
-        return this.checkEvent(step);
+        this.checkEvent(step);
+        return;
       case 'expectItem': {
         const item = await simulation.sources.item(step.key);
         const found = differences('value', step.value, item === undefined ? undefined : toJsonValue(item));

@@ -66,7 +66,8 @@ export class ServerPlayer {
           `/v1/flows/${step.flow}/runs`,
           `{"input":${step.input}}`,
         );
-        return step.refused && expect(text).toContain(step.refused);
+        expect(text).toContain(step.refused ?? '');
+        return;
       }
       case 'expectCommand':
         await this.take(step.command);

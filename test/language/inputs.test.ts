@@ -120,7 +120,7 @@ const catalog: Catalog = {
 };
 
 const query = (input: string) => script(`command: { packName: Db, name: Query, input: { ${input} } }`);
-const triggered = (more: string) => declaring('app: { type: string }', `${more}`);
+const triggered = (more: string) => declaring('app: { type: string }', more);
 
 describe('an input that is written out gets a warning for', () => {
   testRules(

@@ -18,13 +18,12 @@ const DEFAULT_BATCH = 1000;
 
 const countTo = (maximum: number): Schema => ({ type: ['integer', 'string'], minimum: 1, maximum });
 
+const LIMIT_KEY = optional(TEXT, 'A template. The limit is for each text that it yields; by default, for the whole flow.');
+
 export const CONCURRENCY = table(
   '"concurrency"',
   {
-    key: optional(
-      TEXT,
-      'A template. The limit is for each text that it yields; by default, for the whole flow.',
-    ),
+    key: LIMIT_KEY,
     limit: optional(countTo(LARGEST_LIMIT), 'How many runs of one key may be live. By default, 1.'),
     mode: optional(
       { enum: CONCURRENCY_MODES },
@@ -37,10 +36,7 @@ export const CONCURRENCY = table(
 export const THROTTLE = table(
   '"throttle"',
   {
-    key: optional(
-      TEXT,
-      'A template. The limit is for each text that it yields; by default, for the whole flow.',
-    ),
+    key: LIMIT_KEY,
     limit: required(countTo(LARGEST_LIMIT), 'How many runs of one key may begin in any span of "per".'),
     per: required(DURATION, 'The span of time, such as 1h.'),
     mode: optional(

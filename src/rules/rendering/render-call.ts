@@ -44,7 +44,7 @@ export function renderJson(
   let json = '';
 
   function writeString(text: string): void {
-    const parts = renderer.use(text, (template, environment) => {
+    const parts = renderer.use('json', text, (template, environment) => {
       if (!template.isNative) return template.renderParts(environment);
       const value = template.evaluate(environment);
       measure(text, value);

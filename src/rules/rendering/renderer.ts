@@ -77,12 +77,12 @@ export class Renderer {
   }
 
   text(source: TemplateText): string {
-    return this.use(source, (template, environment) => template.render(environment));
+    return this.use('text', source, (template, environment) => template.render(environment));
   }
 
   /** The value of a lone `{{ }}`; of anything else, its text. */
   value(source: TemplateText): Value {
-    return this.use(source.trim(), (template, environment) => template.evaluate(environment));
+    return this.use('value', source.trim(), (template, environment) => template.evaluate(environment));
   }
 
   /** Renders every string at any depth. A lone `{{ }}` gives its value in edition 2, and with `|native` in edition 1. */
@@ -131,7 +131,7 @@ export class Renderer {
 
   /** A step's `criteria` must give one of Go's words for true and false. In a script, a lone `{{ }}` may give any value. */
   condition(source: TemplateText, kind: 'steps' | 'script' = 'script'): boolean {
-    return this.use(source.trim(), (template, environment) => {
+    return this.use(kind, source.trim(), (template, environment) => {
       if (this.edition) return template.isLoneExpression ? template.holds(environment) : source === 'true';
       const value = template.evaluate(environment);
       const lenient = kind === 'script' && template.isLoneExpression;
@@ -171,7 +171,9 @@ export class Renderer {
     );
   }
 
+  /** Slow results are remembered, and one source gives different ones for each `purpose` and edition. */
   use<Result>(
+    purpose: string,
     source: TemplateText,
     render: (template: Template, environment: RenderEnvironment) => Result,
   ): Result {
@@ -183,7 +185,7 @@ export class Renderer {
         const value = this.variables(name);
         if (value !== undefined) variables.set(name, value);
       }
-      return cache.once(source, variables, () =>
+      return cache.once(`${purpose} ${this.edition ?? 1} ${source}`, variables, () =>
         render(template, {
           variables,
           limits,
@@ -204,7 +206,7 @@ export class Renderer {
   }
 
   private valueOrText(source: TemplateText): Value {
-    return this.use(source, (template, environment) =>
+    return this.use('member', source, (template, environment) =>
       template.isNative ? template.evaluate(environment) : template.render(environment),
     );
   }
