@@ -60,3 +60,25 @@ test('a refused upload says where, and leaves the earlier version in place', asy
   await screen.send('Hello');
   expect(await printed()).toBe('Hello, world!');
 });
+
+test('an upload is checked against the registered packs, and lists its hints apart', async () => {
+  const { warnings, hints } = await api.uploadFlow(`name: slips
+do:
+  - command: { packName: Scren, name: Print }
+  - command: { packName: Http, name: Request, retry: { attempts: 2 } }
+  - command: { packName: Console, name: Print, input: { message: hello } }`);
+  expect({ warnings, hints }).toMatchObject({
+    warnings: [{ line: 3, fix: 'Did you mean "Screen"?' }],
+    hints: [{ line: 4, severity: 'hint' }],
+  });
+});
+
+test("an item reaches a pack in its charset's letters, and keeps its bytes", async () => {
+  const headers = { 'content-type': 'text/plain; charset=windows-1252' };
+  await api.expectStatus([201], 'PUT', '/v1/datastore/guest', Buffer.from('Zoë', 'latin1'), headers);
+  await api.uploadFlow(example('hello').replace(/message: .*/, `message: "{{ datastore('guest') }}"`));
+  await screen.send('Hello');
+  expect(await printed()).toBe('Zoë');
+  const stored = await fetch(`${api.url}/v1/datastore/guest`);
+  expect(Buffer.from(await stored.arrayBuffer())).toEqual(Buffer.from('Zoë', 'latin1'));
+});

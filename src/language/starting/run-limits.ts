@@ -18,7 +18,10 @@ const DEFAULT_BATCH = 1000;
 
 const countTo = (maximum: number): Schema => ({ type: ['integer', 'string'], minimum: 1, maximum });
 
-const LIMIT_KEY = optional(TEXT, 'A template. The limit is for each text that it yields; by default, for the whole flow.');
+const LIMIT_KEY = optional(
+  TEXT,
+  'A template. The limit is for each text that it yields; by default, for the whole flow.',
+);
 
 export const CONCURRENCY = table(
   '"concurrency"',
