@@ -1,4 +1,4 @@
-import { delayAfterFailure, meetsFailIf } from './attempts';
+import { delayAfterFailure, meetsFailIf } from './calls/attempts';
 import { shorten } from './context';
 import { formatDuration } from './duration';
 import { ask, tell, type Work } from './effects';

@@ -1,4 +1,4 @@
-import { awaitChildren, childWakes, describeChildren } from './children';
+import { awaitChildren, childWakes, describeChildren } from './calls/children';
 import { resetClock } from './clock-reset';
 import { shorten } from './context';
 import { ask, FailedQuestion, tell, type Work } from './effects';

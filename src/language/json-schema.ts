@@ -5,12 +5,12 @@ import { ref } from './key-schemas';
 import { BATCH, CONCURRENCY, THROTTLE } from './starting/run-limits';
 import { SCHEDULE } from './starting/triggers';
 import { BARE_TYPES, definitionOf, STATEMENT_TYPES } from './statements';
-import { ASK } from './statements/ask';
+import { ASK } from './statements/members/ask';
 import { EXPIRE } from './statements/do';
 import { EMIT } from './statements/emit';
-import { MEMBER_TYPES } from './statements/groups';
+import { MEMBER_TYPES } from './statements/members/groups';
 import { STORE } from './statements/store';
-import { UNTIL } from './statements/timeout';
+import { UNTIL } from './statements/members/timeout';
 import { requiredInAnyCase, tableSchema, type KeyTable, type Schema } from './yaml/keys';
 
 /** The shape of a flow file, for editors. What templates and names mean is left to `readFlow`. */

@@ -65,7 +65,8 @@ test.each([
     }
     const [short, long] = [await cost(100), await cost(1000)];
     expect(long.perItem / short.perItem).toBeLessThan(1.1);
-    expect(long.state / short.state).toBeLessThan(1.1);
+    // Less than a character for each further item.
+    expect(long.state - short.state).toBeLessThan(900);
   },
 );
 

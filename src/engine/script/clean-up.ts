@@ -1,4 +1,4 @@
-import { awaitChildren } from '../children';
+import { awaitChildren } from '../calls/children';
 import { ask, type Work } from '../effects';
 import type { BlockLists } from '../flow';
 import { record, type Place } from '../move';

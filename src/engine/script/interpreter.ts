@@ -1,4 +1,4 @@
-import { childWakes, describeChildren } from '../children';
+import { childWakes, describeChildren } from '../calls/children';
 import type { Work } from '../effects';
 import type { ScriptFlow, Statement } from '../flow';
 import { isGuard } from '../flow-tree';

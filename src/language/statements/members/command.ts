@@ -1,10 +1,10 @@
-import { describeCallee } from '../../engine/call';
-import { readCommand, SCRIPT_COMMAND } from '../calls';
-import { joined } from '../diagram/graph-parts';
-import { NAME, ref } from '../key-schemas';
-import { optional, required, table } from '../yaml/keys';
+import { describeCallee } from '../../../engine/call';
+import { readCommand, SCRIPT_COMMAND } from '../../calls';
+import { joined } from '../../diagram/graph-parts';
+import { NAME, ref } from '../../key-schemas';
+import { optional, required, table } from '../../yaml/keys';
 import { CALL_PATHS, readOutcomes } from './call';
-import { BODY, defineStatement, ID, THEN, UNDO } from './definition';
+import { BODY, defineStatement, ID, THEN, UNDO } from '../definition';
 
 export const commandStatement = defineStatement<'command'>()({
   keys: table(

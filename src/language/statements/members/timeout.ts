@@ -1,8 +1,8 @@
-import type { Deadline } from '../../engine/flow';
-import { deadlineOf } from '../diagram/graph-parts';
-import { DURATION, NAME, ref } from '../key-schemas';
-import { readKeys, required, table } from '../yaml/keys';
-import { defineStatement, ID, THEN } from './definition';
+import type { Deadline } from '../../../engine/flow';
+import { deadlineOf } from '../../diagram/graph-parts';
+import { DURATION, NAME, ref } from '../../key-schemas';
+import { readKeys, required, table } from '../../yaml/keys';
+import { defineStatement, ID, THEN } from '../definition';
 
 export const UNTIL = table('"timeout"', {
   until: required(NAME, 'The time at which the wait ends. One that has passed is due at once.'),

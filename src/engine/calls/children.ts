@@ -1,7 +1,7 @@
-import { ask, type Work } from './effects';
-import { arrivalFor, closeWait, onInput, openWait, record, type Run, type Wake } from './move';
-import type { Waiting } from './run';
-import type { AwaitedChild } from './state';
+import { ask, type Work } from '../effects';
+import { arrivalFor, closeWait, onInput, openWait, record, type Run, type Wake } from '../move';
+import type { Waiting } from '../run';
+import type { AwaitedChild } from '../state';
 
 // A run cleans up, and ends, only after the children that it has cancelled have cleaned up.
 

@@ -1,7 +1,7 @@
-import { durationOf, type LooseEnd } from '../diagram/graph-parts';
-import { DURATION, ref } from '../key-schemas';
-import { optional, required, table } from '../yaml/keys';
-import { defineStatement, ID, MEMBERS } from './definition';
+import { durationOf, type LooseEnd } from '../../diagram/graph-parts';
+import { DURATION, ref } from '../../key-schemas';
+import { optional, required, table } from '../../yaml/keys';
+import { defineStatement, ID, MEMBERS } from '../definition';
 
 export const notStatement = defineStatement<'not'>()({
   keys: table('a "not" statement', {

@@ -1,7 +1,7 @@
-import type { CommandStatement, ChainStatement } from '../../engine/flow';
-import type { StatementReader } from '../statement-reader';
-import type { Fields } from '../yaml/keys';
-import type { StatementDefinition } from './definition';
+import type { CommandStatement, ChainStatement } from '../../../engine/flow';
+import type { StatementReader } from '../../statement-reader';
+import type { Fields } from '../../yaml/keys';
+import type { StatementDefinition } from '../definition';
 
 // What `command` and `chain` have in common.
 

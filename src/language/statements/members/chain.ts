@@ -1,9 +1,9 @@
-import { describeCallee } from '../../engine/call';
-import { CHAIN, readChain } from '../calls';
-import { NAME, ref } from '../key-schemas';
-import { optional, required, table } from '../yaml/keys';
+import { describeCallee } from '../../../engine/call';
+import { CHAIN, readChain } from '../../calls';
+import { NAME, ref } from '../../key-schemas';
+import { optional, required, table } from '../../yaml/keys';
 import { CALL_PATHS, readOutcomes } from './call';
-import { BODY, defineStatement, ID, THEN, UNDO } from './definition';
+import { BODY, defineStatement, ID, THEN, UNDO } from '../definition';
 
 export const chainStatement = defineStatement<'chain'>()({
   keys: table('a "chain" statement', {

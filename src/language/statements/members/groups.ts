@@ -1,7 +1,7 @@
-import type { GroupStatement, Member } from '../../engine/flow';
-import { isGuard, memberTree } from '../../engine/flow-tree';
-import { required, table } from '../yaml/keys';
-import { defineStatement, ID, MEMBERS, type CheckedScript, type StatementDefinition } from './definition';
+import type { GroupStatement, Member } from '../../../engine/flow';
+import { isGuard, memberTree } from '../../../engine/flow-tree';
+import { required, table } from '../../yaml/keys';
+import { defineStatement, ID, MEMBERS, type CheckedScript, type StatementDefinition } from '../definition';
 
 export const MEMBER_TYPES = [
   'catch',

@@ -1,12 +1,12 @@
-import type { Statement } from '../../engine/flow';
-import { quote, suggest } from '../diagnostics';
-import { testsOf, topicOf } from '../diagram/graph-parts';
-import { readPattern, readSince } from '../event-pattern';
-import { LIMIT_A_WAIT, PATTERN } from '../flow-keys';
-import { NAME, ref } from '../key-schemas';
-import type { Field } from '../yaml/field';
-import { optional, required, table } from '../yaml/keys';
-import { defineStatement, ID, THEN } from './definition';
+import type { Statement } from '../../../engine/flow';
+import { quote, suggest } from '../../diagnostics';
+import { testsOf, topicOf } from '../../diagram/graph-parts';
+import { readPattern, readSince } from '../../event-pattern';
+import { LIMIT_A_WAIT, PATTERN } from '../../flow-keys';
+import { NAME, ref } from '../../key-schemas';
+import type { Field } from '../../yaml/field';
+import { optional, required, table } from '../../yaml/keys';
+import { defineStatement, ID, THEN } from '../definition';
 
 export const catchStatement = defineStatement<'catch'>()({
   keys: table(

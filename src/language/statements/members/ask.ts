@@ -1,12 +1,12 @@
-import { quote } from '../diagnostics';
-import { joined } from '../diagram/graph-parts';
-import { LIMIT_A_WAIT } from '../flow-keys';
-import { nonEmpty, type FlowReader } from '../flow-reader';
-import { INPUTS, readInputs } from '../inputs/read-inputs';
-import { listOf, NAME, ref } from '../key-schemas';
-import type { Field } from '../yaml/field';
-import { optional, readKeys, required, table } from '../yaml/keys';
-import { BODY, defineStatement, ID, THEN } from './definition';
+import { quote } from '../../diagnostics';
+import { joined } from '../../diagram/graph-parts';
+import { LIMIT_A_WAIT } from '../../flow-keys';
+import { nonEmpty, type FlowReader } from '../../flow-reader';
+import { INPUTS, readInputs } from '../../inputs/read-inputs';
+import { listOf, NAME, ref } from '../../key-schemas';
+import type { Field } from '../../yaml/field';
+import { optional, readKeys, required, table } from '../../yaml/keys';
+import { BODY, defineStatement, ID, THEN } from '../definition';
 
 export const ASK = table(
   'a question',

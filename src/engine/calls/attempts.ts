@@ -1,8 +1,8 @@
-import { LONGEST_DURATION } from './duration';
-import { ask, type Work } from './effects';
-import type { Command } from './flow';
-import type { Scope } from './run';
-import type { Call } from './state';
+import { LONGEST_DURATION } from '../duration';
+import { ask, type Work } from '../effects';
+import type { Command } from '../flow';
+import type { Scope } from '../run';
+import type { Call } from '../state';
 
 // Whether a command's result is a failure, and whether and when the command is tried again.
 
