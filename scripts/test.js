@@ -8,7 +8,7 @@ const { run } = require('./run');
 
 /** The files that `npm test` leaves to other commands, to stay quick. CI runs them all. */
 const TIERS = {
-  slow: ['/test/faults/', '/test/console/.*browser'],
+  slow: ['/test/faults/', '/test/console/', '/test/server/durability', '/test/temporal/refusals'],
   connectors: ['/test/connectors/'],
 };
 // Replaying a history leaves a process-wide promise hook that breaks later test files, so those run apart.

@@ -145,7 +145,7 @@ describe('--prune', () => {
       if (!hadAsked && screen.includes('go ahead:')) terminal.stdin.write(`${answer}\n`);
     });
     await once(terminal, 'close');
-    expect(screen).toContain(`This deletes 1 flow on ${api.url}: "stray".`);
+    expect(screen).toContain(`This will delete 1 flow on ${api.url}: "stray".`);
     expect(await names()).toEqual(left);
   });
 });

@@ -39,7 +39,8 @@ export async function refusingProxy(address: string) {
     buffer(stream.iterator({ destroyOnReturn: false }))
       .then((request) => {
         const status = proxy.rule(headers[':path']!.split('/').at(-1)!, messageIn(request));
-        return status === undefined ? forward(request) : refuse(status);
+        if (status === undefined) forward(request);
+        else refuse(status);
       })
       .catch(() => stream.destroy());
   });

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { Item } from '../../api/responses';
 import { route, withQuery } from '../remote/api-client';
 import { readItemValue } from '../remote/item-value';
-import { printContent, printTable, quoted } from '../remote/output';
+import { note, printContent, printTable, quoted } from '../remote/output';
 import { deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';
 import { paint, print, printJson } from '../terminal';
 
@@ -59,7 +59,12 @@ async function put({ api, json }: Session, key: string, value: string, options: 
   const upload = readItemValue(value, options.type);
   const description =
     options.description ?? (await api.list<Item>('datastore')).find((item) => item.key === key)?.description;
-  const { status } = await api.send('PUT', withQuery(route`/v1/datastore/${key}`, { description }), upload);
+  const { status, warning } = await api.send(
+    'PUT',
+    withQuery(route`/v1/datastore/${key}`, { description }),
+    upload,
+  );
+  if (warning !== undefined) note(warning);
   const replaced = status !== 201;
   if (json) printJson({ key, contentType: upload.type, replaced });
   else print(paint(`${replaced ? 'Replaced' : 'Stored'} ${quoted(key)}, as ${upload.type}.`));

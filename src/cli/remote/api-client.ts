@@ -26,6 +26,8 @@ interface Reply {
   status: number;
   type: string;
   bytes: Buffer;
+  /** The text of its `Warning` header. */
+  warning?: string;
 }
 
 export interface ApiResponse<Fields> {
@@ -137,7 +139,8 @@ export class ApiClient {
       const request = (url.startsWith('https:') ? httpsRequest : httpRequest)(url, options, (response) => {
         const [status, type] = [response.statusCode ?? 0, response.headers['content-type'] ?? ''];
         if (upload?.onData) response.on('data', upload.onData);
-        buffer(response).then((bytes) => resolve({ status, type, bytes }), reject);
+        const warning = /"(.*)"/.exec(response.headers.warning ?? '')?.[1]?.replace(/\\(.)/g, '$1');
+        buffer(response).then((bytes) => resolve({ status, type, bytes, warning }), reject);
       });
       request.setTimeout(SILENCE_LIMIT_MS, () =>
         request.destroy(new Error(`it was silent for ${SILENCE_LIMIT_MS / 1000} s`)),

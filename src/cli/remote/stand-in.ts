@@ -55,7 +55,7 @@ function madeUp({ payload, trigger }: StandInFlags): JsonValue {
   return event.set('packName', packName).set('name', name);
 }
 
-async function pastEvents(api: ApiClient, { triggers = [] }: FlowSource): Promise<string[]> {
+async function pastEvents(api: ApiClient, { triggers }: FlowSource): Promise<string[]> {
   const lines: string[] = [];
   for (const { packName, name } of triggers) {
     const { items } = await readPages<LoggedEvent>(api, '/v1/events', {

@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import { PostgresDialect } from 'kysely';
-import { type Client, Pool, type PoolClient, TypeOverrides, types } from 'pg';
+import { Pool, type PoolClient, TypeOverrides, types } from 'pg';
 import { corkQueries } from './corking';
 import { READ_ONLY } from './errors';
 import { postgresOptions } from './postgres-url';
@@ -50,16 +50,13 @@ async function setUp(client: PoolClient): Promise<boolean> {
 /** In a failover the address may lead to a standby for a moment. Such a connection is used once, and never pooled. */
 function dropReadOnlyConnections(pool: Pool, readOnly: WeakSet<PoolClient>): void {
   pool.on('connect', (client) => {
-    clientOf(client).connection.on('errorMessage', ({ code }: { code?: string }) => {
+    client.connection.on('errorMessage', ({ code }: { code?: string }) => {
       if (code === READ_ONLY) readOnly.add(client);
     });
   });
   // The pool looks whether a connection is ending just after it has announced the release.
   pool.on('release', (_error, client) => {
-    if (readOnly.has(client))
-      clientOf(client)
-        .end()
-        .catch(() => undefined);
+    if (readOnly.has(client)) client.end().catch(() => undefined);
   });
 }
 
@@ -67,7 +64,7 @@ function dropReadOnlyConnections(pool: Pool, readOnly: WeakSet<PoolClient>): voi
 function dropSilentConnections(pool: Pool): void {
   const isSocket = (stream: unknown): stream is Socket => stream instanceof Socket;
   const socketOf = (client: PoolClient): Socket | undefined => {
-    const { stream } = clientOf(client).connection;
+    const { stream } = client.connection;
     return isSocket(stream) ? stream : undefined;
   };
   pool.on('connect', (client) => {
@@ -76,8 +73,4 @@ function dropSilentConnections(pool: Pool): void {
   });
   pool.on('acquire', (client) => socketOf(client)?.setTimeout(LONGEST_SILENCE_MS));
   pool.on('release', (_error, client) => socketOf(client)?.setTimeout(0));
-}
-
-function clientOf(client: PoolClient): Client {
-  return client as unknown as Client;
 }
