@@ -51,21 +51,12 @@ export class ControlStore {
     const rows = await this.database
       .selectFrom('questions')
       .select(['seq as cursor', 'data'])
-      .where(isOpenAt(now))
+      .where(sql<boolean>`closed_at is null and (deadline is null or deadline > ${now})`)
       .where('seq', '<', before)
       .orderBy('seq', 'desc')
       .limit(limit + 1)
       .execute();
     return pageOf(rows, limit, ({ data }) => decode<QuestionRecord>(data));
-  }
-
-  async countOpenQuestions(now: number): Promise<number> {
-    const { count } = await this.database
-      .selectFrom('questions')
-      .select((select) => select.fn.countAll<number>().as('count'))
-      .where(isOpenAt(now))
-      .executeTakeFirstOrThrow();
-    return count;
   }
 
   /** The waits for a topic, of the runs that were there at some time, a page at a time. */
@@ -144,8 +135,4 @@ export class ControlStore {
       return removed.some(({ length }) => length === SWEPT_AT_ONCE);
     });
   }
-}
-
-function isOpenAt(now: number): ReturnType<typeof sql<boolean>> {
-  return sql<boolean>`closed_at is null and (deadline is null or deadline > ${now})`;
 }

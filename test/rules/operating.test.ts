@@ -199,10 +199,8 @@ describeOnBothDatabases('the service', (database) => {
       const { world, control, question } = await asked();
       if (end === 'a cancel') await world.site.service.cancelRun(question.runId);
       else world.skip(3_600_000);
-      expect([await control.countQuestions(), await control.questionByToken(question.token)]).toEqual([
-        0,
-        undefined,
-      ]);
+      expect((await control.questions({ limit: 9 })).items).toEqual([]);
+      expect(await control.questionByToken(question.token)).toBeUndefined();
       await expect(control.answerQuestion(question.id, { choice: 'yes' })).rejects.toThrow('no longer waits');
     },
   );

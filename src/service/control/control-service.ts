@@ -68,10 +68,6 @@ export class ControlService {
     return this.store.control.openQuestions(currentTime(), page);
   }
 
-  countQuestions(): Promise<number> {
-    return this.store.control.countOpenQuestions(currentTime());
-  }
-
   /** Open or not. */
   question(id: string): Promise<QuestionRecord | undefined> {
     return this.store.control.question('id', id);
