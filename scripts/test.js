@@ -38,7 +38,7 @@ async function test(args) {
     if (code !== 0) process.exitCode = code;
     if (!fs.existsSync(results)) continue;
     const counts = JSON.parse(fs.readFileSync(results, 'utf8'));
-    files.push(...counts.testResults);
+    files.push(...(counts.testResults ?? []));
     total.passed += counts.numPassedTests;
     total.failed += counts.numFailedTests + counts.numRuntimeErrorTestSuites;
     total.skipped += counts.numPendingTests;

@@ -24,8 +24,8 @@ export function printJson(value: unknown): void {
 }
 
 /** "1 flow", "2 flows". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
 }
 
 /** The cells of a terminal that the text takes. */

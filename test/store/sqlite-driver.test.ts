@@ -3,7 +3,10 @@ import { isDatabaseFailure } from '../../src/store';
 import { tempDir } from '../support/cleanup';
 import { connectDirectly } from './records';
 
-const database = connectDirectly({ dataDir: tempDir(), databaseUrl: undefined });
+let database: ReturnType<typeof connectDirectly>;
+beforeEach(() => {
+  database = connectDirectly({ dataDir: tempDir(), databaseUrl: undefined });
+});
 const rowsOf = async (query: string) => (await sql.raw(query).execute(database)).rows;
 
 test('every commit is synced, in full where the system has a weaker sync too', async () => {

@@ -95,7 +95,7 @@ function printExplanation(
   );
   section('Did not wake', 'yellow', [
     ...misses.flatMap(unwokenLines),
-    ...(further > 0 ? [`${further} further from it. --all lists them.`] : []),
+    ...(further > 0 ? [`And ${counted(further, 'wider miss', 'wider misses')}, which --all lists.`] : []),
   ]);
   section('Did not start', 'yellow', [
     ...notStarted.filter((flow) => !elsewhere.has(flow)).flatMap(unstartedLines),
