@@ -14,6 +14,8 @@ import type { RunState } from './state';
 import { StepInterpreter } from './steps';
 
 const LONGEST_ERROR = 4000;
+/** Only past this many steps of `for` loops, with no wait, does it matter when a run hears of its cancel. */
+const STEPS_BEFORE_A_CANCEL = 10_000;
 const CLEAN_UP_LIMIT = 'limit of the clean-up';
 
 export const NO_LONGER_AWAITED = 'Its parent no longer waits for it.';
@@ -79,7 +81,7 @@ export class Machine {
   }
 
   private choose(): Move | undefined {
-    const { state, now, maxStepsWithoutWait } = this.run;
+    const { state, now } = this.run;
     const { seed, cancel, ending, forgivenSteps = 0 } = state;
     if (state.outcome) return undefined;
     if (seed) return { label: 'start', work: () => this.start(seed) };
@@ -91,7 +93,7 @@ export class Machine {
     const isDue = ({ isDeadline, at }: Wake): boolean => !isDeadline || at.time <= now;
     // Statements take no time in the log, but loops over long lists take real time, and must not outlast a cancel.
     const urgent =
-      forgivenSteps > maxStepsWithoutWait ? firstWake(this.cancelWakes().filter(isDue)) : undefined;
+      forgivenSteps > STEPS_BEFORE_A_CANCEL ? firstWake(this.cancelWakes().filter(isDue)) : undefined;
     if (urgent) return urgent;
     if (ending?.children.length === 0) return { label: 'end', work: () => this.finish(ending.outcome) };
     const ready = ending ? undefined : this.interpreter.ready();
@@ -155,7 +157,10 @@ export class Machine {
     const cause = trigger ? `Started by ${trigger.packName}.${trigger.name}` : 'Started';
     const message = retry ? 'Goes on from the failure of an earlier run' : cause;
     yield* record(this.run, {}, { type: 'started', message, event: trigger?.position });
-    if (!retry) return this.interpreter.begin(seed);
+    if (!retry) {
+      this.interpreter.begin(seed);
+      return;
+    }
     const { point, results } = yield* ask('retryPoint', {});
     // A copy, since the run goes on to change its state, and the answer is part of a recorded reply.
     Object.assign(state, JSON.parse(JSON.stringify(point)));

@@ -99,6 +99,9 @@ const { list } = fc.letrec<Record<string, unknown> & { list: unknown[] }>((tie) 
   };
 });
 
+/** Any part of a flow's file. */
+type Data = ReturnType<typeof JSON.parse>;
+
 /** What a statement may do where it stands. */
 interface Allowed {
   words: string[];
@@ -115,7 +118,7 @@ function instrumented(flow: object) {
     trace(first),
     { do: visit(body, allowed), expire: 100 },
   ];
-  function visit(value: any, allowed: Allowed): any {
+  function visit(value: Data, allowed: Allowed): Data {
     if (Array.isArray(value)) return value.map((item) => visit(item, allowed));
     const word = value?.jump ? 'jump' : value;
     if (['jump', 'break', 'continue', 'exit'].includes(word))

@@ -3,8 +3,7 @@ import { caught, command, playCases, script, Stage, trace } from './stage';
 // Every way of leaving two nested blocks, against every choice of what stands beside them.
 
 const undoable = (name: string) => command(name, { undo: [trace(`undo ${name}`)] });
-const KEYS = ['onFatal', 'finally'] as const;
-type Keys = (typeof KEYS)[number][];
+type Keys = ('onFatal' | 'finally')[];
 const CHOICES: Keys[] = [[], ['onFatal'], ['finally'], ['onFatal', 'finally']];
 const beside = (name: string, keys: Keys) =>
   Object.fromEntries(keys.map((key) => [key, [trace(`${key} ${name}`)]]));

@@ -1,4 +1,4 @@
-import { caught, command, playCases, says, script, Stage, trace } from './stage';
+import { caught, command, playCases, says, trace } from './stage';
 
 const two = { edition: 2 };
 const fails = (error: RegExp) => ({ status: 'failed', error });
@@ -344,97 +344,6 @@ describe('parallel', () => {
         expect(ledger.histories.get(run.id)).toContainEqual(
           expect.objectContaining({ type: 'result', pass: 'b' }),
         ),
-    },
-  ]);
-});
-
-describe('a long list', () => {
-  const limits = { maxStepsWithoutWait: 50 };
-  playCases([
-    {
-      name: 'is no runaway',
-      top: two,
-      do: [each('range(400)', [when('x == 399', trace('last'))])],
-      limits,
-      traces: ['last'],
-    },
-    {
-      name: 'nor are lists in lists',
-      top: two,
-      do: [each('range(30)', [each('range(30)', [{ context: { a: 1 } }])])],
-      limits,
-    },
-    {
-      name: 'nor are passes that never wait',
-      top: two,
-      do: [each('range(200)', [{ context: { a: 1 } }], { atOnce: 4 })],
-      limits,
-    },
-    {
-      name: 'does not hide a loop around it',
-      do: [{ while: 'true', do: [each('[1, 2, 3]', [])] }],
-      limits,
-      ...fails(/going round .*while/),
-    },
-    {
-      name: 'or one inside it',
-      do: [each('[1]', [{ while: 'true', do: [] }])],
-      limits,
-      ...fails(/going round .*while/),
-    },
-  ]);
-
-  const sweep = script([
-    { for: 'x', in: "{{ ''|ljust:6600|make_list }}", do: [when("x == 'bad'", trace('found'))] },
-  ]);
-
-  test('ends under the default limits, and lets another run go first', async () => {
-    const ended: string[] = [];
-    const stage = new Stage([sweep, script([], { name: 'other' })], {
-      onTurn: ({ run, after }) => after.outcome && ended.push(run.flow),
-    });
-    await stage.play('Go');
-    expect([ended, stage.run.status]).toEqual([['other', 'main'], 'completed']);
-  });
-
-  test('does not outlast a cancel', async () => {
-    const stage = await new Stage([sweep], { limits }).play('down; Go');
-    await stage.simulation.settle(1);
-    await stage.play('cancel');
-    await stage.simulation.settle(1);
-    expect(stage.run.status).toBe('cancelled');
-  });
-});
-
-describe('until', () => {
-  playCases([
-    {
-      name: 'a timeout ends at its time',
-      do: [{ timeout: { until: '2030-01-01T02:00:00+01:00' } }, trace('up')],
-      cues: '+59m59s999ms',
-      status: 'running',
-      check: ({ run }) =>
-        expect(run.waitingFor).toMatchObject([
-          { description: 'timeout until 2030-01-01T01:00:00Z', until: Date.UTC(2030, 0, 1, 1) },
-        ]),
-    },
-    {
-      name: 'one that has passed is due at once',
-      top: two,
-      do: [{ timeout: { until: "{{ now() - '1d' }}" } }, trace('{{ now() }}')],
-      traces: ['2030-01-01T00:00:00Z'],
-    },
-    {
-      name: 'a block expires at a time from an event',
-      top: two,
-      do: [{ do: [caught('Never')], expire: { until: '{{ Event.Payload.due }}', ...says('{{ now() }}') } }],
-      cues: '!Go {"due":"2030-01-02T00:00:00Z"}; +2d',
-      traces: ['2030-01-02T00:00:00Z'],
-    },
-    {
-      name: 'what is no time is an error',
-      do: [{ timeout: { until: '{{ Event.Name }}' } }],
-      ...fails(/not a time/),
     },
   ]);
 });

@@ -102,7 +102,8 @@ function* unwind(script: Script, given: Departure): Work {
     const { leaving } = frame;
     if (leaving?.stage === 'finally') {
       leaving.departure = prevailing(script, leaving.departure, departure);
-      return leaveList(script, frame);
+      leaveList(script, frame);
+      return;
     }
     // Only `exit` makes the flow's own `onFatal` take its failure back.
     if (leaving && frame.node === undefined && undoes(departure)) {
@@ -110,8 +111,10 @@ function* unwind(script: Script, given: Departure): Work {
     }
     for (const pass of script.threadsIn(frame))
       yield* interrupt(pass, { type: 'drop', undoes: undoes(departure) });
-    if (frame.threads?.length || hasCleanUpFor(script, frame, departure))
-      return holdUp(script, frame, departure);
+    if (frame.threads?.length || hasCleanUpFor(script, frame, departure)) {
+      holdUp(script, frame, departure);
+      return;
+    }
     yield* leave(script, frame);
   }
   endThread(script, departure);

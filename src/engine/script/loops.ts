@@ -105,7 +105,8 @@ function* goOn(script: Script, statement: Fan, frame: Frame): Work {
   forgiveSince(script, loop);
   if (loop.index + 1 < loop.length) {
     countStep(script, statement);
-    return beginPass(script, statement, frame, { ...loop, index: ++loop.index });
+    beginPass(script, statement, frame, { ...loop, index: ++loop.index });
+    return;
   }
   if (statement.as === undefined) return;
   const keys = statement.type === 'parallel' ? statement.branches.map(([name]) => name) : undefined;
