@@ -1,6 +1,12 @@
 import { navigate, usePathname, useSearch } from 'wouter/use-browser-location';
+import { serverPath } from './page-facts';
 
-const BASE = '/console';
+const BASE = `${serverPath}/console`;
+
+// The server also answers without its public path, as when it is reached past the proxy.
+if (!`${location.pathname}/`.startsWith(`${BASE}/`)) {
+  history.replaceState(null, '', serverPath + location.pathname + location.search);
+}
 
 type Query = Record<string, string | undefined>;
 
@@ -19,6 +25,11 @@ export function withQuery(base: string, query: Query): string {
 
 /** The address of every view. */
 export const to = {
+  home: BASE,
+  questions: `${BASE}/questions`,
+  activity: (query: Query = {}): string => withQuery(`${BASE}/activity`, query),
+  tokens: `${BASE}/tokens`,
+  apiReference: `${serverPath}/swagger`,
   flows: `${BASE}/flows`,
   newFlow: (example?: string): string => withQuery(`${BASE}/new-flow`, { example }),
   flow: (name: string): string => BASE + path`/flows/${name}`,

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../api/responses';
 import { JsonNumber, type JsonValue, parseJson } from '../../template/json';
+import { serverPath } from '../page-facts';
 import { currentToken, tokenRefused } from './token';
 
 /** A request that failed. Its status is 0 if no answer came. */
@@ -26,7 +27,7 @@ export async function request(
   const headers = new Headers({ accept: 'application/json' });
   if (token !== undefined) headers.set('authorization', `Bearer ${token}`);
   if (type !== undefined) headers.set('content-type', type);
-  const response = await fetch(path, { ...init, method, headers }).catch(() => {
+  const response = await fetch(serverPath + path, { ...init, method, headers }).catch(() => {
     throw new ApiError(0, 'The server does not answer. Check that Catchflow is running.');
   });
   if (response.ok) return response;
@@ -48,7 +49,7 @@ export async function post<Answer>(path: string, body: string, signal?: AbortSig
   return (await response.json()) as Answer;
 }
 
-const USERS_VALUES = new Set(['payload', 'input', 'output']);
+const USERS_VALUES = new Set(['payload', 'input', 'output', 'inputs', 'fields']);
 const DEEPEST_ANSWER = 2048;
 
 /** Gives plain data, but leaves users' values as `JsonValue`s, so that they show with every digit and in order. */
@@ -60,7 +61,10 @@ function plain(value: JsonValue): unknown {
   if (value instanceof JsonNumber) return Number(value.text);
   if (Array.isArray(value)) return value.map(plain);
   if (!(value instanceof Map)) return value;
-  return Object.fromEntries(
-    Array.from(value, ([key, member]) => [key, USERS_VALUES.has(key) ? member : plain(member)]),
-  );
+  return Object.fromEntries(Array.from(value, ([key, member]) => [key, plainMember(key, member)]));
+}
+
+function plainMember(key: string, member: JsonValue): unknown {
+  if (key === 'context' && member instanceof Map) return Object.fromEntries(member);
+  return USERS_VALUES.has(key) ? member : plain(member);
 }

@@ -3,7 +3,7 @@ import type { Labels, Pack, RunStatus } from '../../api/responses';
 
 export type Tone = 'gray' | 'blue' | 'green' | 'amber' | 'red' | 'accent';
 
-const STATUS_TONES: Record<RunStatus | Pack['status'], Tone> = {
+const STATUS_TONES: Record<RunStatus | Pack['status'] | 'stopped' | 'paused', Tone> = {
   queued: 'gray',
   running: 'blue',
   completed: 'green',
@@ -12,6 +12,9 @@ const STATUS_TONES: Record<RunStatus | Pack['status'], Tone> = {
   live: 'green',
   warning: 'amber',
   critical: 'red',
+  down: 'red',
+  stopped: 'gray',
+  paused: 'amber',
 };
 
 export function Pill({ tone = 'gray', children }: { tone?: Tone; children: ReactNode }): ReactNode {
