@@ -1,11 +1,18 @@
 import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
+import { measureAlarms } from './alarms';
+import { measureBacktest } from './backtest';
 import { measureCeiling } from './ceiling';
 import { measureDistant } from './distant';
+import { measureFanOut } from './fan-out';
+import { measureLevel } from './level';
 import { measureLoop } from './loop';
 import { measureNeighbour } from './neighbour';
+import { measureBulkCancel, measureSearch } from './operating';
+import { measureRender } from './render';
 import { measureSoak } from './soak';
 import { measureStart } from './start';
 import { measureStored } from './stored';
+import { measureStreams } from './streams';
 import { measureTakeover } from './takeover';
 import { measureFullServer, measureThroughput } from './throughput';
 import { measureUnmatched } from './unmatched';
@@ -21,11 +28,19 @@ const USUAL = {
   neighbour: measureNeighbour,
   distant: measureDistant,
   ceiling: measureCeiling,
+  level: measureLevel,
+  render: measureRender,
+  'fan-out': measureFanOut,
+  alarms: measureAlarms,
+  search: measureSearch,
+  bulk: measureBulkCancel,
+  backtest: measureBacktest,
 };
 const ALL: Record<string, () => Promise<void>> = {
   ...USUAL,
   postgres: measureFullServer,
   takeover: measureTakeover,
+  streams: measureStreams,
   soak: measureSoak,
 };
 

@@ -32,6 +32,8 @@ function multiply({ dataDir }: TestServer, copies: number) {
       )
       .run({ runId });
   }
+  // Or the search index would catch up in the background, for minutes.
+  file.prepare('delete from unindexed').run();
   file.close();
 }
 
