@@ -1,6 +1,9 @@
 import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { SignIn } from './access/sign-in';
+import { TokensPage } from './access/tokens-page';
+import { ActivityPage } from './activity/activity-page';
 import { useAccess } from './api/token';
 import { CrashGuard } from './components/crash-guard';
 import { Page } from './components/page';
@@ -11,6 +14,7 @@ import { EventPage } from './events/event-page';
 import { EventsPage } from './events/events-page';
 import { FlowPage, NewFlowPage } from './flows/flow-page';
 import { FlowsPage } from './flows/flows-page';
+import { HomePage } from './home/home-page';
 import { to, useSegments } from './navigation';
 import { PackPage } from './packs/pack-page';
 import { PacksPage } from './packs/packs-page';
@@ -18,9 +22,9 @@ import { PlaygroundPage } from './playground/playground-page';
 import { RunPage } from './runs/run-page';
 import { RunsPage } from './runs/runs-page';
 import { Shell } from './shell';
-import { SignIn } from './sign-in';
 
 const VIEWS = new Map<string, { all: () => ReactNode; one?: (props: { id: string }) => ReactNode }>([
+  ['home', { all: HomePage }],
   ['flows', { all: FlowsPage, one: FlowPage }],
   ['new-flow', { all: NewFlowPage }],
   ['runs', { all: RunsPage, one: RunPage }],
@@ -28,14 +32,16 @@ const VIEWS = new Map<string, { all: () => ReactNode; one?: (props: { id: string
   ['packs', { all: PacksPage, one: PackPage }],
   ['datastore', { all: DatastorePage, one: ItemPage }],
   ['playground', { all: PlaygroundPage }],
+  ['activity', { all: ActivityPage }],
+  ['tokens', { all: TokensPage }],
 ]);
 
 export function App(): ReactNode {
   const segments = useSegments();
-  const { refusal } = useAccess();
-  if (refusal !== undefined) return <SignIn refusal={refusal} />;
+  const { signIn } = useAccess();
+  if (signIn) return <SignIn problem={signIn.problem} />;
 
-  const [section = 'flows', id, ...rest] = segments;
+  const [section = 'home', id, ...rest] = segments;
   const { all: All = NotFound, one: One = NotFound } = (rest.length === 0 && VIEWS.get(section)) || {};
   const view = JSON.stringify(segments);
   return (
@@ -49,7 +55,7 @@ function NotFound(): ReactNode {
   return (
     <Page title="Not found">
       <Empty icon={SearchX} title="The console has no such page">
-        Check the address, or go to the <Link href={to.flows}>flows</Link>.
+        Check the address, or go to the <Link href={to.home}>home page</Link>.
       </Empty>
     </Page>
   );

@@ -8,12 +8,13 @@ import { Notifications } from '@mantine/notifications';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { finishSignIn } from './access/issuer';
 import { queryClient } from './api/queries';
 import { App } from './app';
 import { styleNonce } from './style-nonce';
 import { theme, themeVariables } from './theme';
 
-createRoot(document.getElementById('root') ?? document.body).render(
+const page = (
   <StrictMode>
     <MantineProvider
       theme={theme}
@@ -26,5 +27,7 @@ createRoot(document.getElementById('root') ?? document.body).render(
         <Notifications limit={3} />
       </QueryClientProvider>
     </MantineProvider>
-  </StrictMode>,
+  </StrictMode>
 );
+
+void finishSignIn().then(() => createRoot(document.getElementById('root') ?? document.body).render(page));

@@ -28,6 +28,7 @@ export const to = {
   home: BASE,
   questions: `${BASE}/questions`,
   activity: (query: Query = {}): string => withQuery(`${BASE}/activity`, query),
+  signedIn: `${BASE}/signed-in`,
   tokens: `${BASE}/tokens`,
   apiReference: `${serverPath}/swagger`,
   flows: `${BASE}/flows`,

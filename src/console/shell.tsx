@@ -5,7 +5,11 @@ import {
   Boxes,
   Database,
   Gamepad2,
-  LogOut,
+  History,
+  House,
+  KeyRound,
+  type LucideIcon,
+  MessageCircleQuestion,
   Moon,
   Radio,
   Sun,
@@ -13,20 +17,28 @@ import {
 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link } from 'wouter';
-import { isPassing, queryClient, useQueues } from './api/queries';
-import { setToken, useAccess } from './api/token';
+import type { QuestionPage, Right } from '../api/operating';
+import { Account } from './access/account';
+import { useMay } from './api/caller';
+import { isPassing, RELAXED, useApi, useQueues } from './api/queries';
 import { Notice } from './components/states';
 import logo from './logo.svg';
 import { to } from './navigation';
 import { useStranded } from './packs/stranded';
 
-const SECTIONS = [
+const MOST_COUNTED = 99;
+
+const SECTIONS: { name: string; href: string; icon: LucideIcon; needs?: Right }[] = [
+  { name: 'Home', href: to.home, icon: House },
   { name: 'Flows', href: to.flows, icon: Workflow },
   { name: 'Runs', href: to.runs(), icon: Activity },
+  { name: 'Questions', href: to.questions, icon: MessageCircleQuestion },
   { name: 'Events', href: to.events(), icon: Radio },
   { name: 'Packs', href: to.packs, icon: Boxes },
   { name: 'Datastore', href: to.datastore, icon: Database },
   { name: 'Playground', href: to.playground(), icon: Gamepad2 },
+  { name: 'Activity', href: to.activity(), icon: History },
+  { name: 'Tokens', href: to.tokens, icon: KeyRound, needs: 'tokens' },
 ];
 
 interface ShellProps {
@@ -47,6 +59,10 @@ export function Shell({ section, view, children }: ShellProps): ReactNode {
   }, [view]);
   const stranded = useStranded().reduce((sum, { length }) => sum + length, 0);
   const { error } = useQueues();
+  const open = useApi<QuestionPage>(`/v1/questions?limit=${MOST_COUNTED + 1}`, { every: RELAXED });
+  const questions = open.data?.questions.length ?? 0;
+  const may = useMay();
+  const sections = SECTIONS.filter(({ needs }) => needs === undefined || may(needs));
 
   return (
     <div className="shell">
@@ -54,18 +70,15 @@ export function Shell({ section, view, children }: ShellProps): ReactNode {
         <a className="skip" href="#main">
           Skip to the page
         </a>
-        <Link href={to.flows} className="brand">
+        <Link href={to.home} className="brand">
           <img src={logo} alt="" width={26} height={26} /> Catchflow
         </Link>
         <nav aria-label="Sections">
-          {SECTIONS.map(({ name, href, icon: Icon }) => (
+          {sections.map(({ name, href, icon: Icon }) => (
             <Link key={name} href={href} aria-current={name.toLowerCase() === section ? 'page' : undefined}>
               <Icon size={17} /> {name}
-              {name === 'Packs' && stranded > 0 && (
-                <span className="count" aria-hidden title="Commands that wait for a pack that is not there">
-                  {stranded > 99 ? '99+' : stranded}
-                </span>
-              )}
+              {name === 'Questions' && <Count count={questions} tone="amber" title="Open questions" />}
+              {name === 'Packs' && <Count count={stranded} tone="red" title="Commands that wait for a pack that is not there" />}
             </Link>
           ))}
         </nav>
@@ -83,28 +96,29 @@ export function Shell({ section, view, children }: ShellProps): ReactNode {
   );
 }
 
+function Count({ count, tone, title }: { count: number; tone: 'amber' | 'red'; title: string }): ReactNode {
+  if (count === 0) return null;
+  return (
+    <span className="count" data-tone={tone} aria-hidden title={title}>
+      {count > MOST_COUNTED ? `${MOST_COUNTED}+` : count}
+    </span>
+  );
+}
+
 function Tools(): ReactNode {
   const { setColorScheme } = useMantineColorScheme();
   const other = useComputedColorScheme() === 'dark' ? 'light' : 'dark';
-  const { token } = useAccess();
-  const signOut = (): void => {
-    setToken(undefined);
-    void queryClient.resetQueries();
-  };
   return (
     <div className="tools">
-      <a href="/swagger" target="_blank" rel="noreferrer">
+      {/* In this tab, whose token it uses. */}
+      <a href={to.apiReference}>
         <BookOpen size={17} /> <span>API reference</span>
       </a>
       <button type="button" onClick={() => setColorScheme(other)}>
         {other === 'dark' ? <Moon size={17} /> : <Sun size={17} />}
         <span>{other === 'dark' ? 'Dark theme' : 'Light theme'}</span>
       </button>
-      {token !== undefined && (
-        <button type="button" onClick={signOut}>
-          <LogOut size={17} /> <span>Sign out</span>
-        </button>
-      )}
+      <Account />
     </div>
   );
 }

@@ -4,8 +4,8 @@ const KEY = 'catchflow-token';
 
 interface Access {
   token: string | undefined;
-  /** Why the server turned the last request away. */
-  refusal?: string;
+  /** Set while the user is asked to sign in, with what went wrong the last time. */
+  signIn?: { problem: string | undefined };
 }
 
 // Session storage keeps the token through a reload, and forgets it with the tab.
@@ -31,7 +31,11 @@ export function setToken(token: string | undefined): void {
   update({ token });
 }
 
+export function askToSignIn(problem?: string): void {
+  update({ token: access.token, signIn: { problem } });
+}
+
 /** A late answer to a request with an earlier token says nothing about this one. */
 export function tokenRefused(token: string | undefined, refusal: string): void {
-  if (token === access.token) update({ token, refusal });
+  if (token === access.token) askToSignIn(token === undefined ? undefined : refusal);
 }

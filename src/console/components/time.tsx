@@ -43,6 +43,10 @@ export function span(milliseconds: number, units = 2): string {
         .trim();
 }
 
+export function secondsText(seconds: number): string {
+  return seconds >= 1 && seconds < 60 ? `${Number(seconds.toFixed(1))}s` : span(Math.round(seconds * 1000));
+}
+
 function Stamp({ time, children }: { time: string; children: ReactNode }): ReactNode {
   return (
     <time dateTime={time} title={FULL.format(Date.parse(time))}>
