@@ -78,7 +78,9 @@ export function Shell({ section, view, children }: ShellProps): ReactNode {
             <Link key={name} href={href} aria-current={name.toLowerCase() === section ? 'page' : undefined}>
               <Icon size={17} /> {name}
               {name === 'Questions' && <Count count={questions} tone="amber" title="Open questions" />}
-              {name === 'Packs' && <Count count={stranded} tone="red" title="Commands that wait for a pack that is not there" />}
+              {name === 'Packs' && (
+                <Count count={stranded} tone="red" title="Commands that wait for a pack that is not there" />
+              )}
             </Link>
           ))}
         </nav>

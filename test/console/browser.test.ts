@@ -54,14 +54,19 @@ describeWithBrowser('the web console', () => {
     await tab.page.goto('/');
     await shows(main(), 'No flows yet');
     expect(tab.page.url()).toBe(`${server.url}/console`);
+    await tab.link('Tokens').waitFor();
     const sections = await tab.page.getByRole('navigation').getByRole('link').allInnerTexts();
     expect(sections.map((name) => name.trim())).toEqual([
+      'Home',
       'Flows',
       'Runs',
+      'Questions',
       'Events',
       'Packs',
       'Datastore',
       'Playground',
+      'Activity',
+      'Tokens',
     ]);
     await tab.link('Write your first flow').click();
     await shows(tab.panel('Source'), 'No problems');
@@ -323,6 +328,7 @@ describeWithBrowser('the web console', () => {
       'datastore',
       `datastore/${key}`,
       'playground',
+      'activity',
     );
     const narrow = await openTab(browser, server.url, {
       colorScheme: 'dark',
@@ -366,7 +372,7 @@ describeWithBrowser('the web console', () => {
     await server.restart({ env: { CATCHFLOW_API_TOKEN: token }, ready: false });
     await visit('packs');
     await signIn('wrong');
-    await page.locator('[aria-invalid=true]').waitFor();
+    await shows(page.getByRole('alert'), 'token');
     expect(await tab.barriers()).toEqual([]);
     await signIn(token);
     await tab.link('Console').waitFor();

@@ -4,8 +4,12 @@ import { eventually } from '../support/eventually';
 
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 
-/** A tab on the console, which notes every error that it logs and every request to another host. */
-export async function openTab(browser: Browser, url: string, options: BrowserContextOptions = {}) {
+/** A tab on the console, which notes every error that it logs and every request outside `url` and `issuer`. */
+export async function openTab(
+  browser: Browser,
+  url: string,
+  { issuer = url, ...options }: BrowserContextOptions & { issuer?: string } = {},
+) {
   const page = await browser.newPage({ baseURL: url, reducedMotion: 'reduce', ...options });
   page.setDefaultTimeout(60_000);
   const complaints: string[] = [];
@@ -15,12 +19,8 @@ export async function openTab(browser: Browser, url: string, options: BrowserCon
     if (message.type() === 'error') complaints.push(`${message.text()} ${message.location().url}`);
   });
   page.on('request', (request) => {
-    if (
-      !request
-        .url()
-        .replace(/^blob:/, '')
-        .startsWith(url)
-    )
+    const address = request.url().replace(/^blob:/, '');
+    if (!address.startsWith(url) && !address.startsWith(issuer))
       complaints.push(`Requested ${request.url()}`);
   });
 

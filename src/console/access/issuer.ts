@@ -24,10 +24,13 @@ export async function goToIssuer(): Promise<void> {
 
 async function redeem(answer: URLSearchParams, attempt: Attempt | null): Promise<string> {
   // Anyone can write such an address, so nothing in it is believed, or shown, unless its state is ours.
-  if (attempt?.state !== answer.get('state')) throw new Error('That sign-in did not begin in this tab. Try again.');
+  if (attempt?.state !== answer.get('state'))
+    throw new Error('That sign-in did not begin in this tab. Try again.');
   const code = answer.get('code');
   if (code === null) {
-    throw new Error(`The issuer refused: ${answer.get('error_description') ?? answer.get('error') ?? 'it sent no code.'}`);
+    throw new Error(
+      `The issuer refused: ${answer.get('error_description') ?? answer.get('error') ?? 'it sent no code.'}`,
+    );
   }
   const body = JSON.stringify({ code, verifier: attempt.verifier });
   return (await post<{ token: string }>('/console/sign-in/token', body)).token;

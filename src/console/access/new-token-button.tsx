@@ -35,7 +35,10 @@ function TokenForm({ onDone }: { onDone: () => void }): ReactNode {
   const [role, setRole] = useState<Role>('viewer');
   const [packName, setPackName] = useState('');
   const create = useChange(() =>
-    post<NewToken>('/v1/tokens', JSON.stringify({ name: name.trim(), role, ...(role === 'pack' && { packName }) })),
+    post<NewToken>(
+      '/v1/tokens',
+      JSON.stringify({ name: name.trim(), role, ...(role === 'pack' && { packName }) }),
+    ),
   );
   if (create.data) return <Created created={create.data} onDone={onDone} />;
   return (

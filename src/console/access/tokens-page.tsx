@@ -15,11 +15,22 @@ import { NewTokenButton } from './new-token-button';
 
 const COLUMNS: Column<Token>[] = [
   { name: 'Name', cell: ({ name }) => <strong>{name}</strong> },
-  { name: 'Role', cell: ({ role, packName }) => <><Pill>{role}</Pill> {packName}</> },
+  {
+    name: 'Role',
+    cell: ({ role, packName }) => (
+      <>
+        <Pill>{role}</Pill> {packName}
+      </>
+    ),
+  },
   {
     name: 'Created',
     is: 'extra',
-    cell: ({ createdAt, createdBy }) => <><Ago time={createdAt} /> {createdBy !== undefined && `by ${createdBy}`}</>,
+    cell: ({ createdAt, createdBy }) => (
+      <>
+        <Ago time={createdAt} /> {createdBy !== undefined && `by ${createdBy}`}
+      </>
+    ),
   },
   {
     name: 'Revoke',
@@ -50,7 +61,8 @@ export function TokensPage(): ReactNode {
     >
       {isOpen && (
         <Notice tone="amber" title="Access control is off">
-          Anyone who can reach this server may do everything. Tokens count once CATCHFLOW_API_TOKEN or a policy is set.
+          Anyone who can reach this server may do everything. Tokens count once CATCHFLOW_API_TOKEN or a
+          policy is set.
         </Notice>
       )}
       <div className="panel">

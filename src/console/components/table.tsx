@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useUrlQuery } from '../navigation';
 
@@ -8,6 +8,8 @@ export interface Column<Row> {
   cell: (row: Row) => ReactNode;
   /** `tight` takes no more room than it needs, `number` is right-aligned, and `extra` is left out on a narrow screen. */
   is?: string;
+  /** Makes the heading a button. `direction` is set on the column that the rows are sorted by. */
+  sort?: { direction: 'ascending' | 'descending' | undefined; onClick: () => void };
 }
 
 interface TableProps<Row> {
@@ -23,8 +25,8 @@ export function Table<Row>({ name, rows, keyOf, columns }: TableProps<Row>): Rea
       <thead>
         <tr>
           {columns.map((column) => (
-            <th key={column.name} scope="col" className={column.is}>
-              {column.name}
+            <th key={column.name} scope="col" className={column.is} aria-sort={column.sort?.direction}>
+              <Heading column={column} />
             </th>
           ))}
         </tr>
@@ -41,6 +43,16 @@ export function Table<Row>({ name, rows, keyOf, columns }: TableProps<Row>): Rea
         ))}
       </tbody>
     </table>
+  );
+}
+
+function Heading<Row>({ column: { name, sort } }: { column: Column<Row> }): ReactNode {
+  if (!sort) return name;
+  const Arrow = sort.direction === 'ascending' ? ArrowUp : ArrowDown;
+  return (
+    <button type="button" className="sort" onClick={sort.onClick}>
+      {name} {sort.direction && <Arrow size={13} />}
+    </button>
   );
 }
 

@@ -49,8 +49,16 @@ function questionsOf({ questions }: Overview): Concern[] {
     name: clip(title, LONGEST_DETAIL),
     href: to.questions,
     detail: flow,
-    note: <>Asked <Ago time={createdAt} /></>,
-    badge: until !== undefined && <Pill tone="amber"><Countdown time={until} /></Pill>,
+    note: (
+      <>
+        Asked <Ago time={createdAt} />
+      </>
+    ),
+    badge: until !== undefined && (
+      <Pill tone="amber">
+        <Countdown time={until} />
+      </Pill>
+    ),
   }));
 }
 
@@ -59,8 +67,16 @@ function droppedTriggersOf({ droppedTriggers }: Overview): Concern[] {
     name: flow,
     href: to.flow(flow),
     detail: message,
-    note: <><Link href={to.event(eventId)}>Latest event</Link> <Ago time={lastAt} /></>,
-    badge: <Pill tone={type === 'error' ? 'red' : 'gray'}>{counted(count, type === 'error' ? 'error' : 'skip')}</Pill>,
+    note: (
+      <>
+        <Link href={to.event(eventId)}>Latest event</Link> <Ago time={lastAt} />
+      </>
+    ),
+    badge: (
+      <Pill tone={type === 'error' ? 'red' : 'gray'}>
+        {counted(count, type === 'error' ? 'error' : 'skip')}
+      </Pill>
+    ),
   }));
 }
 
@@ -70,14 +86,22 @@ function stuckCommandsOf({ stuckCommands, stuckQueues }: Overview): Concern[] {
       name: `${packName}.${command}`,
       href: to.packs,
       detail: packs.length === 0 ? 'No registered pack can take it.' : 'No pack has taken it.',
-      note: <>First sent <Ago time={oldestAt} /></>,
+      note: (
+        <>
+          First sent <Ago time={oldestAt} />
+        </>
+      ),
       badge: <Pill tone="amber">{length.toLocaleString()} queued</Pill>,
     })),
     ...stuckCommands.map(({ packName, command, flow, runId, takenAt }) => ({
       name: `${packName}.${command}`,
       href: to.run(runId),
       detail: `A run of ${flow} waits for its answer.`,
-      note: <>Taken <Ago time={takenAt} /></>,
+      note: (
+        <>
+          Taken <Ago time={takenAt} />
+        </>
+      ),
     })),
   ];
 }
@@ -87,7 +111,11 @@ function packsDownOf({ packsDown }: Overview): Concern[] {
     name: id,
     href: to.pack(id),
     detail: reason ?? 'It has fallen silent.',
-    note: <>Last seen <Ago time={lastSeen} /></>,
+    note: (
+      <>
+        Last seen <Ago time={lastSeen} />
+      </>
+    ),
     badge: <Status status={status} />,
   }));
 }
@@ -97,7 +125,12 @@ function pausesOf({ pausedFlows }: Overview): Concern[] {
     name,
     href: to.flow(name),
     detail: 'Its new runs are queued.',
-    note: <>Paused {by !== undefined && `by ${by} `}<Ago time={since} /></>,
+    note: (
+      <>
+        Paused {by !== undefined && `by ${by} `}
+        <Ago time={since} />
+      </>
+    ),
   }));
 }
 

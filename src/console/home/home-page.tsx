@@ -20,12 +20,22 @@ export function HomePage(): ReactNode {
   const query = useOverview();
   const hasNoFlows = useFlows().data?.flows.length === 0;
   return (
-    <Page title="Home" actions={<><RunSearch /><PeriodTabs /></>}>
+    <Page
+      title="Home"
+      actions={
+        <>
+          <RunSearch />
+          <PeriodTabs />
+        </>
+      }
+    >
       <Loaded query={query}>
         {(overview) => (
           <>
             {overview.incomplete && (
-              <Notice tone="gray">Earlier runs are still being counted, so these numbers may be too low.</Notice>
+              <Notice tone="gray">
+                Earlier runs are still being counted, so these numbers may be too low.
+              </Notice>
             )}
             <Attention overview={overview} />
             {hasNoFlows ? <Welcome /> : <RunCharts />}
@@ -81,7 +91,14 @@ function BusiestFlows({ overview: { flows, since } }: { overview: Overview }): R
         rows={flows.toSorted((a, b) => runsOf(b) - runsOf(a)).slice(0, BUSIEST)}
         keyOf={({ name }) => name}
         columns={[
-          { name: 'Flow', cell: ({ name }) => <Link href={to.flow(name)} className="name">{name}</Link> },
+          {
+            name: 'Flow',
+            cell: ({ name }) => (
+              <Link href={to.flow(name)} className="name">
+                {name}
+              </Link>
+            ),
+          },
           { name: 'Completed', is: 'tight number', cell: count('completed') },
           { name: 'Failed', is: 'tight number', cell: count('failed') },
           { name: 'Mean', is: 'tight number extra', cell: ({ meanSeconds }) => duration(meanSeconds) },
