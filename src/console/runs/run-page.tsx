@@ -4,9 +4,11 @@ import { Ban, ExternalLink } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Link } from 'wouter';
 import type { FlowSource, Run } from '../../api/responses';
+import type { JsonValue } from '../../template/json';
 import { request } from '../api/client';
 import { LIVE, useApi } from '../api/queries';
 import { announce, Destructive } from '../components/confirm';
+import { oneLine } from '../components/json-text';
 import { Facts, Page, Panel } from '../components/page';
 import { Pill, Status } from '../components/pill';
 import { Loaded, Notice } from '../components/states';
@@ -124,13 +126,16 @@ function Actions({ run }: { run: Run }): ReactNode {
   );
 }
 
+const textOf = (value: JsonValue): string =>
+  typeof value === 'string' ? clip(value, LONGEST_SHOWN) : oneLine(value, LONGEST_SHOWN);
+
 function Values({ run: { context, input = null, output = null } }: { run: Run }): ReactNode {
   const entries = Object.entries(context);
   return (
     <>
       <Panel title="Context">
         {entries.length > 0 ? (
-          <Facts code rows={entries.map(([name, value]) => [name, clip(value, LONGEST_SHOWN)])} />
+          <Facts code rows={entries.map(([name, value]) => [name, textOf(value)])} />
         ) : (
           <p className="muted">The run has set none.</p>
         )}

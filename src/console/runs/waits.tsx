@@ -16,6 +16,7 @@ const STATEMENTS = {
   child: 'chain',
   timer: 'timeout',
   expiry: 'do',
+  question: 'ask',
 } as const;
 
 export function placeOf({ line, step }: { line?: number; step?: string }): string | undefined {
