@@ -19,6 +19,7 @@ import { to, useSegments } from './navigation';
 import { PackPage } from './packs/pack-page';
 import { PacksPage } from './packs/packs-page';
 import { PlaygroundPage } from './playground/playground-page';
+import { QuestionsPage } from './questions/questions-page';
 import { RunPage } from './runs/run-page';
 import { RunsPage } from './runs/runs-page';
 import { Shell } from './shell';
@@ -28,6 +29,7 @@ const VIEWS = new Map<string, { all: () => ReactNode; one?: (props: { id: string
   ['flows', { all: FlowsPage, one: FlowPage }],
   ['new-flow', { all: NewFlowPage }],
   ['runs', { all: RunsPage, one: RunPage }],
+  ['questions', { all: QuestionsPage }],
   ['events', { all: EventsPage, one: EventPage }],
   ['packs', { all: PacksPage, one: PackPage }],
   ['datastore', { all: DatastorePage, one: ItemPage }],
