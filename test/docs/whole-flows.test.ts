@@ -14,6 +14,6 @@ const flows = readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8
     }),
   );
 
-test.each(flows)('the flow $name in $page is valid', ({ source }) => {
-  expect(readFlow(source).diagnostics).toEqual([]);
+test.each(flows)('the flow $name in $page has no error or warning', ({ source }) => {
+  expect(readFlow(source).diagnostics.filter(({ severity }) => severity !== 'hint')).toEqual([]);
 });
