@@ -12,7 +12,9 @@ const FONTS = ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mon
 const BORROWED = [
   'src/api/run-statuses.ts',
   'src/template/json.ts',
+  'src/template/names.ts',
   'src/template/position.ts',
+  'flows/confirm.yaml',
   'flows/hello.yaml',
   'flows/mouse-and-key.yaml',
   'flows/quiz.yaml',

@@ -2,7 +2,7 @@ import './diagram.css';
 import { ActionIcon } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { Check, Maximize2, Minimize2, Minus, Plus, Scan, X } from 'lucide-react';
+import { Check, Maximize2, Minimize2, Minus, Plus, Scan, Square, X } from 'lucide-react';
 import {
   type CSSProperties,
   memo,
@@ -28,7 +28,12 @@ const MARK_WORDS: Record<Mark, string> = {
   limiting: 'deadline running',
   passed: 'passed',
   failed: 'failed here',
+  unsuccessful: 'every call failed',
+  cancelled: 'cancelled here',
+  last: 'the last place known before the cancel',
 };
+/** The diagram opens on the first of these. */
+const CURRENT: (Mark | undefined)[] = ['waiting', 'failed', 'cancelled', 'last'];
 
 interface DiagramProps {
   graph: FlowGraph;
@@ -59,7 +64,7 @@ function Canvas({ graph, layout, marks, onPick }: DiagramProps & { layout: Layou
   const readable = whole >= COMFORTABLE ? whole : Math.min(1, (width - 18) / layout.width);
   const scale = zoom ?? Math.max(SMALLEST_READABLE, readable);
 
-  const current = graph.nodes.findIndex(({ id }) => ['waiting', 'failed'].includes(marks?.get(id) ?? ''));
+  const current = graph.nodes.findIndex(({ id }) => CURRENT.includes(marks?.get(id)));
   const { x = 0, y = 0 } = layout.nodes[Math.max(0, current)] ?? {};
   useEffect(() => {
     if (zoom !== undefined) return;
@@ -183,7 +188,9 @@ const Node = memo(function Node({ node, box, mark, onPick }: NodeProps) {
       data-mark={mark}
       data-pickable={pick && ''}
       aria-current={mark === 'waiting' ? 'step' : undefined}
-      title={[node.label, detail, node.line && `line ${node.line}`].filter(Boolean).join('\n')}
+      title={[node.label, detail, node.line && `line ${node.line}`, mark && MARK_WORDS[mark]]
+        .filter(Boolean)
+        .join('\n')}
       onClick={pick}
     >
       <span className="disc" data-tone={tone}>
@@ -196,7 +203,8 @@ const Node = memo(function Node({ node, box, mark, onPick }: NodeProps) {
       {mark && (
         <span className="node-mark" role="img" aria-label={MARK_WORDS[mark]}>
           {mark === 'passed' && <Check size={10} strokeWidth={3.5} />}
-          {mark === 'failed' && <X size={10} strokeWidth={3.5} />}
+          {(mark === 'failed' || mark === 'unsuccessful') && <X size={10} strokeWidth={3.5} />}
+          {(mark === 'cancelled' || mark === 'last') && <Square size={7} fill="currentColor" />}
         </span>
       )}
     </li>

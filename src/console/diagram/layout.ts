@@ -26,7 +26,7 @@ export interface Layout extends Size {
 
 const FONTS = { label: '550 13px Inter', detail: '11px "JetBrains Mono"', edge: '500 11px Inter' };
 /** Their branches stay right below them, wherever those lead. */
-const FORKS = ['or', 'and', 'composite', 'not', 'if', 'switch'];
+const FORKS = ['or', 'and', 'composite', 'not', 'if', 'switch', 'parallel'];
 const WIDEST_TEXT = 230;
 /** The icon, the gaps and the border. */
 const NODE_CHROME = 56;

@@ -2,10 +2,11 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { Box, Layout, Point, Sizes } from './layout';
 
+const MARGIN = 22;
+
 addEventListener('message', ({ data: sizes }: MessageEvent<Sizes>) => {
   const graph = new Graph({ multigraph: true });
-  const whole = { nodesep: 28, edgesep: 18, ranksep: 30, marginx: 20, marginy: 22, width: 0, height: 0 };
-  graph.setGraph(whole);
+  graph.setGraph({ nodesep: 28, edgesep: 18, ranksep: 30 });
   // The library writes its results into the objects that it is given.
   const nodes = sizes.nodes.map(({ id, ...size }) => {
     const box: Box = { ...size, x: 0, y: 0 };
@@ -18,9 +19,20 @@ addEventListener('message', ({ data: sizes }: MessageEvent<Sizes>) => {
     return edge;
   });
   layout(graph);
-  // It puts the branch that was written first on the right.
-  for (const point of [...nodes, ...edges, ...edges.flatMap(({ points }) => points)]) {
-    point.x = whole.width - point.x;
+  // Its own bounds leave out the bends of edges, such as a jump's way back.
+  const bends = edges.flatMap(({ points }) => points);
+  const boxes = [...nodes, ...edges.filter(({ width }) => width > 0)];
+  const extents = [...boxes, ...bends.map((bend) => ({ ...bend, width: 0, height: 0 }))];
+  const furthest = (reach: (box: Box) => number): number =>
+    extents.reduce((most, box) => Math.max(most, reach(box)), -Infinity) + MARGIN;
+  const left = -furthest(({ x, width }) => width / 2 - x);
+  const right = furthest(({ x, width }) => x + width / 2);
+  const top = -furthest(({ y, height }) => height / 2 - y);
+  const bottom = furthest(({ y, height }) => y + height / 2);
+  for (const point of [...nodes, ...edges, ...bends]) {
+    // It puts the branch that was written first on the right.
+    point.x = right - point.x;
+    point.y -= top;
   }
-  postMessage({ width: whole.width, height: whole.height, nodes, edges } satisfies Layout);
+  postMessage({ width: right - left, height: bottom - top, nodes, edges } satisfies Layout);
 });

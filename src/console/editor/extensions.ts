@@ -64,6 +64,7 @@ export function flowExtensions(isEditable: boolean): Extension {
     EditorView.cspNonce.of(styleNonce),
     EditorView.contentAttributes.of({ 'aria-label': 'Flow source', tabindex: '0' }),
     isEditable ? editing : EditorState.readOnly.of(true),
+    EditorView.lineWrapping,
     lineNumbers(),
     highlightActiveLine(),
     highlightActiveLineGutter(),

@@ -1,9 +1,10 @@
 import { ITEM } from './yaml-place';
 
-/** The parts of JSON Schema that the flow's schema uses to describe its keys. */
+/** The parts of JSON Schema that describe keys, in the flow's schema and in those of packs. */
 export interface Schema {
   $ref?: string;
   definitions?: Record<string, Schema>;
+  $defs?: Record<string, Schema>;
   description?: string;
   properties?: Record<string, Schema>;
   required?: string[];
@@ -18,14 +19,19 @@ export interface Schema {
 
 /** Every schema that a value at this path might follow. */
 export function schemasAt(root: Schema, path: string[]): Schema[] {
-  const expand = (schema: Schema): Schema[] => {
-    const referred = root.definitions?.[schema.$ref?.split('/').at(-1) ?? ''];
-    const { allOf = [], anyOf = [], oneOf = [] } = schema;
-    return [schema, ...[...(referred ? [referred] : []), ...allOf, ...anyOf, ...oneOf].flatMap(expand)];
+  const definitions = { ...root.definitions, ...root.$defs };
+  const expand = (schemas: Schema[]): Schema[] => {
+    // The loop reaches what it adds, and each schema once: a pack's may refer to itself.
+    const found = new Set(schemas);
+    for (const { $ref, allOf = [], anyOf = [], oneOf = [] } of found) {
+      const referred = definitions[$ref?.split('/').at(-1) ?? ''];
+      for (const part of [...(referred ? [referred] : []), ...allOf, ...anyOf, ...oneOf]) found.add(part);
+    }
+    return [...found];
   };
   return path.reduce(
-    (schemas, key) => [...new Set(schemas.flatMap((schema) => memberOf(schema, key) ?? []).flatMap(expand))],
-    expand(root),
+    (schemas, key) => expand(schemas.flatMap((schema) => memberOf(schema, key) ?? [])),
+    expand([root]),
   );
 }
 

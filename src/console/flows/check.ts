@@ -16,8 +16,11 @@ async function check(
   signal: AbortSignal,
 ): Promise<{ diagnostics: Diagnostic[]; graph?: FlowGraph }> {
   try {
-    const { warnings } = await dryRun(text, signal);
-    return { diagnostics: warnings, graph: await post<FlowGraph>('/v1/flow-graph', text, signal) };
+    const { warnings, hints = [] } = await dryRun(text, signal);
+    return {
+      diagnostics: [...warnings, ...hints],
+      graph: await post<FlowGraph>('/v1/flow-graph', text, signal),
+    };
   } catch (error) {
     if (!(error instanceof ApiError) || ![400, 413].includes(error.status)) throw error;
     return {

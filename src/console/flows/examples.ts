@@ -1,4 +1,4 @@
-const files = import.meta.glob<string>('../../../flows/{hello,mouse-and-key,quiz}.yaml', {
+const files = import.meta.glob<string>('../../../flows/{confirm,hello,mouse-and-key,quiz}.yaml', {
   query: '?raw',
   import: 'default',
   eager: true,
@@ -10,6 +10,7 @@ export const EXAMPLES = new Map(
 );
 
 export const STARTER = `name: my-flow
+edition: 2
 description: Asks a question, and waits an hour for the answer.
 results: [answered, unanswered]
 trigger: { packName: Console, name: Ask }
@@ -28,6 +29,6 @@ do:
   - command:
       packName: Console
       name: Print
-      input: { message: "Thank you, {{ answer.Payload.name|default:'stranger' }}." }
+      input: { message: "Thank you, {{ answer.Payload.name | default('stranger') }}." }
   - exit: answered
 `;

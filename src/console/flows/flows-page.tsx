@@ -4,13 +4,15 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import type { FlowSummary, RunCounts } from '../../api/responses';
 import { RUN_STATUSES } from '../../api/run-statuses';
+import { useMay } from '../api/caller';
 import { useFlows, useRunCounts } from '../api/queries';
 import { Page } from '../components/page';
-import type { Tone } from '../components/pill';
+import { Pill, type Tone } from '../components/pill';
 import { Empty, Failure, Loaded } from '../components/states';
 import { type Column, Table } from '../components/table';
+import { Clock } from '../components/time';
 import { clip } from '../components/values';
-import { to } from '../navigation';
+import { to, useUrlQuery } from '../navigation';
 import { StrandedNotice } from '../packs/stranded';
 import { Welcome } from './welcome';
 
@@ -33,6 +35,7 @@ const TALLIES: Tally[] = [
 ];
 
 export function FlowsPage(): ReactNode {
+  const may = useMay();
   const flows = useFlows();
   const [search, setSearch] = useState('');
   const isWanted = ({ name, description = '' }: FlowSummary): boolean =>
@@ -50,9 +53,11 @@ export function FlowsPage(): ReactNode {
           onChange={(event) => setSearch(event.target.value)}
         />
       )}
-      <Button component={Link} href={to.newFlow()} leftSection={<Plus size={16} />}>
-        New flow
-      </Button>
+      {may('editFlows') && (
+        <Button component={Link} href={to.newFlow()} leftSection={<Plus size={16} />}>
+          New flow
+        </Button>
+      )}
     </>
   );
   return (
@@ -71,12 +76,29 @@ function FlowTable({ flows }: { flows: FlowSummary[] }): ReactNode {
   const { data, error } = useRunCounts();
   const counts = new Map(data?.flows.map((each) => [each.name, each]));
   const tallies = TALLIES.filter(({ status, of }) => status !== 'queued' || data?.flows.some(of));
+  const countOf = (flow: FlowSummary, of: Tally['of']): number => {
+    const own = counts.get(flow.name);
+    return own ? of(own) : 0;
+  };
+  // The server lists them by name. Counts sort with the largest first.
+  const { get, set } = useUrlQuery();
+  const tally = tallies.find(({ status = 'recent' }) => status === get('sort'));
+  const isReversed = get('reverse') !== undefined;
+  const sorted = tally ? flows.toSorted((a, b) => countOf(b, tally.of) - countOf(a, tally.of)) : flows;
+  const sortBy = (key: string | undefined): Column<FlowSummary>['sort'] => {
+    const isChosen = key === (tally && get('sort'));
+    const direction = isReversed === Boolean(tally) ? 'ascending' : 'descending';
+    return {
+      direction: isChosen ? direction : undefined,
+      onClick: () => set({ sort: key, reverse: isChosen && !isReversed ? 'true' : undefined }),
+    };
+  };
   const column = ({ name, tone, status, of }: Tally): Column<FlowSummary> => ({
     name,
     is: status === 'running' || status === 'failed' ? 'tight number' : 'tight number extra',
+    sort: sortBy(status ?? 'recent'),
     cell(flow) {
-      const own = counts.get(flow.name);
-      const count = own ? of(own) : 0;
+      const count = countOf(flow, of);
       if (count === 0) return data && <span className="pill muted">0</span>;
       return (
         <Link className="pill" data-tone={tone} href={to.runs({ flow: flow.name, status })}>
@@ -85,23 +107,18 @@ function FlowTable({ flows }: { flows: FlowSummary[] }): ReactNode {
       );
     },
   });
-  const about = ({ name, description }: FlowSummary): ReactNode => (
-    <>
-      <Link className="name" href={to.flow(name)}>
-        {name}
-      </Link>
-      {description && <p className="muted small">{clip(description, 200)}</p>}
-    </>
-  );
   return (
     <div className="panel">
       {!data && <Failure error={error} />}
       {flows.length > 0 ? (
         <Table
           name="Flows"
-          rows={flows}
+          rows={isReversed ? sorted.toReversed() : sorted}
           keyOf={({ name }) => name}
-          columns={[{ name: 'Flow', cell: about }, ...tallies.map(column)]}
+          columns={[
+            { name: 'Flow', cell: (flow) => <About {...flow} />, sort: sortBy(undefined) },
+            ...tallies.map(column),
+          ]}
         />
       ) : (
         <Empty icon={SearchX} title="No flow fits">
@@ -109,5 +126,25 @@ function FlowTable({ flows }: { flows: FlowSummary[] }): ReactNode {
         </Empty>
       )}
     </div>
+  );
+}
+
+function About({ name, description, paused, file, nextTimes: [next] = [] }: FlowSummary): ReactNode {
+  return (
+    <>
+      <span className="row">
+        <Link className="name" href={to.flow(name)}>
+          {name}
+        </Link>
+        {paused && <Pill tone="amber">paused</Pill>}
+        {file && <Pill>from a file</Pill>}
+        {next && (
+          <span className="muted small">
+            next at <Clock time={next} />
+          </span>
+        )}
+      </span>
+      {description && <p className="muted small">{clip(description, 200)}</p>}
+    </>
   );
 }

@@ -1,5 +1,6 @@
 import './playground.css';
 import type { ReactNode } from 'react';
+import { useMay } from '../api/caller';
 import { usePacks } from '../api/queries';
 import { Page } from '../components/page';
 import { Notice } from '../components/states';
@@ -9,6 +10,7 @@ import { LatestRuns, Output } from './output';
 import { TemplateTrial } from './template-trial';
 
 export function PlaygroundPage(): ReactNode {
+  const may = useMay();
   const packs = usePacks().data?.packs;
   return (
     <Page title="Playground" about="Be the Console pack. What you send here is real, and reaches every flow.">
@@ -18,10 +20,12 @@ export function PlaygroundPage(): ReactNode {
         </Notice>
       )}
       <div className="columns">
-        <div className="stack">
-          <InputPad />
-          <EventForm />
-        </div>
+        {may('send') && (
+          <div className="stack">
+            <InputPad />
+            <EventForm />
+          </div>
+        )}
         <div className="stack">
           <Output />
           <LatestRuns />

@@ -52,14 +52,15 @@ export function TemplateTrial(): ReactNode {
 }
 
 function Trial({ id, children: picker }: { id: string; children: ReactNode }): ReactNode {
-  const [typed, setTyped] = useState('{{ Event.Pack.Name }} sent {{ Event.Name|lower }}');
+  const [typed, setTyped] = useState('{{ Event.Pack.Name }} sent {{ Event.Name | lower }}');
+  const [edition, setEdition] = useState(2);
   const [template] = useDebouncedValue(typed, 250);
   const event = useApi<LoggedEvent>(path`/v1/events/${id}`, { keep: true });
   const rendering = useQuery({
-    queryKey: ['render', id, template],
+    queryKey: ['render', id, template, edition],
     queryFn: ({ signal }): Promise<{ text?: string; error?: string }> =>
       template
-        ? post(path`/v1/events/${id}/render`, JSON.stringify({ template }), signal)
+        ? post(path`/v1/events/${id}/render`, JSON.stringify({ template, edition }), signal)
         : Promise.resolve({}),
     placeholderData: keepPreviousData,
     gcTime: 0,
@@ -68,6 +69,15 @@ function Trial({ id, children: picker }: { id: string; children: ReactNode }): R
     <div className="columns">
       <div className="stack">
         <CodeInput label="Template" rows={3} value={typed} onChange={setTyped} />
+        <NativeSelect
+          label="Edition"
+          value={edition}
+          onChange={(event) => setEdition(Number(event.target.value))}
+          data={[
+            { value: '2', label: '2: Jinja' },
+            { value: '1', label: "1: Flyte's templates, as in step flows" },
+          ]}
+        />
         <Loaded query={rendering}>
           {({ text = '', error }) =>
             error === undefined ? (
