@@ -1,3 +1,4 @@
+import { currentTime } from '../clock';
 import type { Logger } from '../logging';
 import type { Settings } from '../settings';
 import type { Store } from '../store';
@@ -16,7 +17,10 @@ export function deadPacksJob(store: Store, settings: Settings, logger: Logger): 
     },
     async run() {
       // A pack inside the server is alive, however long it has had nothing to send.
-      const deleted = await store.packs.deleteSilent(Date.now() - settings.deadPackGraceMs, settings.packs);
+      const deleted = await store.packs.deleteSilent(
+        currentTime() - settings.deadPackGraceMs,
+        settings.packs,
+      );
       for (const pack of deleted) logger.info({ pack }, 'A silent pack was deleted');
     },
   };

@@ -6,7 +6,7 @@ import { writeText } from '../files/files';
 import { findFiles } from '../files/find-files';
 import { printDiagnostics } from '../print-diagnostics';
 import { hasChanges, printBacktest, runBacktest } from '../remote/backtest';
-import { note } from '../remote/output';
+import { note } from '../views/output';
 import { type PlannedFlow, planUploads } from '../remote/plan';
 import { remoteCommand, type Session } from '../remote/remote-command';
 import { printJson } from '../terminal';

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { Item } from '../../api/responses';
 import { route, withQuery } from '../remote/api-client';
 import { readItemValue } from '../remote/item-value';
-import { note, printContent, printTable, quoted } from '../remote/output';
+import { note, printContent, printTable, quoted } from '../views/output';
 import { deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';
 import { paint, print, printJson } from '../terminal';
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { FlowSummary } from '../../api/responses';
 import { route } from '../remote/api-client';
 import { listVersions, printDifference, readVersion, restoreVersion } from '../remote/flow-versions';
-import { localTime, printContent, printExact, printTable } from '../remote/output';
+import { localTime, printContent, printExact, printTable } from '../views/output';
 import { addLimitFlag, deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';
 import { printJson } from '../terminal';
 

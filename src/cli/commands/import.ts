@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { CliError } from '../cli-error';
 import { FlyteImport, type Imported, type ImportOptions } from '../remote/flyte-import';
-import { quoted } from '../remote/output';
+import { quoted } from '../views/output';
 import { remoteCommand, type Session } from '../remote/remote-command';
 import { connect } from '../remote/server-flags';
 import { counted, paint, print, printJson } from '../terminal';

@@ -4,8 +4,8 @@ import { suggest } from '../../language/diagnostics';
 import { asSchema } from '../../sdk/json-schema';
 import { CliError } from '../cli-error';
 import { route } from '../remote/api-client';
-import { describe, inputKeys } from '../remote/input-view';
-import { localTime, printExact, printFields, printTable, quoted, statusCell } from '../remote/output';
+import { describe, inputKeys } from '../views/input-view';
+import { localTime, printExact, printFields, printTable, quoted, statusCell } from '../views/output';
 import { deleteAll, remoteCommand, type Session, subcommand } from '../remote/remote-command';
 import { print, printJson } from '../terminal';
 

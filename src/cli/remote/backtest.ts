@@ -2,7 +2,7 @@ import type { Act, BacktestLine, BacktestReport, BacktestRequest, Difference } f
 import { CliError } from '../cli-error';
 import { counted, paint } from '../terminal';
 import { type ApiClient, jsonUpload } from './api-client';
-import { localTime, printLines } from './output';
+import { localTime, printLines } from '../views/output';
 
 const LONGEST_DETAIL = 160;
 

@@ -3,8 +3,8 @@ import type { FlowSource, Uploaded } from '../../api/responses';
 import { oneLine } from '../files/read-value';
 import { printJson } from '../terminal';
 import { type ApiClient, route } from './api-client';
-import { differenceOf, paintDifference } from './difference';
-import { localTime, note, printLines, quoted } from './output';
+import { differenceOf, paintDifference } from '../views/difference';
+import { localTime, note, printLines, quoted } from '../views/output';
 import { printList } from './pages';
 import { printDone, type Session } from './remote-command';
 

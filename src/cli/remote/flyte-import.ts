@@ -7,7 +7,7 @@ import { CliError } from '../cli-error';
 import { writeText } from '../files/files';
 import { readLocalFlow } from '../files/flow-limits';
 import { type ApiClient, jsonUpload, Refused, route, Unreachable, withQuery } from './api-client';
-import { localTime, quoted } from './output';
+import { localTime, quoted } from '../views/output';
 import { flowUpload, sourceOnServer } from './plan';
 
 export interface ImportOptions {

@@ -1,6 +1,6 @@
 import type { JsonValue } from '../../template/json';
 import { type ApiClient, withQuery } from './api-client';
-import { type Cell, note, printExact, printTable } from './output';
+import { type Cell, note, printExact, printTable } from '../views/output';
 import type { Session } from './remote-command';
 
 const LARGEST_PAGE = 1000;

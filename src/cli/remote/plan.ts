@@ -6,7 +6,7 @@ import { type FlowFile, readFlowFiles } from '../files/flow-files';
 import { localLimits, readLocalFlow } from '../files/flow-limits';
 import { chainedBy, childrenFirst } from '../files/flow-order';
 import { type ApiClient, Refused, route, type Upload } from './api-client';
-import { quoted } from './output';
+import { quoted } from '../views/output';
 
 export interface PlannedFlow extends FlowFile {
   flow: Flow;

@@ -5,7 +5,7 @@ import { chainedBy } from '../files/flow-order';
 import { counted } from '../terminal';
 import type { ApiClient } from './api-client';
 import { confirm } from './confirm';
-import { quoted } from './output';
+import { quoted } from '../views/output';
 import type { PlannedFlow } from './plan';
 
 /** A flow that is merely overlooked would be deleted, so the files must be beyond doubt. */

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { addExamples } from '../files/examples';
 import { paint, print, printJson } from '../terminal';
 import { type ApiClient, route } from './api-client';
-import { quoted } from './output';
+import { quoted } from '../views/output';
 import { addServerFlags } from './server-flags';
 
 export interface Session {

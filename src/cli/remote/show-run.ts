@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { HistoryEntry, Run } from '../../api/responses';
 import { paint, print } from '../terminal';
 import { type ApiResponse, type ApiClient, isOutage, route } from './api-client';
-import { note, printExact } from './output';
+import { note, printExact } from '../views/output';
 import { readPages } from './pages';
 import type { Session } from './remote-command';
-import { describeWaits, printEntries, printHeading, printState } from './run-view';
+import { describeWaits, printEntries, printHeading, printState } from '../views/run-view';
 
 export const DEFAULT_ENTRIES = 100;
 const POLL_MS = 400;

@@ -4,7 +4,7 @@ import { CliError } from '../cli-error';
 import { valueOf } from '../files/read-value';
 import { type ApiClient, Refused, route } from './api-client';
 import { ask, canAsk } from './confirm';
-import { localTime, note, quoted } from './output';
+import { localTime, note, quoted } from '../views/output';
 import { readPages } from './pages';
 
 export interface StandInFlags {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Activity } from '../../../api/operating';
-import { localTime } from '../../remote/output';
+import { localTime } from '../../views/output';
 import { printList } from '../../remote/pages';
 import { addLimitFlag, remoteCommand } from '../../remote/remote-command';
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { type JsonValue, stringifyJson } from '../../../template/json';
 import { valueOf } from '../../files/read-value';
 import { jsonUpload, route } from '../../remote/api-client';
-import { quoted } from '../../remote/output';
+import { quoted } from '../../views/output';
 import { printDone, remoteCommand } from '../../remote/remote-command';
 
 export function define(command: Command): void {

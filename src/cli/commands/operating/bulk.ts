@@ -5,7 +5,7 @@ import type { BulkAction, RunFilter } from '../../../api/operating';
 import { CliError } from '../../cli-error';
 import { type ApiClient, isOutage, jsonUpload, route } from '../../remote/api-client';
 import { confirm } from '../../remote/confirm';
-import { localTime, note, printLines, statusCell } from '../../remote/output';
+import { localTime, note, printLines, statusCell } from '../../views/output';
 import { printList } from '../../remote/pages';
 import { addLimitFlag, remoteCommand, type Session, subcommand } from '../../remote/remote-command';
 import { addRunFilter } from '../../remote/run-filter';

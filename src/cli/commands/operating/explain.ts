@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Explanation, LoggedEvent, Reason, Unstarted, Unwoken } from '../../../api/responses';
 import { CliError } from '../../cli-error';
 import { type ApiClient, route } from '../../remote/api-client';
-import { localTime, quoted } from '../../remote/output';
+import { localTime, quoted } from '../../views/output';
 import { readPages } from '../../remote/pages';
 import { remoteCommand, type Session } from '../../remote/remote-command';
 import { counted, paint, print, printJson, type Style } from '../../terminal';

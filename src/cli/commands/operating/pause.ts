@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { route } from '../../remote/api-client';
-import { quoted } from '../../remote/output';
+import { quoted } from '../../views/output';
 import { printDone, remoteCommand } from '../../remote/remote-command';
 
 export function define(command: Command): void {

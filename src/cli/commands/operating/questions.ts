@@ -3,7 +3,7 @@ import type { Question } from '../../../api/operating';
 import { type JsonValue, stringifyJson } from '../../../template/json';
 import { valueOf } from '../../files/read-value';
 import { jsonUpload, route } from '../../remote/api-client';
-import { localTime, printExact, printFields } from '../../remote/output';
+import { localTime, printExact, printFields } from '../../views/output';
 import { printList } from '../../remote/pages';
 import {
   addLimitFlag,
@@ -12,7 +12,7 @@ import {
   type Session,
   subcommand,
 } from '../../remote/remote-command';
-import { describeSchema } from '../../remote/schema-view';
+import { describeSchema } from '../../views/schema-view';
 
 const ANSWER_EXAMPLE = `catchflow questions answer QUESTION approve --fields '{"reason": "Tested"}'`;
 

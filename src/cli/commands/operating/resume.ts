@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { jsonUpload, route } from '../../remote/api-client';
-import { quoted } from '../../remote/output';
+import { quoted } from '../../views/output';
 import { printDone, remoteCommand } from '../../remote/remote-command';
 import { counted } from '../../terminal';
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import type { RunSummary } from '../../../api/responses';
-import { localTime, note, printExact, printTable, statusCell } from '../../remote/output';
+import { localTime, note, printExact, printTable, statusCell } from '../../views/output';
 import { type ListRequest, readPages } from '../../remote/pages';
 import { addLimitFlag, remoteCommand, type Session } from '../../remote/remote-command';
 import { addRunFilter } from '../../remote/run-filter';
-import { describeState } from '../../remote/run-view';
+import { describeState } from '../../views/run-view';
 
 export function define(command: Command): void {
   const filterOf = addRunFilter(command);

@@ -5,8 +5,8 @@ import { nearMiss } from '../../../template/near-miss';
 import { CliError } from '../../cli-error';
 import { valueOf } from '../../files/read-value';
 import { type ApiClient, isMissing, jsonUpload, route } from '../../remote/api-client';
-import { printEffects } from '../../remote/event-view';
-import { quoted } from '../../remote/output';
+import { printEffects } from '../../views/event-view';
+import { quoted } from '../../views/output';
 import { remoteCommand, type Session } from '../../remote/remote-command';
 import { paint, print, printJson } from '../../terminal';
 

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { NewToken, Role, Token } from '../../../api/operating';
 import { CliError } from '../../cli-error';
 import { jsonUpload, route } from '../../remote/api-client';
-import { localTime, note, printTable, quoted } from '../../remote/output';
+import { localTime, note, printTable, quoted } from '../../views/output';
 import { printDone, remoteCommand, type Session, subcommand } from '../../remote/remote-command';
 import { printJson } from '../../terminal';
 

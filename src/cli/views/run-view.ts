@@ -1,7 +1,7 @@
 import type { HistoryEntry, Run, RunSummary } from '../../api/responses';
 import { type JsonValue, stringifyJson } from '../../template/json';
 import { paint, print } from '../terminal';
-import type { ApiResponse } from './api-client';
+import type { ApiResponse } from '../remote/api-client';
 import { type Cell, formatRows, localTime, printFields, printLines, statusCell } from './output';
 
 /** The longest type of entry. Lines that are printed one by one align by it. */

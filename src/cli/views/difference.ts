@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import { paint, type Style } from '../terminal';
-import { withPlainLineEnds } from './plan';
+import { withPlainLineEnds } from '../remote/plan';
 
 /** Finding the shortest difference takes quadratic time. Past this, the whole text counts as replaced. */
 const MOST_EDITS = 2000;
