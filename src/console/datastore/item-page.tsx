@@ -2,6 +2,7 @@ import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Download, Trash2 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import { useMay } from '../api/caller';
 import { request } from '../api/client';
 import { SERVER_DATA, useItems } from '../api/queries';
 import { announce, Destructive } from '../components/confirm';
@@ -18,6 +19,7 @@ interface Stored {
 }
 
 export function ItemPage({ id: key }: { id: string }): ReactNode {
+  const may = useMay();
   const route = path`/v1/datastore/${key}`;
   const query = useQuery({
     queryKey: [SERVER_DATA, route],
@@ -35,15 +37,17 @@ export function ItemPage({ id: key }: { id: string }): ReactNode {
   };
   const actions = stored && (
     <>
-      <Destructive
-        icon={Trash2}
-        verb="Delete"
-        title="Delete this item?"
-        act={() => request('DELETE', route)}
-        onDone={deleted}
-      >
-        Templates will no longer find <strong>{key}</strong>, also in runs under way.
-      </Destructive>
+      {may('editDatastore') && (
+        <Destructive
+          icon={Trash2}
+          verb="Delete"
+          title="Delete this item?"
+          act={() => request('DELETE', route)}
+          onDone={deleted}
+        >
+          Templates will no longer find <strong>{key}</strong>, also in runs under way.
+        </Destructive>
+      )}
       <Button
         variant="default"
         leftSection={<Download size={15} />}

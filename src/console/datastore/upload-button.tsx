@@ -2,6 +2,7 @@ import { Button, Input, Modal, TextInput } from '@mantine/core';
 import { Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Item } from '../../api/responses';
+import { useMay } from '../api/caller';
 import { request } from '../api/client';
 import { useChange, useItems } from '../api/queries';
 import { announce } from '../components/confirm';
@@ -12,6 +13,7 @@ import { navigate, path, to } from '../navigation';
 
 export function UploadButton({ replacing }: { replacing?: Item }): ReactNode {
   const [opened, setOpened] = useState(false);
+  if (!useMay()('editDatastore')) return null;
   return (
     <>
       <Button leftSection={<Upload size={15} />} onClick={() => setOpened(true)}>
@@ -24,6 +26,13 @@ export function UploadButton({ replacing }: { replacing?: Item }): ReactNode {
   );
 }
 
+/** A file as text, by its byte-order mark or else the type's charset. */
+async function textOf(file: File, type: string): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const marked = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : undefined;
+  return new TextDecoder(marked ?? /charset="?([\w-]+)/i.exec(type)?.[1]).decode(bytes);
+}
+
 function UploadForm({ replacing, onDone }: { replacing: Item | undefined; onDone: () => void }): ReactNode {
   const [key, setKey] = useState(replacing?.key ?? '');
   const [description, setDescription] = useState(replacing?.description ?? '');
@@ -32,14 +41,17 @@ function UploadForm({ replacing, onDone }: { replacing: Item | undefined; onDone
   const [chosenType, setType] = useState<string>();
   const guessedType = file ? file.type : /^\s*[{[]/.test(text) ? 'application/json' : '';
   const type = chosenType ?? (guessedType || 'text/plain; charset=utf-8');
-  const problem =
-    !file && text && /^(application|text)\/json/i.test(type) ? tryJson(text).problem : undefined;
+  const isJson = /^(application|text)\/json/i.test(type);
+  const problem = !file && text && isJson ? tryJson(text).problem : undefined;
   const isTaken = useItems().data?.datastore.some((item) => item.key === key);
 
   const upload = useChange(
     async () => {
       // A browser would resolve these in the URL, and send the value somewhere else.
       if (key === '.' || key === '..') throw new Error(`The key cannot be "${key}". Choose another.`);
+      // The server would store it, as Flyte does, and every template that reads it would fail.
+      const fault = file && isJson ? tryJson(await textOf(file, type)).problem : undefined;
+      if (fault) throw new Error(`${fault} Mend the file, or choose another content type.`);
       const body = new FormData();
       body.set('description', description);
       body.set('value', new Blob([file ?? text], { type }), 'value');

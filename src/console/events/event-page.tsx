@@ -6,12 +6,12 @@ import type { Explanation, LoggedEvent } from '../../api/responses';
 import { RELAXED, useApi } from '../api/queries';
 import { Page, Panel } from '../components/page';
 import { LabelTags, Pill } from '../components/pill';
-import { Loaded } from '../components/states';
+import { Loaded, Notice } from '../components/states';
 import { Clock } from '../components/time';
 import { JsonView } from '../components/values';
 import { path, to } from '../navigation';
 import { topicOf } from './events-page';
-import { Effects, NotStarted } from './explanation';
+import { Effects, NotStarted, NotWoken } from './explanation';
 
 export function EventPage({ id }: { id: string }): ReactNode {
   const query = useApi<LoggedEvent>(path`/v1/events/${id}`);
@@ -50,6 +50,12 @@ export function EventPage({ id }: { id: string }): ReactNode {
         )
       }
     >
+      {event?.masked && (
+        <Notice tone="amber" title="This event was masked">
+          It held the value of a secret ({event.masked.join(', ')}), which was replaced before any flow saw
+          it.
+        </Notice>
+      )}
       <Loaded query={query}>
         {({ payload }) => (
           <div className="columns">
@@ -60,6 +66,7 @@ export function EventPage({ id }: { id: string }): ReactNode {
                     <Panel title="What it did" flush>
                       <Effects {...explained} />
                     </Panel>
+                    <NotWoken {...explained} />
                     <NotStarted flows={explained.notStarted} />
                   </>
                 )}

@@ -1,7 +1,7 @@
 import { Radio } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { EventPage, LoggedEvent } from '../../api/responses';
+import type { Effect, EventPage, LoggedEvent } from '../../api/responses';
 import { LIVE, useApi, usePacks } from '../api/queries';
 import { Filter } from '../components/filter';
 import { oneLine } from '../components/json-text';
@@ -15,16 +15,31 @@ import { to, useUrlQuery, withQuery } from '../navigation';
 
 export const topicOf = ({ pack, event }: LoggedEvent): string => clip(`${pack.name}.${event}`, 200);
 
+function Dropped({ type, flow, message = '' }: Effect): ReactNode {
+  return (
+    <p className="small">
+      <Pill tone={type === 'error' ? 'red' : 'gray'}>{type === 'error' ? 'trigger failed' : type}</Pill>{' '}
+      <Link href={to.flow(flow)}>{flow}</Link> <span className="muted">{clip(message, 140)}</span>
+    </p>
+  );
+}
+
 const COLUMNS: Column<LoggedEvent>[] = [
   {
     name: 'Event',
     cell: (event) => (
-      <span className="row">
-        <Link className="name" href={to.event(event.id)}>
-          {topicOf(event)}
-        </Link>
-        {event.kind === 'result' && <Pill tone={event.event === 'FATAL' ? 'red' : 'gray'}>result</Pill>}
-      </span>
+      <div className="grow">
+        <span className="row">
+          <Link className="name" href={to.event(event.id)}>
+            {topicOf(event)}
+          </Link>
+          {event.kind === 'result' && <Pill tone={event.event === 'FATAL' ? 'red' : 'gray'}>result</Pill>}
+          {event.masked && <Pill tone="amber">masked</Pill>}
+        </span>
+        {event.dropped?.map((effect, index) => (
+          <Dropped key={index} {...effect} />
+        ))}
+      </div>
     ),
   },
   {

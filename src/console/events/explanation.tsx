@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Explanation, Reason, Unstarted } from '../../api/responses';
-import { Facts, Panel } from '../components/page';
+import type { Explanation, Unstarted, Unwoken } from '../../api/responses';
+import { Panel } from '../components/page';
 import { Pill } from '../components/pill';
-import { TextView } from '../components/values';
 import { to } from '../navigation';
 import { RunLink } from '../runs/run-table';
+import { Why } from './reason';
 
 export function Effects({ started, woke, errors, truncated }: Explanation): ReactNode {
   const runs = [
@@ -58,7 +58,7 @@ export function NotStarted({ flows }: { flows: Unstarted[] }): ReactNode {
     <Panel title="Flows that it did not start" flush>
       {listening.length > 0 && <Misses flows={listening} />}
       {deaf.length > 0 && (
-        <details className="fold" open={listening.length === 0}>
+        <details className="fold">
           <summary className="muted">
             {deaf.length === 1 ? '1 flow does' : `${deaf.length} flows do`} not start on this kind of event
           </summary>
@@ -89,16 +89,40 @@ function Misses({ flows }: { flows: Unstarted[] }): ReactNode {
   );
 }
 
-function Why({ step, test, message, template, values = [] }: Reason): ReactNode {
-  if (test === 'event') return <p className="muted">{message}</p>;
+const NEAREST = 3;
+
+/** The server puts the nearest miss first. */
+export function NotWoken({ notWoken, waiting = notWoken.length }: Explanation): ReactNode {
+  if (notWoken.length === 0) return null;
+  const further = notWoken.slice(NEAREST);
+  const aside = (
+    <span className="muted small">{waiting > 1 && `The nearest of ${waiting.toLocaleString()} first`}</span>
+  );
   return (
-    <div className="reason">
-      <p>
-        <Pill tone={test === 'error' ? 'red' : 'amber'}>{test}</Pill> {step && `Step ${step}: `}
-        {template === undefined ? message : 'This condition is false.'}
-      </p>
-      {template !== undefined && <TextView name="Condition" text={template.trim()} />}
-      {values.length > 0 && <Facts code rows={values.map(({ name, value }) => [name, value])} />}
-    </div>
+    <Panel title="Waiting runs that it did not wake" flush aside={aside}>
+      <MissedWaits waits={notWoken.slice(0, NEAREST)} />
+      {further.length > 0 && (
+        <details className="fold">
+          <summary className="muted">{further.length} more</summary>
+          <MissedWaits waits={further} />
+        </details>
+      )}
+    </Panel>
+  );
+}
+
+function MissedWaits({ waits }: { waits: Unwoken[] }): ReactNode {
+  return (
+    <ul className="list">
+      {waits.map(({ runId, flow, title, line, reason }, index) => (
+        <li key={index}>
+          <div className="grow">
+            <RunLink id={runId} flow={flow} title={title} />
+            <Why {...reason} />
+          </div>
+          <span className="muted small">line {line}</span>
+        </li>
+      ))}
+    </ul>
   );
 }

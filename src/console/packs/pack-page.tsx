@@ -4,10 +4,10 @@ import type { Pack } from '../../api/responses';
 import { RELAXED, useApi } from '../api/queries';
 import { Page, Panel } from '../components/page';
 import { LabelTags, Status, Tags } from '../components/pill';
-import { Loaded } from '../components/states';
-import { Table } from '../components/table';
+import { Loaded, Notice } from '../components/states';
 import { Ago } from '../components/time';
 import { path, to } from '../navigation';
+import { Commands } from './commands';
 import { QueuedActions } from './queued-actions';
 
 const NONE = <p className="panel-body muted">It declares none.</p>;
@@ -31,25 +31,16 @@ export function PackPage({ id }: { id: string }): ReactNode {
         )
       }
     >
+      {pack?.reason && (
+        <Notice tone="red" title="It says that it cannot work">
+          {pack.reason}
+        </Notice>
+      )}
       <Loaded query={query}>
         {({ name, commands, events }) => (
           <>
             <div className="columns">
-              <Panel title="Commands" flush>
-                {commands ? (
-                  <Table
-                    name="Commands"
-                    rows={commands}
-                    keyOf={(command) => command.name}
-                    columns={[
-                      { name: 'Command', cell: (command) => <code>{command.name}</code> },
-                      { name: 'Results', cell: (command) => <Tags tags={command.events} /> },
-                    ]}
-                  />
-                ) : (
-                  NONE
-                )}
-              </Panel>
+              <Commands commands={commands ?? []} />
               <Panel
                 title="Events"
                 flush={!events}

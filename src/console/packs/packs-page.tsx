@@ -8,9 +8,11 @@ import { LabelTags, Pill, Status } from '../components/pill';
 import { Empty, Loaded } from '../components/states';
 import { type Column, Table } from '../components/table';
 import { Ago } from '../components/time';
+import { clip } from '../components/values';
 import { to, useUrlQuery } from '../navigation';
 import { QueuedActions } from './queued-actions';
 import { absenceOf, keyOfCommand, useStranded } from './stranded';
+import { TakenActions } from './taken-actions';
 
 export function PacksPage(): ReactNode {
   const query = usePacks();
@@ -27,12 +29,13 @@ export function PacksPage(): ReactNode {
   const columns: Column<Pack>[] = [
     {
       name: 'Pack',
-      cell: ({ id, name, labels }) => (
+      cell: ({ id, name, labels, reason }) => (
         <span className="row">
           <Link className="name" href={to.pack(id)}>
             {name}
           </Link>
           <LabelTags labels={labels} />
+          {reason && <span className="muted small">{clip(reason, 200)}</span>}
         </span>
       ),
     },
@@ -62,6 +65,7 @@ export function PacksPage(): ReactNode {
           }
         </Loaded>
       </div>
+      <TakenActions />
     </Page>
   );
 }

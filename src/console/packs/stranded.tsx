@@ -5,18 +5,12 @@ import { usePacks, useQueues } from '../api/queries';
 import { Notice } from '../components/states';
 import { to } from '../navigation';
 
-/** A pack that is there asks for work at least once a minute. */
-const SILENT_MINUTES = 2;
-
-/** The queues that no pack serves: none that fits is registered, or all have fallen silent. */
+/** The queues that no pack serves: none that fits is registered, or none of those is live. */
 export function useStranded(): Queue[] {
   const queues = useQueues().data?.queues ?? [];
-  const { data, dataUpdatedAt } = usePacks();
-  if (!data) return [];
-  const silent = data.packs.filter(
-    ({ lastSeen }) => dataUpdatedAt - Date.parse(lastSeen) > SILENT_MINUTES * 60_000,
-  );
-  return queues.filter(({ packs }) => packs.every((id) => silent.some((pack) => pack.id === id)));
+  const absent = usePacks().data?.packs.filter(({ status }) => status !== 'live');
+  if (!absent) return [];
+  return queues.filter(({ packs }) => packs.every((id) => absent.some((pack) => pack.id === id)));
 }
 
 export function keyOfCommand({ packName, command, packLabels = {} }: Command): string {
@@ -26,7 +20,7 @@ export function keyOfCommand({ packName, command, packLabels = {} }: Command): s
 export const isSameCommand = (a: Command, b: Command): boolean => keyOfCommand(a) === keyOfCommand(b);
 
 export function absenceOf({ packName, packLabels = {}, packs }: Queue): string {
-  if (packs.length > 0) return `${packs.join(', ')} has been silent for over ${SILENT_MINUTES} minutes.`;
+  if (packs.length > 0) return `${packs.join(', ')} ${packs.length > 1 ? 'are' : 'is'} down or silent.`;
   const labels = Object.entries(packLabels).map(([name, value]) => `${name}=${value}`);
   return `No pack named ${packName}${labels.length > 0 ? ` with ${labels.join(', ')}` : ''} is registered.`;
 }

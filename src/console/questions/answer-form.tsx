@@ -18,12 +18,13 @@ export function AnswerForm({ question: { id, title, choices, fields } }: { quest
   const form = useRef<HTMLFormElement>(null);
   const [typed, setTyped] = useState<TypedInputs>(new Map());
   const answer = useChange(
-    async (choice: string) => {
-      const body = `{"choice":${JSON.stringify(choice)},"fields":${inputsJson(fields, typed)}}`;
+    async (choice: string | undefined) => {
+      const chosen = choice === undefined ? '' : `"choice":${JSON.stringify(choice)},`;
+      const body = `{${chosen}"fields":${inputsJson(fields, typed)}}`;
       await request('POST', path`/v1/questions/${id}/answer`, { body });
       return choice;
     },
-    (choice) => announce(`Answered: ${clip(choice, 100)}`),
+    (choice) => announce(choice === undefined ? 'Answered' : `Answered: ${clip(choice, 100)}`),
   );
   if (!may('answer')) return <Tags tags={choices} />;
   return (
@@ -31,14 +32,14 @@ export function AnswerForm({ question: { id, title, choices, fields } }: { quest
       <InputFields schema={fields} value={typed} onChange={setTyped} />
       <Failure error={answer.error} />
       <div className="row">
-        {choices.map((choice) => (
+        {(choices.length > 0 ? choices : [undefined]).map((choice) => (
           <Button
-            key={choice}
+            key={choice ?? ''}
             variant="default"
             disabled={answer.isPending || answer.isSuccess}
             onClick={() => form.current?.reportValidity() && answer.mutate(choice)}
           >
-            {choice}
+            {choice ?? 'Answer'}
           </Button>
         ))}
       </div>

@@ -1,24 +1,21 @@
 import './runs.css';
-import { Button } from '@mantine/core';
-import { Ban, ExternalLink } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Link } from 'wouter';
 import type { FlowSource, Run } from '../../api/responses';
 import type { JsonValue } from '../../template/json';
-import { request } from '../api/client';
-import { LIVE, useApi } from '../api/queries';
-import { announce, Destructive } from '../components/confirm';
+import { LIVE, RELAXED, useApi } from '../api/queries';
 import { oneLine } from '../components/json-text';
 import { Facts, Page, Panel } from '../components/page';
 import { Pill, Status } from '../components/pill';
 import { Loaded, Notice } from '../components/states';
-import { Ago, Elapsed } from '../components/time';
+import { Ago, Clock, Elapsed } from '../components/time';
 import { clip, JsonView, LONGEST_SHOWN } from '../components/values';
 import { Diagram } from '../diagram/diagram';
 import { marksOf } from '../diagram/marks';
 import { Editor } from '../editor/editor';
 import { path, to, useUrlQuery } from '../navigation';
-import { RunList } from './run-table';
+import { RunActions } from './run-actions';
+import { RunList, shortId } from './run-table';
 import { Timeline } from './timeline';
 import { Waits } from './waits';
 
@@ -27,7 +24,8 @@ const isLive = ({ endedAt }: { endedAt?: string }): boolean => endedAt === undef
 
 export function RunPage({ id }: { id: string }): ReactNode {
   const [isOver, setOver] = useState(false);
-  const query = useApi<Run>(path`/v1/runs/${id}`, { every: !isOver && LIVE });
+  // Someone else may retry a run that has ended.
+  const query = useApi<Run>(path`/v1/runs/${id}`, { every: isOver ? 4 * RELAXED : LIVE });
   const run = query.data;
   if (!run) {
     return (
@@ -41,20 +39,22 @@ export function RunPage({ id }: { id: string }): ReactNode {
 
   return (
     <Page
-      title={run.flow}
+      title={run.title ?? run.flow}
       parent={PARENT}
       badge={
         <span className="row" role="status" aria-label="Status">
           <Status status={run.status} />
+          {run.cleaningUp && <Pill tone="amber">cleaning up</Pill>}
           {run.result !== undefined && <Pill>{run.result}</Pill>}
         </span>
       }
       about={<Origin run={run} />}
-      actions={<Actions run={run} />}
+      actions={<RunActions run={run} />}
     >
       {run.error !== undefined && (
         <Notice tone={run.status === 'failed' ? 'red' : 'gray'}>{clip(run.error, LONGEST_SHOWN)}</Notice>
       )}
+      <Sequel run={run} />
       <div className="columns run">
         <div className="stack">
           {isLive(run) && <Waits run={run} />}
@@ -72,21 +72,17 @@ export function RunPage({ id }: { id: string }): ReactNode {
   );
 }
 
-function Origin({ run: { id, trigger, parent, createdAt, endedAt } }: { run: Run }): ReactNode {
-  const cause = trigger && (
-    <Link href={to.event(trigger.eventId)}>
-      {trigger.packName}.{trigger.name}
-    </Link>
-  );
+function Origin({ run }: { run: Run }): ReactNode {
+  const { id, flow, title, createdAt, endedAt } = run;
   return (
     <>
+      {title !== undefined && <Link href={to.flow(flow)}>{flow}</Link>}
       <span>
-        Started <Ago time={createdAt} /> by{' '}
-        {parent ? <Link href={to.run(parent)}>its parent run</Link> : (cause ?? 'the API')}
+        Started <Ago time={createdAt} /> <Cause {...run} />
       </span>
       {endedAt && (
         <span>
-          Took <Elapsed from={createdAt} until={endedAt} />
+          Ended <Clock time={endedAt} />, after <Elapsed from={createdAt} until={endedAt} />
         </span>
       )}
       <code>{id}</code>
@@ -94,35 +90,36 @@ function Origin({ run: { id, trigger, parent, createdAt, endedAt } }: { run: Run
   );
 }
 
-function Actions({ run }: { run: Run }): ReactNode {
-  const temporal = run.links.find(({ rel }) => rel === 'temporal');
+function Cause({ trigger, parent, retryOf, rerunOf }: Run): ReactNode {
+  const earlier = retryOf ?? rerunOf;
+  if (earlier) {
+    return (
+      <>
+        as a {retryOf ? 'retry' : 'rerun'} of <Link href={to.run(earlier)}>{shortId(earlier)}</Link>
+      </>
+    );
+  }
+  if (parent)
+    return (
+      <>
+        by <Link href={to.run(parent)}>its parent run</Link>
+      </>
+    );
+  if (!trigger) return 'by the API';
   return (
     <>
-      {temporal && (
-        <Button
-          component="a"
-          href={temporal.href}
-          target="_blank"
-          rel="noreferrer"
-          variant="default"
-          rightSection={<ExternalLink size={14} />}
-        >
-          Open in Temporal
-        </Button>
-      )}
-      {isLive(run) && (
-        <Destructive
-          icon={Ban}
-          verb="Cancel run"
-          title="Cancel this run?"
-          act={() => request('POST', path`/v1/runs/${run.id}/cancel`)}
-          onDone={() => announce('The run is being cancelled')}
-        >
-          Its children are cancelled too, and the commands that no pack has taken are withdrawn. It cannot be
-          resumed.
-        </Destructive>
-      )}
+      by <Link href={to.event(trigger.eventId)}>{`${trigger.packName}.${trigger.name}`}</Link>
     </>
+  );
+}
+
+/** What became of a failure. */
+function Sequel({ run: { retriedAs, notRetriable } }: { run: Run }): ReactNode {
+  if (!retriedAs) return notRetriable && <Notice tone="gray">{notRetriable}</Notice>;
+  return (
+    <Notice tone="gray">
+      It was retried as <Link href={to.run(retriedAs)}>{shortId(retriedAs)}</Link>.
+    </Notice>
   );
 }
 

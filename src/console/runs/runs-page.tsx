@@ -1,23 +1,29 @@
+import './runs.css';
 import { Activity } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { RunPage } from '../../api/responses';
-import { RUN_STATUSES } from '../../api/run-statuses';
-import { LIVE, useApi, useFlows } from '../api/queries';
-import { Filter } from '../components/filter';
+import { useMay } from '../api/caller';
+import { LIVE, useApi } from '../api/queries';
 import { Page } from '../components/page';
-import { Empty, Loaded } from '../components/states';
+import { Empty, Loaded, Notice } from '../components/states';
 import { Pager, useCursor } from '../components/table';
-import { to, useUrlQuery, withQuery } from '../navigation';
+import { to, withQuery } from '../navigation';
+import { BulkButtons } from './bulk-buttons';
+import { BulkProgress } from './bulk-progress';
+import { RunFilters, useFilters } from './run-filters';
 import { RunTable } from './run-table';
 
 export function RunsPage(): ReactNode {
-  const { get, set, href } = useUrlQuery();
-  const filters = { flow: get('flow'), status: get('status'), parent: get('parent'), cursor: useCursor() };
-  const query = useApi<RunPage>(withQuery('/v1/runs', filters), { every: 2 * LIVE, keep: true });
-  const flows = useFlows().data?.flows ?? [];
+  const may = useMay();
+  const filters = useFilters();
+  const query = useApi<RunPage>(withQuery('/v1/runs', { ...filters, cursor: useCursor() }), {
+    every: 2 * LIVE,
+    keep: true,
+  });
   const none = Object.values(filters).some(Boolean) ? (
     <Empty icon={Activity} title="No run fits">
+      {filters.q && 'A search finds words of a title, and whole values of the input or the context. '}
       <Link href={to.runs()}>Clear the filters</Link> to see all runs.
     </Empty>
   ) : (
@@ -27,32 +33,16 @@ export function RunsPage(): ReactNode {
     </Empty>
   );
   return (
-    <Page title="Runs" about="Where each one is, and what it waits for.">
-      <div className="row">
-        <Filter
-          label="Flow"
-          any="All flows"
-          choices={flows.map(({ name }) => name)}
-          value={filters.flow}
-          onChange={(flow) => set({ flow, page: undefined })}
-        />
-        <div className="tabs" role="group" aria-label="Status">
-          {[undefined, ...RUN_STATUSES].map((status) => (
-            <Link
-              key={status ?? ''}
-              href={href({ status, page: undefined })}
-              aria-current={status === filters.status || undefined}
-            >
-              {status ?? 'all'}
-            </Link>
-          ))}
-        </div>
-        {filters.parent && (
-          <span className="muted">
-            Children of <Link href={to.run(filters.parent)}>{filters.parent}</Link>
-          </span>
-        )}
-      </div>
+    <Page
+      title="Runs"
+      about="Where each one is, and what it waits for."
+      actions={may('bulk') && <BulkButtons filters={filters} />}
+    >
+      <RunFilters />
+      <BulkProgress />
+      {query.data?.incomplete && (
+        <Notice tone="amber">Earlier runs are still being indexed, so some may be missing here.</Notice>
+      )}
       <div className="panel">
         <Loaded query={query}>
           {({ runs, nextCursor }) => (

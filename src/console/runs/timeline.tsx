@@ -23,6 +23,12 @@ const ENTRY_LOOKS = new Map<string, [LucideIcon, Tone]>([
   ['chain', LOOKS.chain],
   ['child', LOOKS.chain],
   ['jump', LOOKS.jump],
+  ['ask', LOOKS.ask],
+  ['answer', [Check, 'blue']],
+  ['emit', LOOKS.emit],
+  ['store', LOOKS.store],
+  ['cleanup', LOOKS.finally],
+  ['failure', [CircleAlert, 'red']],
   ['warning', [TriangleAlert, 'amber']],
   ['error', [CircleAlert, 'red']],
   ['ended', [LOOKS.end[0], 'gray']],
@@ -31,6 +37,7 @@ const ENTRY_LOOKS = new Map<string, [LucideIcon, Tone]>([
 const VERBS = new Map([
   ['command', 'Sent'],
   ['caught', 'Caught'],
+  ['ask', 'Asked:'],
 ]);
 
 const STATE_WORDS = {
@@ -68,7 +75,7 @@ function Entries({ history, next }: { history: HistoryEntry[]; next: string | un
         {history.map((entry, index) => (
           // An entry that can be opened keeps its key, and so stays open, when newer ones push it up the list.
           <Entry
-            key={`${entry.type} ${entry.eventId ?? entry.actionId ?? `at ${index}`} ${entry.step} ${entry.line}`}
+            key={`${entry.type} ${entry.eventId ?? entry.actionId ?? `at ${index}`} ${entry.step} ${entry.line} ${entry.pass}`}
             entry={entry}
           />
         ))}
@@ -83,14 +90,21 @@ function isFailure({ type, message }: HistoryEntry): boolean {
   return (type === 'result' || type === 'child') && /^[^:]* failed(:|$)/.test(message);
 }
 
+/** An ending is told as "status: reason", and many reasons begin with the status themselves. */
+function sentenceOf({ type, message }: HistoryEntry): string {
+  const verb = VERBS.get(type);
+  if (verb) return `${verb} ${message}`;
+  return type === 'ended' ? message.replace(/^(\w+): (?=\1\b)/i, '') : message;
+}
+
 function Entry({ entry }: { entry: HistoryEntry }): ReactNode {
-  const { type, time, message, actionId, eventId, childId } = entry;
+  const { type, time, actionId, eventId, childId } = entry;
   const [isOpen, setOpen] = useState(false);
   const [Icon, tone] = ENTRY_LOOKS.get(isFailure(entry) ? 'error' : type) ?? LOOKS.trace;
   const head = (
     <>
       <span className="message" data-type={type}>
-        {VERBS.get(type)} {clip(message, 2000)}
+        {clip(sentenceOf(entry), 2000)}
       </span>
       <span className="muted small extra">{placeOf(entry)}</span>
       <span className="muted small">
