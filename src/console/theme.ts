@@ -24,6 +24,7 @@ export const theme = createTheme({
 const ours = {
   '--mantine-color-text': 'var(--text)',
   '--mantine-color-dimmed': 'var(--muted)',
+  '--mantine-color-placeholder': 'var(--muted)',
   '--mantine-color-error': 'var(--red)',
   '--mantine-color-anchor': 'var(--accent)',
 };

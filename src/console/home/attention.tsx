@@ -48,7 +48,7 @@ function questionsOf({ questions }: Overview): Concern[] {
   return questions.map(({ title, flow, createdAt, until }) => ({
     name: clip(title, LONGEST_DETAIL),
     href: to.questions,
-    detail: flow,
+    detail: `A run of ${flow} waits for the answer.`,
     note: (
       <>
         Asked <Ago time={createdAt} />

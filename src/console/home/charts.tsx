@@ -30,11 +30,13 @@ function sum(series: Bucket[], amountOf: (bucket: Bucket) => number): number {
 export function Charts({ overview: { series, period } }: { overview: Overview }): ReactNode {
   const format = new Intl.DateTimeFormat(undefined, AXIS_FORMATS[period]);
   const common = {
-    h: 170,
+    h: 200,
     data: series.map((bucket) => ({ ...bucket, time: format.format(Date.parse(bucket.time)) })),
     dataKey: 'time',
     textColor: 'var(--muted)',
     gridColor: 'var(--line-strong)',
+    withLegend: true,
+    legendProps: { verticalAlign: 'bottom', height: 30 },
     tickLine: 'none',
     xAxisProps: { minTickGap: 36 },
   } as const;
