@@ -25,7 +25,10 @@ describeWithNginx('the console behind nginx, under a path', () => {
     beforeEach(async () => {
       tab = await openTab(browser, url, { issuer });
       // The provider's own pages have no icon, and import a font from the web.
-      await tab.page.route(({ hostname }) => hostname !== '127.0.0.1', (route) => route.abort());
+      await tab.page.route(
+        ({ hostname }) => hostname !== '127.0.0.1',
+        (route) => route.abort(),
+      );
       tab.expectRefusals(/status of 401|favicon\.ico|fonts\.googleapis\.com/);
     });
     afterEach(async () => {

@@ -42,6 +42,24 @@ const templates = ViewPlugin.define(
   { decorations: ({ marks }) => marks },
 );
 
+const indentMatcher = new MatchDecorator({
+  regexp: /^ *\S/g,
+  decorate(add, from, to) {
+    add(from, from, Decoration.line({ attributes: { style: `--hang: ${to - from + 3}ch` } }));
+  },
+});
+
+/** The rest of a wrapped line is indented past its start, so that the YAML's shape stays readable. */
+const hangingIndent = ViewPlugin.define(
+  (view) => ({
+    lines: indentMatcher.createDeco(view),
+    update({ docChanged, viewportChanged }: ViewUpdate) {
+      if (docChanged || viewportChanged) this.lines = indentMatcher.createDeco(view);
+    },
+  }),
+  { decorations: ({ lines }) => lines },
+);
+
 /** Chromium would replace the selection with an inline style, which the Content-Security-Policy refuses. */
 const typingOverSelection = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view) {
@@ -65,6 +83,7 @@ export function flowExtensions(isEditable: boolean): Extension {
     EditorView.contentAttributes.of({ 'aria-label': 'Flow source', tabindex: '0' }),
     isEditable ? editing : EditorState.readOnly.of(true),
     EditorView.lineWrapping,
+    hangingIndent,
     lineNumbers(),
     highlightActiveLine(),
     highlightActiveLineGutter(),

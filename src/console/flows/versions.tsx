@@ -18,6 +18,8 @@ import { TextDifference } from './text-difference';
 const FIRST_SHOWN = 5;
 const LARGEST_PAGE = 1000;
 
+const short = (version: string): string => version.slice(0, 8);
+
 interface Comparison {
   version: Version;
   /** The one before it, if that is kept. */
@@ -33,7 +35,7 @@ export function Versions({ flow }: { flow: FlowSource }): ReactNode {
   const all = query.data?.versions ?? [];
   const close = (): void => setComparison(undefined);
   const columns: Column<Version>[] = [
-    { name: 'Version', is: 'tight', cell: ({ version }) => <code>{version}</code> },
+    { name: 'Version', is: 'tight', cell: ({ version }) => <code title={version}>{short(version)}</code> },
     { name: 'Saved', is: 'tight extra', cell: ({ createdAt }) => <Clock time={createdAt} /> },
     { name: 'By', cell: (version) => <Origin {...version} /> },
     {
@@ -42,8 +44,8 @@ export function Versions({ flow }: { flow: FlowSource }): ReactNode {
       cell: (version) => (
         <Button
           variant="default"
-          size="compact-sm"
-          aria-label={`Compare version ${version.version}`}
+          size="xs"
+          aria-label={`Compare version ${short(version.version)}`}
           onClick={() => setComparison({ version, previous: all[all.indexOf(version) + 1] })}
         >
           Compare
@@ -86,7 +88,7 @@ function Origin({ author, file, restoredFrom, live }: Version): ReactNode {
   return (
     <span className="row">
       {file ? <code>{file}</code> : (author ?? <span className="muted">Not signed in</span>)}
-      {restoredFrom && <span className="muted">restored from version {restoredFrom}</span>}
+      {restoredFrom && <span className="muted">restored from version {short(restoredFrom)}</span>}
       {live && <Pill tone="green">live</Pill>}
     </span>
   );
@@ -108,7 +110,7 @@ function Compared(props: Comparison & { flow: FlowSource; onRestored: () => void
   const restore = useChange(
     () => request('POST', `${routeOf(version.version)}/restore`),
     () => {
-      announce(`Restored version ${version.version} of ${flow.name}`);
+      announce(`Restored version ${short(version.version)} of ${flow.name}`);
       onRestored();
     },
   );

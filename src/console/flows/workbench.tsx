@@ -46,7 +46,7 @@ export function Workbench({ text, savedGraph, isTriggerFailing, onChange }: Work
     </>
   );
   return (
-    <div className="columns">
+    <div className="columns workbench">
       <Panel title="Source" flush aside={aside}>
         <div className="source-area">
           <Editor
