@@ -10,6 +10,7 @@ import { eventually } from '../support/eventually';
 import { type Database, postgresProgram } from '../support/postgres';
 import { startServer } from '../support/server';
 import { openSqlite } from '../support/sqlite';
+import { leaveRuns } from './edition-2';
 import { DATABASES, DUMP, SAVED } from './saved';
 
 const FOLDER = join(SAVED, version);
@@ -83,6 +84,7 @@ async function fill(database: Database) {
     expect(runs.filter(({ waitingFor }) => (waitingFor as object[]).length > 0)).toHaveLength(6);
   });
   await api.expectStatus([204], 'DELETE', '/v1/flows/middle');
+  await leaveRuns(api);
   expect(await server.stop()).toBe(0);
   return server;
 }

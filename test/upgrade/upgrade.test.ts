@@ -7,6 +7,7 @@ import { tempDir } from '../support/cleanup';
 import { eventually } from '../support/eventually';
 import { createPostgresDatabase, describeWithPostgres, execute } from '../support/postgres';
 import { startServer, type TestServer } from '../support/server';
+import * as edition2 from './edition-2';
 import { DATABASES, DUMP, SAVED } from './saved';
 
 /** However old the saved data has become. */
@@ -33,8 +34,7 @@ async function startOnEmptyTemporal(dataDir: string, databaseUrl?: string) {
   return server;
 }
 
-async function finishRuns(server: TestServer) {
-  const { api } = server;
+async function finishFirstRuns({ api }: TestServer) {
   const [ci, chat] = [new Pack(api, 'Ci'), new Pack(api, 'Chat')];
   const idsOf = async (flow: string) => (await api.listRuns({ flow })).map(({ id }) => id).reverse();
 
@@ -62,13 +62,20 @@ async function finishRuns(server: TestServer) {
   for (const word of ['9', 'stop']) await chat.send('Count', word);
   expect(await api.runWithStatus(queued, 'completed')).toMatchObject({ output: '9' });
 
-  await eventually(async () => expect(await api.listRuns({ status: 'completed' })).toHaveLength(7));
+  for (const flow of ['release', 'middle', 'inner'])
+    for (const id of await idsOf(flow)) await api.runWithStatus(id, 'completed');
   expect(await ci.tryTake()).toBeUndefined();
-  await server.stop();
 }
 
 describe.each(readdirSync(SAVED))('what version %s left', (version) => {
   const folder = join(SAVED, version);
+
+  async function finishRuns(server: TestServer) {
+    await finishFirstRuns(server);
+    if (version !== '0.1.0') await edition2.finishRuns(server.api);
+    for (const status of ['running', 'queued']) expect(await server.api.listRuns({ status })).toEqual([]);
+    await server.stop();
+  }
 
   test('the runs in its data folder finish', async () => {
     const sameTemporal =
