@@ -227,7 +227,7 @@ describeWithBrowser('the web console', () => {
     await server.api.registerPack('Crane', { labels: { site: 'south' } });
     await server.api.uploadFlow({ name: 'lift', do: [{ command }] });
     await visit('runs', await start('lift'));
-    await shows(tab.panel('Waiting for'), 'No pack named Crane with site=north is registered.');
+    await shows(tab.panel('Waiting for'), 'No such pack is registered: "Crane" with the labels site=north.');
     await tab.link('Packs').click();
     const stranded = tab.panel('Waiting for a pack that is not there');
     await stranded.getByRole('link', { name: '1 queued' }).click();

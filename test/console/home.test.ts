@@ -44,7 +44,7 @@ describeWithBrowser("the console's home page, activity and tokens", () => {
     await admin.uploadFlow({ name: 'audit', edition: 2, trigger, do: [{ trace: 'large' }] });
     await (await admin.registerPack('Shop')).send('Ordered');
     await admin.expectStatus([201], 'POST', '/v1/packs', { name: 'Broker', down: `Refused: ${MARKUP}` });
-    await admin.expectStatus([200], 'POST', '/v1/flows/asking/pause');
+    await admin.expectStatus([204], 'POST', '/v1/flows/asking/pause');
     tab = await signIn(API_TOKEN);
   });
   afterEach(() => expect(tab.takeComplaints()).toEqual([]));

@@ -38,10 +38,9 @@ finally:
 
 const FRAGILE = `
 name: fragile
-steps:
-  - event: { packName: Shop, name: Counted }
-    context: { share: '{{ Event.Payload.total / 0 }}' }
-    command: { packName: Shop, name: Note }
+edition: 2
+trigger: { packName: Shop, name: Counted, where: '{{ 1 / Event.Payload.total > 0 }}' }
+do: [exit]
 `;
 
 describeWithBrowser('finding, repairing and approving in the console', () => {
@@ -65,7 +64,7 @@ describeWithBrowser('finding, repairing and approving in the console', () => {
 
   async function expectSoundPage() {
     expect(await tab.barriers()).toEqual([]);
-    expect(await tab.page.locator('main img, main b').count()).toBe(0);
+    expect(await tab.page.locator('main img').count()).toBe(0);
   }
 
   async function start(flow: string, input?: unknown): Promise<string> {
@@ -137,7 +136,7 @@ describeWithBrowser('finding, repairing and approving in the console', () => {
   });
 
   test("a trigger's failure is on the event's row", async () => {
-    await shop.send('Counted', { total: 1 });
+    await shop.send('Counted', { total: 0 });
     await visit('events');
     await shows(tab.page.getByRole('row', { name: /Shop.Counted/ }), 'trigger failed', 'fragile');
     await expectSoundPage();

@@ -38,6 +38,8 @@ export async function request(
     detail?: string;
     diagnostics?: Diagnostic[];
   };
+  // A body that was abandoned half read says nothing about the token.
+  init.signal?.throwIfAborted();
   const message = problem.detail ?? `The server answered ${response.status}.`;
   // A good token that may not use this one route still serves for the others.
   if (response.status === 401 && problem.code !== 'not-allowed') tokenRefused(token, message);

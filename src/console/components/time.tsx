@@ -27,7 +27,7 @@ function useTicking(text: (now: number) => string): string {
 }
 
 /** In its largest units, such as "1h 30m". */
-export function span(milliseconds: number, units = 2): string {
+function span(milliseconds: number, units = 2): string {
   let rest = milliseconds;
   const parts = UNITS.map(([unit, size]) => {
     const amount = Math.floor(rest / size);

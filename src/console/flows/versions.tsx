@@ -75,7 +75,7 @@ export function Versions({ flow }: { flow: FlowSource }): ReactNode {
       <Modal
         opened={Boolean(comparison)}
         onClose={close}
-        title={`Version ${comparison?.version.version ?? ''}`}
+        title={`Version ${short(comparison?.version.version ?? '')}`}
         size={900}
       >
         {comparison && <Compared {...comparison} flow={flow} onRestored={close} />}

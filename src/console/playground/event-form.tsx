@@ -9,12 +9,11 @@ import { Panel } from '../components/page';
 import { Failure, Loaded } from '../components/states';
 import { CodeInput } from '../components/values';
 import { Effects } from '../events/explanation';
-import { path, to, useUrlQuery } from '../navigation';
+import { path, to } from '../navigation';
 import { sendEvent } from './send';
 
 export function EventForm(): ReactNode {
-  const wanted = useUrlQuery().get('event');
-  const [name, setName] = useState(wanted ?? 'Hello');
+  const [name, setName] = useState('Hello');
   const [payload, setPayload] = useState('{ "name": "Ada" }');
   const [problem, setProblem] = useState<string>();
   const send = useChange((json: string) => sendEvent(name, json));

@@ -95,7 +95,6 @@ function Wait({ wait, tests, wanted }: WaitProps): ReactNode {
   // The run's own values say more than the templates that gave them.
   const [, title = description, values = tests] =
     (type === 'event' && /^(.*?) with (.*)$/s.exec(description)) || [];
-  const consoleEvent = /^catch Console\.(\S+)/.exec(description)?.[1];
   return (
     <li>
       <span className="disc" data-tone="amber">
@@ -107,9 +106,6 @@ function Wait({ wait, tests, wanted }: WaitProps): ReactNode {
         <div className="row muted small">
           {placeOf(wait)}
           {childId && <Link href={to.run(childId)}>Open the child</Link>}
-          {consoleEvent && (
-            <Link href={to.playground({ event: consoleEvent })}>Send it from the playground</Link>
-          )}
         </div>
         {problem && <Notice tone="red">{problem}</Notice>}
         {actionId && <Progress actionId={actionId} isExplained={problem !== undefined} />}
