@@ -8,7 +8,22 @@ const { run } = require('./run');
 
 /** The files that `npm test` leaves to other commands, to stay quick. CI runs them all. */
 const TIERS = {
-  slow: ['/test/faults/', '/test/console/', '/test/server/durability', '/test/temporal/refusals'],
+  slow: [
+    '/test/faults/',
+    '/test/console/',
+    '/test/upgrade/',
+    '/test/access/proxy',
+    '/test/clock/wrong-clock',
+    '/test/delivery/reconciliation',
+    '/test/gateway/any-input',
+    '/test/gateway/repairing',
+    '/test/server/durability',
+    '/test/server/embedded',
+    '/test/server/many-processes',
+    '/test/store/shared-database',
+    '/test/temporal/refusals',
+    '/test/workflow/faulty-turn',
+  ],
   connectors: ['/test/connectors/'],
 };
 // Replaying a history leaves a process-wide promise hook that breaks later test files, so those run apart.

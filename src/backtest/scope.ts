@@ -4,7 +4,7 @@ import type { Topic } from '../ledger/ledger';
 import { CATCHFLOW, FLOWS } from '../rules/events/own-events';
 import { topicKey, triggersOf, waitShapesOf } from '../rules/flow-index';
 
-export const ANSWERS: Topic = { packName: CATCHFLOW.name, name: 'Answered' };
+const ANSWERS: Topic = { packName: CATCHFLOW.name, name: 'Answered' };
 
 /** The names of the flows to play: the drafts, those that they chain or are chained by, and those that listen to any of them. */
 export function flowsToPlay(drafts: Flow[], live: Flow[]): Set<string> {

@@ -268,7 +268,7 @@ export const SETTINGS = {
     env: 'CATCHFLOW_MAX_BACKLOG',
     format: formats.wholeNumber(1),
     default: '100000',
-    help: 'Events are refused while this many starts and inputs wait for a worker.',
+    help: 'A flow takes no new run while this many of its starts and inputs wait for a worker.',
   },
   maxHeldTakes: {
     env: 'CATCHFLOW_MAX_HELD_TAKES',

@@ -11,10 +11,9 @@ export {
 export { nearMiss } from './near-miss';
 export { partText } from './runtime/output';
 export type { RenderEnvironment } from './runtime/rendering';
-export type { PathUse, TemplateWarning } from './syntax/findings';
 export { compileTemplate, type Template } from './template';
 export { durationMs, instantMs } from './time/read-time';
-export { checkSchedule, lastTime, nextTimes, type ScheduleProblem } from './time/schedule';
+export { checkSchedule, lastTime, nextTimes } from './time/schedule';
 export { DurationValue } from './values/duration';
 export { decodeValue, encodeValue } from './values/encoding';
 export { isRfc3339, timeValue } from './values/time';

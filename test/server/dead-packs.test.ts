@@ -3,6 +3,7 @@ import { RunService } from '../../src/service';
 import { deadPacksJob } from '../../src/server/dead-packs-job';
 import { readSettings } from '../../src/settings';
 import { emptyStore } from '../store/records';
+import { eventually } from '../support/eventually';
 import { describeOnBothDatabases } from '../support/postgres';
 
 const MINUTE = 60_000;
@@ -47,6 +48,8 @@ describeOnBothDatabases('dead packs', (database) => {
       await store.packs.markSeen([id], Date.now() - minutes * MINUTE);
     }
     await service.acceptEvent('Back', { name: 'Ping' });
+    // A request is noted within a second.
+    await eventually(async () => (await store.packs.get('Back'))!.lastSeen > Date.now() - 30 * MINUTE);
 
     await deadPacksJob(store, settings, logger).run(new AbortController().signal);
     expect((await store.packs.list()).map(({ id }) => id).sort()).toEqual(['Back', 'Quiet', 'Webhook']);

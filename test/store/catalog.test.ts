@@ -73,23 +73,33 @@ describeOnBothDatabases('the catalog', (database) => {
     expect([await datastore.delete('logo'), await datastore.delete('logo')]).toEqual([true, false]);
   });
 
-  test('its version changes with every flow, pack and item, and not with events', async () => {
+  test('its version changes with every flow and pack, and not with items or events', async () => {
     const store = await emptyStore(database);
     const version = () => store.write(async ({ catalogVersion }) => catalogVersion);
-    const versions = new Set([await version()]);
+    const versions = [await version()];
     for (const change of [
       () => store.packs.put(pack),
       () => store.packs.delete('Chat'),
       () => store.flows.put(upload('build'), []),
       () => store.flows.delete('build'),
-      () => store.datastore.put(item),
-      () => store.datastore.delete('logo'),
     ]) {
       await change();
-      versions.add(await version());
+      versions.push(await version());
     }
-    expect(versions.size).toBe(7);
+    expect(new Set(versions).size).toBe(5);
     await append(store);
-    expect(versions).toContain(await version());
+    await store.datastore.put(item);
+    expect(await version()).toBe(versions.at(-1));
+  });
+
+  test('it tells which items have been stored or deleted since a commit', async () => {
+    const store = await emptyStore(database);
+    await store.datastore.put({ ...item, key: 'old' });
+    await store.datastore.put({ ...item, key: 'kept' });
+    const known = await store.write(async ({ committedItemChanges }) => committedItemChanges);
+    await store.datastore.put(item);
+    await store.datastore.delete('old');
+    const changed = await store.write((transaction) => transaction.itemsChangedSince(known));
+    expect(changed?.sort()).toEqual(['logo', 'old']);
   });
 });

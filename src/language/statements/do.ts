@@ -13,7 +13,7 @@ export const EXPIRE = table('"expire"', {
 });
 
 /** The keys that stand beside `do`, in a statement and in a flow. */
-export const BLOCK_KEYS = {
+const BLOCK_KEYS = {
   onFatal: optional(BODY, 'Statements to run when a failure leaves the block. They see it as Error.'),
   finally: optional(BODY, 'Statements to run last, however the block is left.'),
 };

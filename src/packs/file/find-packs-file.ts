@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Settings } from '../../settings';
 
-export const DEFAULT_PACKS_FILE = 'catchflow.packs.yaml';
+const DEFAULT_PACKS_FILE = 'catchflow.packs.yaml';
 
 /** The file that the setting names, or else the default one if it is there. */
 export function findPacksFile({ packsFile }: Pick<Settings, 'packsFile'>): string | undefined {

@@ -17,7 +17,7 @@ export interface PackType {
   timeout?: string;
 }
 
-export function packType<Config extends z.ZodObject>(
+function packType<Config extends z.ZodObject>(
   config: Config,
   load: () => Promise<{ create: CreateConnector<z.output<Config>> }>,
   timeout?: string,

@@ -23,7 +23,7 @@ function isNamed(broker: string): boolean {
 }
 
 /** The library wraps a cause once for each retry and each broker, under messages that say nothing. */
-export function rootOf(error: unknown): unknown {
+function rootOf(error: unknown): unknown {
   if (error instanceof AggregateError && error.errors.length > 0) return rootOf(error.errors.find(Boolean));
   const isWrapper = error instanceof Error && error.cause instanceof AggregateError;
   return isWrapper && !/SASL/.test(error.message) ? rootOf(error.cause) : error;

@@ -4,7 +4,7 @@ import type { Config } from './config';
 
 const NO_EPOCH = -1;
 
-export function positionOf(topic: string, partition: number, offset: bigint): CommitOptionsPartition {
+function positionOf(topic: string, partition: number, offset: bigint): CommitOptionsPartition {
   return { topic, partition, offset, leaderEpoch: NO_EPOCH };
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { duration, text } from '../file/values';
 import { SENDER_NAMES } from './senders';
 
-export const HOOK_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
+const HOOK_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 /** A step of a path: `.key`, `['any key']` or `[0]`. */
 export const PATH_STEP = /\.([^.[\]]+)|\['([^']*)'\]|\["([^"]*)"\]|\[(\d+)\]/g;
 const PATH = new RegExp(`^(body|headers|query)(${PATH_STEP.source})+$`);

@@ -12,7 +12,7 @@ import type { RuleEnvironment, TemplateSources } from '../environment';
 /** Waits that are tested side by side share their reads of the store. */
 const TESTED_AT_ONCE = 1000;
 
-export function canSee(record: WaitRecord, entry: LogEntry): boolean {
+function canSee(record: WaitRecord, entry: LogEntry): boolean {
   return entry.awaitedBy !== record.runId && entry.onlyFor === undefined && isAfter(entry, record.from);
 }
 

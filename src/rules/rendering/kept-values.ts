@@ -24,7 +24,7 @@ export function encodeKept(value: Value, edition: Edition): string {
   return edition ? encodeValue(value) : stringifyJson(toJsonValue(value));
 }
 
-export function decodeKept(text: string, edition: Edition): Value {
+function decodeKept(text: string, edition: Edition): Value {
   return edition ? decodeValue(text) : parseStored(text);
 }
 

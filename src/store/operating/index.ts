@@ -9,8 +9,7 @@ import { TokenRepository } from './tokens';
 
 export type { ActivityRecord } from './activity';
 export type { BulkRecord, StoredBulk } from './bulk-actions';
-export type { DescribeRun, RunToIndex } from './run-index';
-export type { RunQuery } from './run-search';
+export type { RunToIndex } from './run-index';
 export { type Period, PERIOD_NAMES, PERIODS } from './tallies';
 export type { Tallies, Total } from './tally-reader';
 export type { TokenRecord } from './tokens';

@@ -127,7 +127,7 @@ export function order(a: Value, b: Value, budget: Budget): number {
   );
 }
 
-export const isIn: Comparison = (wanted, within, budget) => {
+const isIn: Comparison = (wanted, within, budget) => {
   if (within instanceof PartialList) return within.items.some((item) => equals(item, wanted, budget));
   const container = valueOf(within);
   if (isList(container)) return container.some((item) => equals(item, wanted, budget));

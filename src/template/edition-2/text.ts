@@ -4,7 +4,7 @@ import type { Budget } from '../budget';
 import { codePoints, trimEnd, trimStart } from '../values/text';
 
 export const SPACE = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
-export const SPACES = new RegExp(`${SPACE.source}+`);
+const SPACES = new RegExp(`${SPACE.source}+`);
 const LINE_BREAK = /(\r\n|[\n-\r\x1c-\x1e\x85\u2028\u2029])/;
 
 export type Side = 'start' | 'end' | 'both';

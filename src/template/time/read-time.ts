@@ -79,7 +79,7 @@ export function resolveTime(written: WrittenTime, zone?: Zone): TimeValue | unde
 }
 
 /** Reads the forms that leave no doubt about day and month. */
-export function parseTimeText(text: string, zone?: Zone): TimeValue | undefined {
+function parseTimeText(text: string, zone?: Zone): TimeValue | undefined {
   if (text.length > LONGEST_TEXT) return undefined;
   for (const form of FORMS) {
     const fields = form.exec(text.trim())?.groups;

@@ -8,7 +8,7 @@ export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturda
 const ELEMENT =
   /January|Jan(?![a-z])|Monday|Mon(?![a-z])|MST|0[1-6]|002|15|2006|_2(?!006)|__2|[1-5]|PM|pm|[-Z]07(?:00(?:00)?|:00(?::00)?)?|[.,](?:0+|9+)(?!\d)/g;
 
-export const pad = (value: number, width = 2): string =>
+const pad = (value: number, width = 2): string =>
   (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(width, '0');
 const monthName = (clock: Date): string => MONTHS[clock.getUTCMonth()] ?? '';
 const weekdayName = (clock: Date): string => WEEKDAYS[clock.getUTCDay()] ?? '';
