@@ -18,7 +18,6 @@ describeWithPostgres('two gateways and two workers', () => {
       const { history } = trial;
       expect(await check(history)).toEqual([]);
       expect(history.events.length).toBeGreaterThanOrEqual(SHORT.events);
-      expect(trial.swept).toBeGreaterThan(0);
       expectHonestBacktest(trial);
     },
     TIMEOUT_MS,
@@ -37,7 +36,6 @@ describe('one server with its embedded Temporal', () => {
   test('keeps every guarantee through faults', async () => {
     expect(await check(history)).toEqual([]);
     expect(history.events.length).toBeGreaterThanOrEqual(SHORT.events);
-    expect(trial.swept).toBeGreaterThan(0);
   });
 
   test('has a history that a backtest plays as it happened', () => expectHonestBacktest(trial));

@@ -38,12 +38,16 @@ export async function keepWhatIsSwept(store: StoreOptions) {
   );
 }
 
-/** Call it once retention has been turned down. Gives the number of events. */
+export async function countSwept(store: StoreOptions) {
+  const [{ rows }] = await execute(store, ['select count(*) as count from swept_events']);
+  return Number(rows[0].count);
+}
+
+/** Call it once retention has been turned down. */
 export async function putBackWhatWasSwept(store: StoreOptions) {
   const keepingIds = store.databaseUrl === undefined ? '' : 'overriding system value';
-  const [{ rows }] = await execute(store, [
-    'select count(*) as count from swept_events',
-    ...TABLES.map((table) => `insert into ${table} ${keepingIds} select * from swept_${table}`),
-  ]);
-  return rows[0].count;
+  await execute(
+    store,
+    TABLES.map((table) => `insert into ${table} ${keepingIds} select * from swept_${table}`),
+  );
 }

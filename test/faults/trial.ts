@@ -8,7 +8,7 @@ import type { History } from './history';
 import { findLeftOver, readCounters, readLog, readRuns, readThrottled } from './observe';
 import { Random } from './random';
 import type { Fault, SetUp } from './set-ups';
-import { keepWhatIsSwept, putBackWhatWasSwept } from './sweeping';
+import { countSwept, keepWhatIsSwept, putBackWhatWasSwept } from './sweeping';
 
 interface TrialOptions {
   seed: string;
@@ -116,8 +116,11 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
     await Promise.all(packs);
   }
 
+  // In a short trial, live runs may have held every event until now.
+  await eventually(async () => (await countSwept(setUp.store)) > 0);
   await Promise.all(setUp.processes.map((each) => each.restartWith({ CATCHFLOW_EVENT_RETENTION: '30d' })));
-  const swept = await putBackWhatWasSwept(setUp.store);
+  const swept = await countSwept(setUp.store);
+  await putBackWhatWasSwept(setUp.store);
   const allRuns = await eventually(() => readRuns(api));
   const fired = allRuns
     .filter(({ flow }) => flow === SCHEDULED.name)
