@@ -29,7 +29,7 @@ async function prepare({ api }: TestServer) {
     pack,
     start,
     loop,
-    async lap(payload: string) {
+    lap: async (payload: string) => {
       const action = await pack.take();
       expect(action.input).toBe(payload);
       await pack.answer(action, 'Ok');

@@ -34,7 +34,7 @@ describeOnBothDatabases('under pressure', (database) => {
     await site.upload(
       `{ name: approval, trigger: { packName: P, name: Say, match: { text: yes } }, do: [exit] }`,
     );
-    for (const _ of range(2)) await site.send('Say', { text: 'go' });
+    for (let sent = 0; sent < 2; sent++) await site.send('Say', { text: 'go' });
     await expect(site.send('Say', { text: 'go' })).rejects.toThrow('of flow full');
 
     await site.send('Say', { text: 'yes' });

@@ -33,7 +33,7 @@ describeOnBothDatabases('a take that is repeated under its key', (database) => {
     [
       'a lost race',
       `{ or: [{ ${work()} }, { catch: { packName: P, name: Stop } }] }`,
-      ({ site }) => site.send('Stop').then(site.work),
+      ({ site }) => site.send('Stop').then(() => site.work()),
     ],
   ])('gets nothing after %s, and its key counts as unused', async (_, statement, end) => {
     const state = await taken(statement);

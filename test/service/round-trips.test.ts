@@ -39,7 +39,7 @@ describeWithPostgres('round trips to PostgreSQL', () => {
       await site.send('Go', {}, `event ${Math.random()}`);
       const id = started.pop()!;
       await site.advance(id);
-      for (const _step of range(2)) {
+      for (let step = 0; step < 2; step++) {
         const action = await site.service.take('P', {
           waitMs: 0,
           signal,
@@ -61,7 +61,9 @@ describeWithPostgres('round trips to PostgreSQL', () => {
       const holding = jest.spyOn(site.service.metrics, 'holding');
       const traffic = await relay.during(async () => {
         const allHeld = new Promise<void>((resolve) =>
-          holding.mockImplementation((held) => void (held === count && resolve())),
+          holding.mockImplementation((held) => {
+            if (held === count) resolve();
+          }),
         );
         // One at a time, so that the pool opens no further connection.
         for (const id of ids) {

@@ -47,7 +47,7 @@ describeOnBothDatabases('runs', (database) => {
       run('empty', { key: '' }),
     );
 
-    await store.write(async ({ admission, runs }) => {
+    await store.write(async ({ admission }) => {
       expect((await admission.withKey('build', 'shop', 'running', 1))[0]).toBeUndefined();
       expect((await admission.withKey('build', 'shop', 'queued', 1))[0]).toMatchObject({ id: 'z' });
       expect((await admission.withKey('build', '', 'running', 1))[0]).toMatchObject({ id: 'empty' });

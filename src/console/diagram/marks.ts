@@ -46,7 +46,9 @@ export function marksOf(graph: FlowGraph, run: Run): Map<string, Mark> {
   const { nodes } = graph;
   const { trigger, result, status } = run;
   const marks = new Map<string, Mark>();
-  const mark = (how: Mark, node: GraphNode | undefined): void => void (node && marks.set(node.id, how));
+  const mark = (how: Mark, node: GraphNode | undefined): void => {
+    if (node) marks.set(node.id, how);
+  };
 
   const start = only(nodes, ({ type, label }) =>
     trigger ? type === 'trigger' && label === `on ${trigger.packName}.${trigger.name}` : type === 'start',

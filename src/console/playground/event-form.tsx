@@ -35,7 +35,6 @@ export function EventForm(): ReactNode {
           label="Event name"
           required
           withAsterisk={false}
-          autoFocus={wanted !== undefined}
           value={name}
           onChange={(event) => setName(event.target.value)}
         />

@@ -25,13 +25,11 @@ export function readPack(body: Fields): PackDefinition {
     id,
     name,
     labels,
-    commands: body
-      .objects('commands')
-      .map((command) => ({
-        name: command.text('name') ?? '',
-        events: command.texts('events'),
-        ...readInput(command),
-      })),
+    commands: body.objects('commands').map((command) => ({
+      name: command.text('name') ?? '',
+      events: command.texts('events'),
+      ...readInput(command),
+    })),
     events: body
       .objects('events')
       .map((event) => ({ name: event.text('name') ?? '', links: readLinks(event) })),

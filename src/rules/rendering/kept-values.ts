@@ -8,7 +8,6 @@ import {
   type JsonValue,
   type Value,
 } from '../../template';
-import { parseStored } from './values';
 
 // Values that a run keeps for itself. They are stored as text, which in edition 2 holds their types too.
 
@@ -22,10 +21,6 @@ const contexts = new WeakMap<Entries, Value>();
 /** For a loop's list, and what it collects. Edition 1 keeps JSON, in which a time is text. */
 export function encodeKept(value: Value, edition: Edition): string {
   return edition ? encodeValue(value) : stringifyJson(toJsonValue(value));
-}
-
-function decodeKept(text: string, edition: Edition): Value {
-  return edition ? decodeValue(text) : parseStored(text);
 }
 
 /** A stored context, as the variable `Context`. */

@@ -50,7 +50,7 @@ export function lookBackMarks(
     }
   }
   visit(state.script, 'atLeast');
-  return { ...marks, cursor: (isSettled as boolean) ? undefined : marks.atLeast };
+  return { ...marks, cursor: isSettled ? undefined : marks.atLeast };
 }
 
 /** What a run needs, if it has no input that it has yet to act on, or if it has. */
