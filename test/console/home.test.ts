@@ -71,7 +71,7 @@ describeWithBrowser("the console's home page, activity and tokens", () => {
     await failures.locator('.recharts-bar-rectangle path').first().hover();
     await shows(failures, 'Failed');
 
-    await page.getByLabel('Find a run').fill(failedRun.slice(0, 8));
+    await page.getByLabel('Find a run').fill(failedRun.slice(-8));
     await page.keyboard.press('Enter');
     await shows(page.getByRole('table', { name: 'Runs' }), MARKUP);
     expect(await page.locator('tbody tr').count()).toBe(1);
