@@ -9,6 +9,8 @@ import type { Reconciler } from './reconciler';
 import { StartWindow } from './start-window';
 
 const POLL_MS = 250;
+/** While starts are queueing, nearly every commit asks for a pass. One pass after this long serves them all. */
+const BUSY_PASS_INTERVAL_MS = 20;
 const INPUTS_PER_PASS = 256;
 const MOST_SIGNALS_IN_FLIGHT = 64;
 const MOST_STARTS_IN_FLIGHT = 32;
@@ -67,6 +69,7 @@ export class Relay {
       this.passBegan = performance.now();
       await this.pass().catch((error: unknown) => this.pause(error));
       this.passBegan = Infinity;
+      if (this.isWindowFull) await sleep(BUSY_PASS_INTERVAL_MS);
     }
     unsubscribe();
     await Promise.race([Promise.all(this.calls.keys()), sleep(LONGEST_RETRY_MS, undefined, { ref: false })]);

@@ -12,6 +12,8 @@ import { type Checkpoint, getCheckpoint } from '../ledger/turn-replies';
 
 /** A larger run is read on its own, when it is started. */
 const LARGEST_LISTED_RUN = 4096;
+/** SQLite plans a statement again each time that a bare `limit ?` is bound, which costs more than running this one. */
+const LIMIT = 'limit cast(? as integer)';
 
 export interface DueStart {
   id: number;
@@ -57,7 +59,7 @@ export class DeliveryRepository {
    */
   async due(now: number, { inputs, startsPerFlow, staleBefore }: DueLimits): Promise<Due> {
     const first = `from outbox s where s.kind = 'start' and s.flow_key = flows.flow_key and s.not_before <= ?
-      and (s.delivered_at is null or s.delivered_at >= ?) order by s.position limit ?`;
+      and (s.delivered_at is null or s.delivered_at >= ?) order by s.position ${LIMIT}`;
     const starts =
       this.dialect === 'postgres'
         ? `cross join lateral (select * ${first}) as o`
@@ -77,7 +79,7 @@ export class DeliveryRepository {
         select id, run_id, null, id as position, delivered_at, data from outbox
         where data is not null and delivered_at is null and not_before <= ?
           and not exists (select 1 from outbox s where s.run_id = outbox.run_id and s.data is null)
-        order by id limit ?) as inputs`;
+        order by id ${LIMIT}) as inputs`;
     const query = compile(statement(text, now, staleBefore, startsPerFlow, now, inputs), this.dialect);
     const { rows } = await this.database.executeQuery<DueRow>(query);
 
