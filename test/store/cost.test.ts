@@ -75,6 +75,7 @@ const READS: [string, string, (store: Store) => Promise<unknown>][] = [
     ({ events }) => events.list({ packName: 'old', name: 'Message' }, DEEP),
   ],
   ['what an event did', '(position=? AND id<?)', ({ events }) => events.notes(1, 50)],
+  ['dropped triggers', '(position=?)', ({ events }) => events.droppedTriggers([1, ROWS - 1, ROWS])],
   ['the audit', '(kind_key=?)', ({ audit }) => audit.findRuns({}, 0, 50)],
   [
     'the audit of a step',

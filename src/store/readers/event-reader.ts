@@ -66,11 +66,16 @@ export class EventReader {
   /** For each of these events, the triggers that started no run. */
   async droppedTriggers(positions: number[]): Promise<EventNote[]> {
     if (positions.length === 0) return [];
+    const last = sql`from event_notes where position = events.position order by id desc limit ${SEARCHED_NOTES}`;
+    // SQLite has no `lateral`. Given SQLite's form, PostgreSQL would test every stored note against each event.
+    const notes =
+      this.dialect === 'postgres'
+        ? sql`cross join lateral (select id, data ${last}) as notes`
+        : sql`join event_notes as notes on notes.id in (select id ${last})`;
     const { rows } = await sql<{ data: string }>`
-      select event_notes.data from events join event_notes on event_notes.id in (
-        select id from event_notes where position = events.position order by id desc limit ${SEARCHED_NOTES})
+      select notes.data from events ${notes}
       where events.position in (${sql.join(positions)})
-      order by event_notes.id`.execute(this.database);
+      order by events.position, notes.id`.execute(this.database);
     return rows.map((row) => decode<EventNote>(row.data)).filter(isDroppedTrigger);
   }
 
