@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startServer, type TestServer } from '../test/support/server';
-import { compare, inParallel, inTurns } from './figures';
+import { compare, inParallel, inTurns } from './support/figures';
 
 const MANY = Number(process.env.BENCH_ALARMS ?? 10_000);
 const REST_SECONDS = Number(process.env.BENCH_REST_SECONDS ?? 15);

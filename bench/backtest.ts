@@ -5,8 +5,8 @@ import { RunService } from '../src/service';
 import { readSettings } from '../src/settings';
 import { openStore } from '../src/store';
 import { startServer } from '../test/support/server';
-import { inParallel, millisecondsOf, report, ROUNDS, samples } from './figures';
-import { residentMegabytes } from './resources';
+import { inParallel, millisecondsOf, report, ROUNDS, samples } from './support/figures';
+import { residentMegabytes } from './support/resources';
 
 const EVENTS = Number(process.env.BENCH_EVENTS ?? 100_000);
 const on = (name: string) => ({ packName: 'Bench', name });

@@ -9,7 +9,7 @@ import { createLogger } from '../src/logging';
 import { RunService } from '../src/service';
 import { readSettings } from '../src/settings';
 import { openStore } from '../src/store';
-import { inParallel } from './figures';
+import { inParallel } from './support/figures';
 
 async function main(databaseUrl: string, pack: string) {
   const store = await openStore({ dataDir: '', databaseUrl });

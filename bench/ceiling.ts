@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { atEndOfFile } from '../test/support/cleanup';
 import { behindRelay } from '../test/support/delaying-relay';
 import { startPostgres } from '../test/support/postgres';
-import { inTurns, perSecond, report } from './figures';
+import { inTurns, perSecond, report } from './support/figures';
 
 const RUNS = 1024;
 const IN_FLIGHT_EACH = 64;

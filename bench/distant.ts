@@ -4,9 +4,9 @@ import { behindRelay } from '../test/support/delaying-relay';
 import { startPostgres } from '../test/support/postgres';
 import { startServer, type TestServer } from '../test/support/server';
 import { startTemporal } from '../test/support/temporal';
-import { compare, inParallel, inTurns, median, perSecond, report, samples } from './figures';
-import { call } from './pack';
-import { twoSteps } from './two-steps';
+import { compare, inParallel, inTurns, median, perSecond, report, samples } from './support/figures';
+import { call } from './support/pack';
+import { twoSteps } from './support/two-steps';
 
 const IN_FLIGHT = 32;
 const RUNS = 128;

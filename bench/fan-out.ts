@@ -1,8 +1,8 @@
 import { eventually } from '../test/support/eventually';
 import { startServer, type TestServer } from '../test/support/server';
-import { compare, inParallel, inTurns, perSecond, report } from './figures';
-import { BenchPack } from './pack';
-import { residentMegabytes } from './resources';
+import { compare, inParallel, inTurns, perSecond, report } from './support/figures';
+import { BenchPack } from './support/pack';
+import { residentMegabytes } from './support/resources';
 
 const AT_ONCE = 32;
 const ITEMS = Number(process.env.BENCH_ITEMS ?? 1000);

@@ -1,7 +1,7 @@
 import { readFlow } from '../src/language';
 import { readSettings } from '../src/settings';
 import { Simulation } from '../src/simulator/simulation';
-import { compare, inTurns } from './figures';
+import { compare, inTurns } from './support/figures';
 
 // The CPU that the interpreter and the rules spend on one item, lap or member, at two sizes. It runs in the simulator,
 // where no database or Temporal adds a cost that would be the same at both.

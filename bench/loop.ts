@@ -1,8 +1,8 @@
 import { eventually } from '../test/support/eventually';
 import { startServer } from '../test/support/server';
 import { startBaseline } from './baseline';
-import { compare, inParallel, inTurns, perSecond } from './figures';
-import { BenchPack } from './pack';
+import { compare, inParallel, inTurns, perSecond } from './support/figures';
+import { BenchPack } from './support/pack';
 
 const SENDERS = 32;
 

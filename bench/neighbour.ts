@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startServer } from '../test/support/server';
-import { compare, median, millisecondsOf, report, samples } from './figures';
-import { BenchPack } from './pack';
+import { compare, median, millisecondsOf, report, samples } from './support/figures';
+import { BenchPack } from './support/pack';
 
 const ROWS = 30_000;
 const RENDERING_MS = 6000;

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { eventually } from '../test/support/eventually';
 import { startServer, type TestServer } from '../test/support/server';
 import { openSqlite } from '../test/support/sqlite';
-import { compare, inParallel, inTurns, median, millisecondsOf, report, samples } from './figures';
-import { call } from './pack';
+import { compare, inParallel, inTurns, median, millisecondsOf, report, samples } from './support/figures';
+import { call } from './support/pack';
 
 const STORED_RUNS = Number(process.env.BENCH_STORED_RUNS ?? 1_000_000);
 const CANCELLED_RUNS = Number(process.env.BENCH_CANCELLED_RUNS ?? 10_000);

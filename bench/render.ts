@@ -6,7 +6,7 @@ import {
   type Edition,
   type Value,
 } from '../src/template';
-import { compare, format, inTurns, median } from './figures';
+import { compare, format, inTurns, median } from './support/figures';
 
 const ROUND_MS = Number(process.env.BENCH_RENDER_MS ?? 300);
 const hosts = Array.from({ length: 20 }, (_, index) => ({ name: `web-${index}`, load: index / 20 }));

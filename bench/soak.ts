@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../test/support/eventually';
 import { startServer } from '../test/support/server';
-import { format } from './figures';
-import { databaseBytes, openFiles, residentMegabytes } from './resources';
-import { twoSteps } from './two-steps';
+import { format } from './support/figures';
+import { databaseBytes, openFiles, residentMegabytes } from './support/resources';
+import { twoSteps } from './support/two-steps';
 
 const MINUTES = Number(process.env.BENCH_MINUTES ?? 20);
 const RUNS_A_SECOND = 5;

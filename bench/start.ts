@@ -1,8 +1,8 @@
 import { startServer } from '../test/support/server';
-import { report, ROUNDS, samples } from './figures';
+import { report, ROUNDS, samples } from './support/figures';
 import { spawnCatchflow } from '../test/support/command';
 import { once } from 'node:events';
-import { call } from './pack';
+import { call } from './support/pack';
 
 export async function measureStart() {
   const server = await startServer();

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { eventually } from '../test/support/eventually';
 import { startServer, type TestServer } from '../test/support/server';
 import { openSqlite } from '../test/support/sqlite';
-import { compare, inTurns, median, millisecondsOf, samples } from './figures';
-import { call } from './pack';
+import { compare, inTurns, median, millisecondsOf, samples } from './support/figures';
+import { call } from './support/pack';
 
 const REQUESTS = 20;
 const on = (name: string) => ({ packName: 'Bench', name });

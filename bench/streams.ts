@@ -4,8 +4,8 @@ import { startKafka } from '../test/connectors/servers/kafka';
 import { startMosquitto } from '../test/connectors/servers/mosquitto';
 import { serveWith, upTo } from '../test/connectors/setup';
 import { eventually } from '../test/support/eventually';
-import { compare, inParallel, inTurns, millisecondsOf, report } from './figures';
-import { residentMegabytes } from './resources';
+import { compare, inParallel, inTurns, millisecondsOf, report } from './support/figures';
+import { residentMegabytes } from './support/resources';
 import { requestsPerSecond } from './unmatched';
 
 const MESSAGES = Number(process.env.BENCH_MESSAGES ?? 50_000);

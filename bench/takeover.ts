@@ -1,8 +1,8 @@
 import { createPostgresDatabase } from '../test/support/postgres';
 import { startServer, startWorker } from '../test/support/server';
 import { startTemporal } from '../test/support/temporal';
-import { inParallel, millisecondsOf, report, ROUNDS, samples } from './figures';
-import { twoSteps } from './two-steps';
+import { inParallel, millisecondsOf, report, ROUNDS, samples } from './support/figures';
+import { twoSteps } from './support/two-steps';
 
 /** Workers divide the runs by a hash, so with this many some are all but sure to fall to the dead one. */
 const RUNS = 16;

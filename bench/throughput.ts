@@ -2,9 +2,18 @@ import { startFullTemporal } from '../test/support/full-temporal';
 import { startPostgres } from '../test/support/postgres';
 import { startServer, type TestServer } from '../test/support/server';
 import { startBaseline } from './baseline';
-import { compare, inParallel, inTurns, median, percentile, perSecond, report, samples } from './figures';
-import { databaseBytes } from './resources';
-import { twoSteps } from './two-steps';
+import {
+  compare,
+  inParallel,
+  inTurns,
+  median,
+  percentile,
+  perSecond,
+  report,
+  samples,
+} from './support/figures';
+import { databaseBytes } from './support/resources';
+import { twoSteps } from './support/two-steps';
 
 const IN_FLIGHT = 32;
 const RUNS = 200;

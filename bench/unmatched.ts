@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { startServer } from '../test/support/server';
 import { startBareRoute } from './baseline';
-import { compare, inParallel, inTurns, millisecondsOf } from './figures';
+import { compare, inParallel, inTurns, millisecondsOf } from './support/figures';
 
 const CONNECTIONS = 64;
 const ROUND_MS = 3000;

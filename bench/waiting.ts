@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../test/support/eventually';
 import { startServer } from '../test/support/server';
-import { compare, inParallel, inTurns, median, percentile, report, samples } from './figures';
-import { BenchPack } from './pack';
-import { residentMegabytes } from './resources';
-import { twoSteps } from './two-steps';
+import { compare, inParallel, inTurns, median, percentile, report, samples } from './support/figures';
+import { BenchPack } from './support/pack';
+import { residentMegabytes } from './support/resources';
+import { twoSteps } from './support/two-steps';
 
 const BURST = 5000;
 const WAKES = 15;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { activityInfo } from '@temporalio/activity';
 import { Client } from '@temporalio/client';
 import { bundleWorkflowCode, DefaultLogger, NativeConnection, Runtime, Worker } from '@temporalio/worker';
-import { inParallel, perSecond, samples } from '../figures';
+import { inParallel, perSecond, samples } from '../support/figures';
 
 // The baselines' worker and client share one process and one connection, as ours do.
 

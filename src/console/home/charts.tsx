@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { Bucket, Overview, Period } from '../../api/operating';
 import { secondsText } from '../components/time';
 
+const ROOM_FOR_TOP_TICK = { margin: { top: 10, right: 4 } };
 const TIME: Intl.DateTimeFormatOptions = { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' };
 const AXIS_FORMATS: Record<Period, Intl.DateTimeFormatOptions> = {
   hour: TIME,
@@ -49,14 +50,15 @@ export function Charts({ overview: { series, period } }: { overview: Overview })
   return (
     <div className="charts">
       <Chart name="Runs ended" total={ended.toLocaleString()}>
-        <BarChart {...counts} type="stacked" series={STATUSES} />
+        <BarChart {...counts} barChartProps={ROOM_FOR_TOP_TICK} type="stacked" series={STATUSES} />
       </Chart>
       <Chart name="Failures" total={failures.toLocaleString()}>
-        <BarChart {...counts} series={[FAILED]} />
+        <BarChart {...counts} barChartProps={ROOM_FOR_TOP_TICK} series={[FAILED]} />
       </Chart>
       <Chart name="Mean duration" total={timed > 0 ? secondsText(seconds / timed) : 'None'}>
         <LineChart
           {...common}
+          lineChartProps={ROOM_FOR_TOP_TICK}
           series={DURATIONS}
           curveType="linear"
           dotProps={{ r: 2.5 }}

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { TestServer } from '../test/support/server';
-import { openSqlite } from '../test/support/sqlite';
+import type { TestServer } from '../../test/support/server';
+import { openSqlite } from '../../test/support/sqlite';
 
 export function residentMegabytes({ process: { child } }: TestServer) {
   return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)], { encoding: 'utf8' })) / 1024;

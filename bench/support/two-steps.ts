@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { eventually } from '../test/support/eventually';
-import type { TestServer } from '../test/support/server';
+import { eventually } from '../../test/support/eventually';
+import type { TestServer } from '../../test/support/server';
 import { BenchPack } from './pack';
 
 const on = (name: string) => ({ packName: 'Bench', name });

@@ -1,7 +1,7 @@
 import { Agent, request } from 'node:http';
-import { atEndOfFile } from '../test/support/cleanup';
-import type { Action } from '../test/support/api';
-import type { TestServer } from '../test/support/server';
+import { atEndOfFile } from '../../test/support/cleanup';
+import type { Action } from '../../test/support/api';
+import type { TestServer } from '../../test/support/server';
 
 const sharedAgent = new Agent({ keepAlive: true });
 
