@@ -45,7 +45,8 @@ test(`no guarantee is broken on the ${FAULTS_SET_UP} set-up, with seed ${seed}`,
     scheduled: history.schedule.fired.length,
     swept,
     lostAnswers,
-    backtest: { ...backtest.runs, unlikeReal: backtest.unlikeReal },
+    backtest: { ...backtest.runs, unlikeReal: backtest.unlikeReal, notes: backtest.notes },
+    outlastingBatches: trial.outlastingBatches,
     faults: inflicted,
     lost: count('lost'),
     doubled: count('doubled'),
@@ -56,5 +57,6 @@ test(`no guarantee is broken on the ${FAULTS_SET_UP} set-up, with seed ${seed}`,
   say(JSON.stringify(figures, null, 2));
   expect(violations.slice(0, 20)).toEqual([]);
   expect(figures.events).toBeGreaterThanOrEqual(sizes.events);
+  expect(history.runs.map(({ result }) => result)).toContain('vetoed');
   expectHonestBacktest(trial);
 }, 7_200_000);

@@ -66,6 +66,13 @@ export async function readThrottled({ store }: SetUp) {
     .map(({ context, seed }) => ({ case: Object.fromEntries(context).case, beganAt: seed.clock.time }));
 }
 
+/** The batches that were closed only after retention had taken their events. Each began from a copy of its last event. */
+export async function countOutlastingBatches({ store }: SetUp) {
+  const database = connect(store);
+  const query = database.selectFrom('events').select('position').where('data', 'like', '%"onlyFor":"batch"%');
+  return (await query.execute().finally(() => database.destroy())).length;
+}
+
 /** Looks into the database and Temporal themselves. */
 export async function findLeftOver({ store, temporalAddress }: SetUp) {
   const found: Record<string, string[]> = {};

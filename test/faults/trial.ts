@@ -5,7 +5,14 @@ import { eventually } from '../support/eventually';
 import { CASES, FLOWS, PACKS, SCHEDULED } from './cases';
 import { Clients } from './clients';
 import type { History } from './history';
-import { findLeftOver, readCounters, readLog, readRuns, readThrottled } from './observe';
+import {
+  countOutlastingBatches,
+  findLeftOver,
+  readCounters,
+  readLog,
+  readRuns,
+  readThrottled,
+} from './observe';
 import { Random } from './random';
 import type { Fault, SetUp } from './set-ups';
 import { countSwept, keepWhatIsSwept, putBackWhatWasSwept } from './sweeping';
@@ -139,13 +146,27 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
   const backtest: BacktestReport = (await api.expectStatus([200], 'POST', '/v1/backtests', { flows: FLOWS }))
     .json;
   recoveries.sort((a, b) => a.ms - b.ms);
-  return { history, backtest, inflicted, recoveries, swept, lostAnswers: clients.lostAnswers };
+  const outlastingBatches = await countOutlastingBatches(setUp);
+  return {
+    history,
+    backtest,
+    outlastingBatches,
+    inflicted,
+    recoveries,
+    swept,
+    lostAnswers: clients.lostAnswers,
+  };
 }
 
 /** The live flows, played against themselves over the whole history, differ in nothing, and do what really happened. */
-export function expectHonestBacktest({ history, backtest }: Awaited<ReturnType<typeof runTrial>>) {
+export function expectHonestBacktest({
+  history,
+  backtest,
+  outlastingBatches,
+}: Awaited<ReturnType<typeof runTrial>>) {
   expect(backtest).toMatchObject({
     runs: { same: history.runs.length, changed: 0, added: 0, removed: 0 },
-    unlikeReal: 0,
+    // The swept events are back, so such a batch is played from those. Neither its run nor the real one has a match.
+    unlikeReal: 2 * outlastingBatches,
   });
 }

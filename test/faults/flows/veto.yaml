@@ -3,8 +3,7 @@ name: veto
 trigger: { packName: Source, name: Veto, context: { case: '{{ Event.Payload.case }}' } }
 do:
   - timeout: 4s
-  - or:
+  - not:
       - catch: { packName: Source, name: Left, match: { case: '{{ Context.case }}' } }
         then: [{ exit: vetoed }]
-      - timeout: 1ms
   - exit: unopposed
