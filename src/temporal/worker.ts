@@ -8,6 +8,13 @@ const WORKFLOW_BUNDLE = join(__dirname, '../../workflow-bundle.js');
 /** The SDK's own default. */
 const ACTIVITY_SLOTS = { type: 'fixed-size', numSlots: 100 } as const;
 
+/**
+ * The SDK stops workflow code that has run for 5 s, which a paused machine also seems to have. Node.js can then crash
+ * (https://github.com/nodejs/node/issues/38503). Our workflow only repeats moves that a turn has already made, so it
+ * needs no such limit. The SDK reads this option, but leaves it out of its types.
+ */
+const NO_EXECUTION_TIMEOUT = { isolateExecutionTimeout: '24 days' };
+
 export function createWorker(
   connection: NativeConnection,
   settings: Settings,
@@ -28,5 +35,6 @@ export function createWorker(
     },
     // After a crash, each run that the dead worker had cached waits this long. The default is 10 s.
     stickyQueueScheduleToStartTimeout: '2s',
+    ...NO_EXECUTION_TIMEOUT,
   });
 }
