@@ -142,7 +142,10 @@ export class Relay {
       const ids = all.map(({ id }) => id);
       this.deliver(this.signalling, runId, ids, async () => {
         await this.parts.namespace.require();
-        if (!(await this.parts.workflows.signal(runId, all))) await this.reconciler.check(runId);
+        if (await this.parts.workflows.signal(runId, all)) return true;
+        // The run may be on its way to a new workflow. That only repeats its turns, so it will need this signal.
+        await this.reconciler.check(runId);
+        return false;
       });
     }
   }
@@ -154,7 +157,7 @@ export class Relay {
         this.hasBacklog = true;
         return;
       }
-      this.deliver(this.starting, runId, [id], () => this.start(runId, run));
+      this.deliver(this.starting, runId, [id], () => this.start(runId, run).then(() => true));
     }
   }
 
@@ -172,12 +175,13 @@ export class Relay {
     if (launch.resumes) await service.store.deliveries.dropStart(runId);
   }
 
-  private deliver(inFlight: Set<string>, runId: string, ids: number[], send: () => Promise<void>): void {
+  /** `send` tells whether Temporal now has the rows. */
+  private deliver(inFlight: Set<string>, runId: string, ids: number[], send: () => Promise<boolean>): void {
     inFlight.add(runId);
     const call = send()
-      .then(() => {
+      .then((hasArrived) => {
         this.failures.delete(runId);
-        for (const id of ids) this.unmarked.set(id, performance.now());
+        if (hasArrived) for (const id of ids) this.unmarked.set(id, performance.now());
       })
       .catch((error: unknown) => this.retryLater(runId, ids, error))
       .catch((error: unknown) => this.pause(error))
