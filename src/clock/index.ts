@@ -41,7 +41,7 @@ export class SteadyClock {
     if (Math.abs(time - expected()) > CLOCK_STEP_MS) this.allowForSuspension(running);
     const step = time - expected();
     if (Math.abs(step) > CLOCK_STEP_MS) {
-      const stepped = `${Math.round(Math.abs(step) / 1000)} s ${step > 0 ? 'ahead' : 'back'}`;
+      const stepped = describeStep(step);
       if (this.steppedAt === undefined) {
         this.warn(`The clock has stepped ${stepped}. Catchflow follows it only if that lasts for a minute`);
       }
@@ -55,8 +55,16 @@ export class SteadyClock {
 
   /** Goes by a clock that is so far ahead of this machine's. The first reading is believed at once. */
   follow(ahead: number): void {
+    const step = this.correction - ahead;
     this.correction = Math.abs(ahead) > CLOCK_STEP_MS / 2 ? ahead : 0;
-    if (this.isFollowing) return;
+    if (this.isFollowing) {
+      // The correction hides this machine's step from `now`, which may not have seen it yet.
+      if (Math.abs(step) > CLOCK_STEP_MS && this.steppedAt === undefined)
+        this.warn(
+          `The clock has stepped ${describeStep(step)}, against the database's, which Catchflow goes by`,
+        );
+      return;
+    }
     this.isFollowing = true;
     this.good = { time: Date.now() + this.correction, running: this.stopwatches.running() };
     if (this.correction !== 0) {
@@ -72,6 +80,10 @@ export class SteadyClock {
     this.good.time += Math.round(suspended - this.suspended);
     this.suspended = suspended;
   }
+}
+
+function describeStep(step: number): string {
+  return `${Math.round(Math.abs(step) / 1000)} s ${step > 0 ? 'ahead' : 'back'}`;
 }
 
 let steady: SteadyClock | undefined;

@@ -178,8 +178,9 @@ describe("the issuer's keys", () => {
 
   test('tokens that name an unknown one share a fetch', async () => {
     const own = await startIssuer();
-    const verifier = new Issuer({ url: own.url, clientId: CLIENT_ID }, createLogger({ logLevel: 'silent' }));
     const token = await own.sign({}, await createKey('unknown'));
+    // Its first fetch begins here, and is still under way when the tokens come.
+    const verifier = new Issuer({ url: own.url, clientId: CLIENT_ID }, createLogger({ logLevel: 'silent' }));
     const verdicts = await Promise.all(Array.from({ length: 20 }, () => verifier.verify(token)));
     expect(verdicts).toEqual(Array(20).fill(expect.objectContaining({ code: 'invalid-token' })));
     expect(own.state.fetches).toBe(1);

@@ -46,3 +46,9 @@ test("a process goes by the database's clock from its first reading", () => {
   expect(after(1000)).toBe(1000 - HOUR);
   expect(warnings).toEqual([expect.stringContaining("3600 s off the database's")]);
 });
+
+test("a step that a reading of the database's clock meets first is logged too", () => {
+  const { clock, warnings } = machine();
+  for (const ahead of [0, -HOUR, -HOUR]) clock.follow(ahead);
+  expect(warnings).toEqual([expect.stringContaining('has stepped 3600 s ahead')]);
+});
