@@ -123,7 +123,7 @@ export async function runTrial(setUp: SetUp, options: TrialOptions) {
     await Promise.all(packs);
   }
 
-  // In a short trial, live runs may have held every event until now.
+  // A killed process keeps the lease on retention for 30 s, so a short trial may have swept nothing yet.
   await eventually(async () => (await countSwept(setUp.store)) > 0);
   await Promise.all(setUp.processes.map((each) => each.restartWith({ CATCHFLOW_EVENT_RETENTION: '30d' })));
   const swept = await countSwept(setUp.store);
